@@ -1,0 +1,73 @@
+package dev.dross.engine;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Wording that messages share, the same in every locale. */
+public final class Words {
+  private Words() {}
+
+  /** "1 line", "1,200 lines". */
+  public static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** A share as "12%", with a decimal below 10% so that small ones do not all read 0%. */
+  public static String percent(double share) {
+    if (share > 0 && share < 0.0005) {
+      return "<0.1%";
+    }
+    return share > 0 && share < 0.0995
+        ? format("%.1f%%", share * 100)
+        : format("%.0f%%", share * 100);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String template, Object... arguments) {
+    return String.format(Locale.ROOT, template, arguments);
+  }
+
+  /** The choice that is spelled most like {@code typed}; the first of equals. */
+  public static String nearest(String typed, Collection<String> choices) {
+    return choices.stream()
+        .min(
+            Comparator.comparingInt(
+                choice -> choice.startsWith(typed) ? 1 : distance(typed, choice)))
+        .orElseThrow();
+  }
+
+  /** The number of single-character edits between two words. */
+  public static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+
+  /**
+   * Replaces control characters with their visible pictures, so that text cannot drive a terminal.
+   */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    text.codePoints().forEach(c -> safe.appendCodePoint(c == '\n' || c == '\t' ? c : printable(c)));
+    return safe.toString();
+  }
+
+  /** The character itself, or a visible stand-in for a control or direction-changing one. */
+  public static int printable(int c) {
+    if (c < 0x20) {
+      return 0x2400 + c;
+    }
+    boolean reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    return Character.isISOControl(c) || reorders || c == 0xfffe || c == 0xffff ? 0xfffd : c;
+  }
+}

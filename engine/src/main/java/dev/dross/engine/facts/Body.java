@@ -1,0 +1,31 @@
+package dev.dross.engine.facts;
+
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.BitSet;
+
+/**
+ * A function's own nodes: not those of items declared inside it, nor statements that only tests
+ * get.
+ */
+record Body(SyntaxTree tree, int function, BitSet test) {
+  /** Whether the node and all below it belong to something else. */
+  boolean excludes(int node) {
+    Kind kind = tree.kind(node);
+    if (kind == Kind.ATTRIBUTE_ITEM) {
+      int next = tree.next(node);
+      if (next != SyntaxTree.NONE && excludes(next)) {
+        return true;
+      }
+    }
+    boolean isItem =
+        ItemReader.kindOf(kind) != null && kind != Kind.CONST_ITEM && kind != Kind.STATIC_ITEM;
+    return isItem || test.get(node) != test.get(function);
+  }
+
+  /** The block, or {@link SyntaxTree#NONE}. */
+  int block() {
+    return tree.child(function, Role.BODY);
+  }
+}

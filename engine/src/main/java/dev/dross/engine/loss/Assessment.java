@@ -1,0 +1,122 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.SourceFile;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The loss of the reported part of a workspace, split exactly among its hotspots.
+ *
+ * @param reported whether a file is under a path that the user named
+ * @param codeLines production lines, less redundant copies and unreferenced functions; at least 1
+ * @param hotspots largest first
+ */
+public record Assessment(
+    Workspace workspace,
+    Predicate<RepoPath> reported,
+    double composite,
+    double codeLines,
+    List<Score> scores,
+    List<Hotspot> hotspots) {
+  /** One dimension's result; a {@code score} of 1 is perfect. */
+  public record Score(Dimension dimension, double score, double loss, double penalty) {}
+
+  /**
+   * Scores what {@code reported} accepts. Twins, callers and cycles are sought in the whole
+   * workspace.
+   */
+  public static Assessment of(Workspace workspace, Policy policy, Predicate<RepoPath> reported) {
+    List<Hotspot> weighted = new ArrayList<>();
+    Map<Decl, Double> needless = new LinkedHashMap<>();
+    for (Dimension dimension : policy.dimensions()) {
+      Measure measure = dimension.measure(policy);
+      for (Charge charge : measure.charges(workspace)) {
+        if (reported.test(charge.decl().file().path()) && charge.penalty() * measure.weight() > 0) {
+          weighted.add(new Hotspot(dimension, charge, charge.penalty() * measure.weight(), 0));
+          needless.merge(charge.decl(), charge.needless(), Math::max);
+        }
+      }
+    }
+    // Summing in order of size makes every total the same whatever the files are called.
+    weighted.sort(Hotspot.WORST_FIRST);
+    double written =
+        workspace.files().values().stream()
+            .map(Decl::file)
+            .filter(file -> reported.test(file.path()))
+            .mapToInt(SourceFile::codeLines)
+            .sum();
+    double lines =
+        Math.max(
+            1,
+            written - needless.values().stream().mapToDouble(Double::doubleValue).sorted().sum());
+    Map<Dimension, Double> penalties = new EnumMap<>(Dimension.class);
+    policy.dimensions().forEach(dimension -> penalties.put(dimension, 0.0));
+    weighted.forEach(
+        hotspot -> penalties.merge(hotspot.dimension(), hotspot.penalty(), Double::sum));
+    double total = penalties.values().stream().mapToDouble(Double::doubleValue).sum();
+    double composite = total == 0 ? 0 : composite(penalties.values(), lines, policy);
+    double rate = total == 0 ? 0 : composite / total;
+    return new Assessment(
+        workspace,
+        reported,
+        composite,
+        lines,
+        penalties.entrySet().stream()
+            .map(
+                entry ->
+                    new Score(
+                        entry.getKey(),
+                        StrictMath.exp(-entry.getValue() / lines),
+                        rate * entry.getValue(),
+                        entry.getValue()))
+            .toList(),
+        weighted.stream()
+            .map(
+                hotspot ->
+                    new Hotspot(
+                        hotspot.dimension(),
+                        hotspot.charge(),
+                        hotspot.penalty(),
+                        rate * hotspot.penalty()))
+            .toList());
+  }
+
+  public Band band() {
+    return Band.of(composite);
+  }
+
+  /** A loss as a fraction of the composite. */
+  public double share(double loss) {
+    return composite == 0 ? 0 : loss / composite;
+  }
+
+  /** The warnings about reported files. */
+  public List<Warning> warnings() {
+    return workspace.warnings().stream()
+        .filter(warning -> reported.test(warning.file()) || !warning.file().isRust())
+        .toList();
+  }
+
+  /** The declarations in reported files. */
+  public Stream<Decl> decls() {
+    return workspace.decls().stream().filter(decl -> reported.test(decl.file().path()));
+  }
+
+  private static double composite(Collection<Double> penalties, double lines, Policy policy) {
+    double[] exponents = penalties.stream().mapToDouble(penalty -> -penalty / lines).toArray();
+    return policy.mean().equals("geometric")
+        ? -StrictMath.expm1(Arrays.stream(exponents).average().orElseThrow())
+        : -Arrays.stream(exponents).map(StrictMath::expm1).average().orElseThrow();
+  }
+}

@@ -1,0 +1,38 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.Workers;
+import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.store.Settings;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+
+/** Scores a project as it is on disk. Asked again, it parses only what changed. */
+public final class Assessor {
+  private final Project project;
+  private final Optional<Path> policyFile;
+  private final FactsReader reader = new FactsReader();
+
+  public Assessor(Project project, Optional<Path> policyFile) {
+    this.project = project;
+    this.policyFile = policyFile;
+  }
+
+  public Project project() {
+    return project;
+  }
+
+  /** Reads the settings and the files afresh. */
+  public Assessment assess(FactsReader.Progress progress) {
+    Settings settings = Settings.of(project.root());
+    SourceTree tree = project.scan(settings);
+    project.requireRust(tree);
+    // Loading the policy costs little but class loading, which overlaps with the parse this way.
+    FutureTask<Policy> policy = Workers.start("policy", () -> Policy.of(settings, policyFile));
+    Workspace workspace = Workspace.of(tree, reader, progress);
+    return Assessment.of(workspace, Workers.await(policy), project::reports);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Workspace;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What one dimension holds against one declaration.
+ *
+ * @param penalty in lines, before weighting
+ * @param needless the lines that the fix would delete, which therefore do not count as code
+ * @param detail the reason and the fix, in plain words
+ * @param marks the lines to blame
+ * @param related the twins of a duplicate, or the modules that a module calls
+ */
+public record Charge(
+    Decl decl,
+    double penalty,
+    double needless,
+    String detail,
+    List<Mark> marks,
+    List<Decl> related) {
+  /** Lines that cause loss, with a few words for the first of them. */
+  public record Mark(int line, int endLine, String note) {
+    static Mark at(int line, String note) {
+      return new Mark(line, line, note);
+    }
+
+    static Mark over(Decl decl) {
+      return new Mark(decl.line(), decl.item().endLine(), "");
+    }
+  }
+
+  static Charge of(Decl decl, double penalty, String detail, List<Mark> marks) {
+    return new Charge(decl, penalty, 0, detail, marks, List.of());
+  }
+
+  /** The production functions that have a body. */
+  static Stream<Decl> functions(Workspace workspace) {
+    return workspace.decls().stream()
+        .filter(
+            decl ->
+                decl.isProduction()
+                    && decl.item().detail() instanceof FunctionFacts function
+                    && function.hasBody());
+  }
+}

@@ -1,0 +1,45 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.source.RepoPath;
+import java.util.Comparator;
+
+/**
+ * A charge with its exact part of the composite loss.
+ *
+ * @param penalty in lines, weighted
+ */
+public record Hotspot(Dimension dimension, Charge charge, double penalty, double loss) {
+  /** Largest first, and in source order among equals. */
+  public static final Comparator<Hotspot> WORST_FIRST =
+      Comparator.comparingDouble(Hotspot::penalty)
+          .reversed()
+          .thenComparing(Hotspot::file)
+          .thenComparingInt(Hotspot::line)
+          .thenComparing(Hotspot::dimension);
+
+  public Decl decl() {
+    return charge.decl();
+  }
+
+  public String path() {
+    return decl().path();
+  }
+
+  public RepoPath file() {
+    return decl().file().path();
+  }
+
+  public int line() {
+    return decl().line();
+  }
+
+  public String detail() {
+    return charge.detail();
+  }
+
+  /** {@code file:line}. */
+  public String location() {
+    return file() + ":" + line();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.store.Overrides;
+import dev.dross.engine.store.Settings;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every threshold and weight of the loss.
+ *
+ * @param mean "geometric" or "arithmetic": how the dimensions' scores are averaged
+ */
+public record Policy(
+    String schema,
+    String mean,
+    Bloat bloat,
+    Branching complexity,
+    Duplication duplication,
+    StateCardinality stateCardinality,
+    CodeEconomy codeEconomy,
+    Coupling couplingDensity) {
+  private static final String SCHEMA = "dross.policy/1";
+
+  public static final Policy DEFAULT =
+      new Policy(
+          SCHEMA,
+          "geometric",
+          new Bloat(true, 2, 35),
+          new Branching(true, 6, 15),
+          new Duplication(true, 2, 6, 4),
+          new StateCardinality(true, 16, 5, 2),
+          new CodeEconomy(true, 3, "unearned", 3),
+          new Coupling(true, 12, 10, 1));
+
+  public Policy {
+    requireOneOf("schema", schema, SCHEMA);
+    requireOneOf("mean", mean, "geometric", "arithmetic");
+  }
+
+  /** The defaults, under the root's settings, under the file that {@code --policy} names. */
+  public static Policy of(Settings settings, Optional<Path> file) {
+    Policy policy = settings.policy().over(DEFAULT, Policy.class);
+    return file.map(path -> Overrides.read(path, "policy"))
+        .map(all -> all.has("policy") ? all.section("policy") : all)
+        .map(own -> own.over(policy, Policy.class))
+        .orElse(policy);
+  }
+
+  /** The dimensions that are on. */
+  public List<Dimension> dimensions() {
+    return Arrays.stream(Dimension.values())
+        .filter(dimension -> dimension.measure(this).enabled())
+        .toList();
+  }
+
+  static void requireOneOf(String key, String value, String... choices) {
+    if (!List.of(choices).contains(value)) {
+      throw new IllegalArgumentException(
+          "`"
+              + key
+              + "` must be \""
+              + String.join("\" or \"", choices)
+              + "\", not \""
+              + value
+              + "\"");
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.dross.engine.loss;
+
+import dev.dross.engine.loss.Snapshot.HotspotRow;
+import dev.dross.engine.source.RepoPath;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What changed between two snapshots. A negative delta is an improvement.
+ *
+ * @param converged whether the composite moved by less than {@link #CONVERGED}
+ * @param items the hotspots whose own penalty changed, largest change first
+ */
+public record SnapshotDiff(
+    String schema,
+    double before,
+    double after,
+    double delta,
+    boolean converged,
+    List<DimensionChange> dimensions,
+    List<ItemChange> items) {
+  public static final double CONVERGED = 0.005;
+
+  private static final double ROUNDING = 1e-9;
+
+  /** One dimension's loss. */
+  public record DimensionChange(String name, double before, double after, double delta) {}
+
+  /** One hotspot; {@code status} is "new", "gone", "worse" or "better". */
+  public record ItemChange(
+      String path, RepoPath file, int line, String dimension, double delta, String status) {}
+
+  public static SnapshotDiff between(Snapshot before, Snapshot after) {
+    double delta = after.compositeLoss() - before.compositeLoss();
+    List<DimensionChange> dimensions =
+        Stream.concat(before.dimensions().stream(), after.dimensions().stream())
+            .map(Snapshot.DimensionRow::name)
+            .distinct()
+            .map(
+                name ->
+                    new DimensionChange(
+                        name,
+                        loss(before, name),
+                        loss(after, name),
+                        loss(after, name) - loss(before, name)))
+            .toList();
+    return new SnapshotDiff(
+        "dross.diff/1",
+        before.compositeLoss(),
+        after.compositeLoss(),
+        delta,
+        Math.abs(delta) < CONVERGED,
+        dimensions,
+        items(before, after));
+  }
+
+  /** The same with one or both lists emptied. */
+  public SnapshotDiff keeping(boolean keepDimensions, boolean keepItems) {
+    return new SnapshotDiff(
+        schema,
+        before,
+        after,
+        delta,
+        converged,
+        keepDimensions ? dimensions : List.of(),
+        keepItems ? items : List.of());
+  }
+
+  private static double loss(Snapshot snapshot, String dimension) {
+    return snapshot.dimensions().stream()
+        .filter(row -> row.name().equals(dimension))
+        .mapToDouble(Snapshot.DimensionRow::loss)
+        .sum();
+  }
+
+  /**
+   * Compares penalties, not losses: every loss shifts a little when anything changes. Hotspots are
+   * paired by path first, and the rest by bare name, which is how a moved item is recognised.
+   */
+  private static List<ItemChange> items(Snapshot before, Snapshot after) {
+    List<HotspotRow> old = new ArrayList<>(before.hotspots());
+    List<HotspotRow> now = new ArrayList<>(after.hotspots());
+    List<ItemChange> changes = new ArrayList<>();
+    pair(old, now, row -> row.path() + " " + size(row), changes);
+    pair(old, now, HotspotRow::path, changes);
+    pair(
+        old,
+        now,
+        row -> row.path().substring(row.path().lastIndexOf(':') + 1) + " " + size(row),
+        changes);
+    // What is missing from a list that was cut short may only have fallen off its end.
+    double oldFloor = floor(before);
+    double newFloor = floor(after);
+    old.stream()
+        .filter(row -> size(row) > newFloor)
+        .forEach(row -> changes.add(change(row, -row.loss(), "gone")));
+    now.stream()
+        .filter(row -> size(row) > oldFloor)
+        .forEach(row -> changes.add(change(row, row.loss(), "new")));
+    changes.sort(Comparator.comparingDouble(change -> -Math.abs(change.delta())));
+    return List.copyOf(changes);
+  }
+
+  /**
+   * Takes the rows that agree on {@code key} and dimension out of both lists, noting those that
+   * changed.
+   */
+  private static void pair(
+      List<HotspotRow> old,
+      List<HotspotRow> now,
+      Function<HotspotRow, String> key,
+      List<ItemChange> changes) {
+    Map<String, Deque<HotspotRow>> waiting = new LinkedHashMap<>();
+    old.forEach(
+        row ->
+            waiting
+                .computeIfAbsent(row.dimension() + key.apply(row), _ -> new ArrayDeque<>())
+                .add(row));
+    List<HotspotRow> unpaired = new ArrayList<>();
+    for (HotspotRow row : now) {
+      HotspotRow was =
+          waiting.getOrDefault(row.dimension() + key.apply(row), new ArrayDeque<>()).pollFirst();
+      if (was == null) {
+        unpaired.add(row);
+      } else if (Math.abs(size(row) - size(was)) > ROUNDING) {
+        HotspotRow larger = size(row) > size(was) ? row : was;
+        changes.add(
+            change(
+                row,
+                (size(row) - size(was)) * larger.loss() / size(larger),
+                size(row) > size(was) ? "worse" : "better"));
+      }
+    }
+    old.clear();
+    waiting.values().forEach(old::addAll);
+    now.clear();
+    now.addAll(unpaired);
+  }
+
+  private static double floor(Snapshot snapshot) {
+    return snapshot.hotspots().size() >= snapshot.hotspotCount()
+        ? 0
+        : snapshot.hotspots().stream()
+            .mapToDouble(SnapshotDiff::size)
+            .min()
+            .orElse(Double.MAX_VALUE);
+  }
+
+  private static double size(HotspotRow row) {
+    return row.penalty() > 0 ? row.penalty() : row.loss();
+  }
+
+  private static ItemChange change(HotspotRow row, double delta, String status) {
+    return new ItemChange(row.path(), row.file(), row.line(), row.dimension(), delta, status);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.dross.engine.model;
+
+import dev.dross.engine.facts.Call;
+import dev.dross.engine.facts.ItemKind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The calls that production code makes.
+ *
+ * @param edges those that reach a function of the workspace, in source order
+ * @param missed for each caller with any, its calls that left the workspace or stayed ambiguous
+ */
+public record CallGraph(List<Edge> edges, Map<Decl, Missed> missed) {
+  /** One resolved call site. */
+  public record Edge(Decl caller, Decl callee, int line) {}
+
+  /** The calls of one function that give no edge. */
+  public record Missed(int external, int unresolved) {}
+
+  static CallGraph of(List<Decl> decls, CallResolver resolver) {
+    List<Edge> edges = new ArrayList<>();
+    Map<Decl, Missed> missed = new LinkedHashMap<>();
+    for (Decl caller : decls) {
+      if (caller.kind() != ItemKind.FUNCTION || !caller.isProduction()) {
+        continue;
+      }
+      int external = 0;
+      int unresolved = 0;
+      for (Call call : caller.function().calls()) {
+        switch (resolver.resolve(call, caller)) {
+          case CallResolver.Outcome.Inside(Decl callee) when !callee.isTest() ->
+              edges.add(new Edge(caller, callee, call.line()));
+          case CallResolver.Outcome.Outside _ -> external++;
+          default -> unresolved++;
+        }
+      }
+      if (external + unresolved > 0) {
+        missed.put(caller, new Missed(external, unresolved));
+      }
+    }
+    return new CallGraph(List.copyOf(edges), Collections.unmodifiableMap(missed));
+  }
+}

@@ -1,0 +1,289 @@
+package dev.dross.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.facts.Detail;
+import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.facts.Item;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Span;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives every Rust file one place: under the crate whose {@code mod} lines lead to it, else by its
+ * path.
+ */
+final class ModuleTree {
+  private static final Set<String> FOLDER_FILES = Set.of("lib.rs", "main.rs", "mod.rs");
+
+  private final NavigableMap<RepoPath, FileFacts> facts;
+  private final Packages packages;
+  private final Map<RepoPath, Decl> byFile = new TreeMap<>();
+  private final Map<RepoPath, Decl> byFolder = new HashMap<>();
+  private final List<Decl> roots = new ArrayList<>();
+  private final Deque<Runnable> testModules = new ArrayDeque<>();
+
+  ModuleTree(NavigableMap<RepoPath, FileFacts> facts, Packages packages) {
+    this.facts = facts;
+    this.packages = packages;
+    packages.crates().stream()
+        .filter(crate -> !byFile.containsKey(crate.rootFile()))
+        .forEach(this::plant);
+    finishTestModules();
+    // A loose file that declares modules goes before those that it may declare.
+    Comparator<RepoPath> parentsFirst =
+        Comparator.<RepoPath>comparingInt(file -> ownFolder(file).segments().size())
+            .thenComparing(file -> !declaresModules(file));
+    for (RepoPath file :
+        facts.keySet().stream()
+            .filter(file -> !byFile.containsKey(file))
+            .sorted(parentsFirst)
+            .toList()) {
+      if (!byFile.containsKey(file)) {
+        adopt(file);
+        finishTestModules();
+      }
+    }
+  }
+
+  List<Decl> roots() {
+    return roots;
+  }
+
+  /** The module of each file. */
+  Map<RepoPath, Decl> byFile() {
+    return byFile;
+  }
+
+  private void plant(Crate crate) {
+    RepoPath file = crate.rootFile();
+    roots.add(
+        load(
+            file,
+            crate.name(),
+            Visibility.PUBLIC,
+            crate,
+            null,
+            file.parent(),
+            crate.target() == Crate.Target.TEST,
+            false));
+  }
+
+  /**
+   * {@code #[cfg(test)] mod} lines wait, so that a file which production code shares is production.
+   */
+  private void finishTestModules() {
+    while (!testModules.isEmpty()) {
+      testModules.removeFirst().run();
+    }
+  }
+
+  /** Declares a file as a module whose own modules lie in {@code folder}. */
+  private Decl load(
+      RepoPath path,
+      String name,
+      Visibility visibility,
+      Crate crate,
+      @Nullable Decl parent,
+      RepoPath folder,
+      boolean test,
+      boolean loose) {
+    FileFacts content = requireNonNull(facts.get(path));
+    SourceFile file = new SourceFile(path, content, test || content.test(), loose);
+    Decl module = new Decl(fileModule(name, visibility, content), file, crate, parent, file.test());
+    byFile.put(path, module);
+    byFolder.putIfAbsent(folder, module);
+    List<Decl> declared = new ArrayList<>();
+    Map<Decl, RepoPath> folders = new HashMap<>(Map.of(module, folder));
+    for (Item item : content.items()) {
+      Decl holder = item.parent() == Item.TOP ? module : declared.get(item.parent());
+      RepoPath base = folders.getOrDefault(holder.module(), folder);
+      // #[path] counts from the file's own folder, except inside an inline module.
+      RepoPath pathBase = holder.module().equals(module) ? path.parent() : base;
+      if (item.detail() instanceof Detail.Mod mod && !mod.inline()) {
+        declared.add(holder);
+        if (item.test()) {
+          testModules.add(() -> follow(item, mod, holder, base, pathBase));
+        } else {
+          follow(item, mod, holder, base, pathBase);
+        }
+        continue;
+      }
+      Decl decl = new Decl(item, file, crate, holder, file.test() || item.test());
+      declared.add(decl);
+      if (item.detail() instanceof Detail.Mod mod) {
+        RepoPath inner =
+            mod.paths().isEmpty()
+                ? base.resolve(item.name())
+                : pathBase.resolve(mod.paths().getFirst());
+        folders.put(decl, inner);
+        byFolder.putIfAbsent(inner, decl);
+      }
+    }
+    content
+        .imports()
+        .forEach(
+            used -> (used.scope() == Item.TOP ? module : declared.get(used.scope())).add(used));
+    return module;
+  }
+
+  private void follow(Item item, Detail.Mod mod, Decl holder, RepoPath base, RepoPath pathBase) {
+    Map<RepoPath, RepoPath> foldersByFile = new LinkedHashMap<>();
+    mod.paths().stream()
+        .map(pathBase::resolve)
+        .forEach(file -> foldersByFile.put(file, file.parent()));
+    RepoPath folder = base.resolve(item.name());
+    if (mod.paths().isEmpty() || foldersByFile.keySet().stream().noneMatch(facts::containsKey)) {
+      Stream.of(base.resolve(item.name() + ".rs"), folder.resolve("mod.rs"))
+          .filter(facts::containsKey)
+          .limit(1)
+          .forEach(file -> foldersByFile.put(file, folder));
+    }
+    foldersByFile.forEach(
+        (file, inner) -> {
+          if (facts.containsKey(file) && !byFile.containsKey(file)) {
+            load(
+                file,
+                item.name(),
+                item.visibility(),
+                holder.crate(),
+                holder,
+                inner,
+                holder.isTest() || item.test(),
+                false);
+          }
+        });
+  }
+
+  private void adopt(RepoPath file) {
+    Optional<RepoPath> home = packages.homeOf(file);
+    boolean isRoot = file.name().equals("lib.rs") || file.name().equals("main.rs");
+    if (home.isEmpty() && isRoot) {
+      RepoPath folder = file.parent().name().equals("src") ? file.parent().parent() : file.parent();
+      Crate.Target target =
+          isLooseTest(file, home)
+              ? Crate.Target.TEST
+              : file.name().equals("lib.rs") ? Crate.Target.LIBRARY : Crate.Target.BINARY;
+      plant(
+          new Crate(
+              folder.isRoot() ? "crate" : Packages.identifier(folder.name()),
+              target,
+              file,
+              folder,
+              Map.of()));
+      return;
+    }
+    RepoPath folder =
+        file.name().equals("mod.rs") && !file.parent().equals(home.orElse(RepoPath.ROOT))
+            ? file.parent()
+            : file.parent().resolve(file.stem());
+    Decl parent = moduleFor(folder.parent(), file, home);
+    load(
+        file,
+        Packages.identifier(folder.name()),
+        Visibility.PUBLIC,
+        parent.crate(),
+        parent,
+        folder,
+        parent.isTest() || isLooseTest(file, home),
+        true);
+  }
+
+  private boolean isLooseTest(RepoPath file, Optional<RepoPath> home) {
+    RepoPath folder = file.parent().below(home.orElse(RepoPath.ROOT));
+    return Packages.inTestFolder(folder)
+        || folder.segments().contains("tests")
+        || file.name().equals("tests.rs")
+        || home.filter(packages::isTestPackage).isPresent();
+  }
+
+  /**
+   * The module whose files lie in {@code folder}, made up for {@code file}'s sake if there is none.
+   */
+  private Decl moduleFor(RepoPath folder, RepoPath file, Optional<RepoPath> home) {
+    Decl known = byFolder.get(folder);
+    // A build script or a test target lends no name to the files that happen to lie beside it.
+    if (known != null
+        && (known.parent() != null || known.crate().target().compareTo(Crate.Target.BINARY) <= 0)) {
+      return known;
+    }
+    SourceFile source =
+        new SourceFile(file, requireNonNull(facts.get(file)), isLooseTest(file, home), true);
+    RepoPath top = home.orElse(RepoPath.ROOT);
+    Decl made;
+    if (folder.equals(top) || folder.equals(top.resolve("src"))) {
+      String name = home.map(packages::crateName).orElse("crate");
+      Crate crate =
+          new Crate(
+              name,
+              Crate.Target.LIBRARY,
+              file,
+              top,
+              home.map(packages::dependencies).orElse(Map.of()));
+      made = new Decl(madeUpModule(name), source, crate, null, false);
+      roots.add(made);
+    } else {
+      Decl parent = moduleFor(folder.parent(), file, home);
+      made =
+          new Decl(
+              madeUpModule(Packages.identifier(folder.name())),
+              source,
+              parent.crate(),
+              parent,
+              parent.isTest() || isLooseTest(folder.resolve("mod.rs"), home));
+    }
+    byFolder.put(folder, made);
+    return made;
+  }
+
+  private boolean declaresModules(RepoPath file) {
+    return requireNonNull(facts.get(file)).items().stream()
+        .anyMatch(item -> item.detail() instanceof Detail.Mod mod && !mod.inline());
+  }
+
+  private static RepoPath ownFolder(RepoPath file) {
+    return FOLDER_FILES.contains(file.name()) ? file.parent() : file;
+  }
+
+  private static Item fileModule(String name, Visibility visibility, FileFacts content) {
+    return module(
+        name,
+        visibility,
+        Math.max(1, content.codeLines().length() - 1),
+        new Detail.Mod(false, List.of()));
+  }
+
+  /** A folder that no file stands for has no text, so it is no {@link Detail.Mod}. */
+  private static Item madeUpModule(String name) {
+    return module(name, Visibility.PUBLIC, 1, new Detail.None());
+  }
+
+  private static Item module(String name, Visibility visibility, int endLine, Detail detail) {
+    Span none = new Span(0, 0);
+    return new Item(
+        ItemKind.MODULE,
+        name,
+        Item.TOP,
+        visibility,
+        1,
+        endLine,
+        new Item.Extent(none, none),
+        false,
+        detail);
+  }
+}

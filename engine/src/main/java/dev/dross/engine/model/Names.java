@@ -1,0 +1,313 @@
+package dev.dross.engine.model;
+
+import dev.dross.engine.facts.Detail;
+import dev.dross.engine.facts.Import;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.source.RepoPath;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Resolves paths as rustc does: through scopes, {@code use}, globs, re-exports and renamed crates.
+ */
+public final class Names {
+  private static final Set<String> PRELUDE =
+      Set.of(
+          ("std core alloc Option Some None Result Ok Err Vec String Box Default From Into Clone Iterator "
+                  + "IntoIterator ToString ToOwned AsRef TryFrom TryInto PartialEq PartialOrd Ord Drop Send Sync Sized Copy Eq Fn FnMut FnOnce drop size_of "
+                  + "align_of bool char str u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 & []")
+              .split(" ", -1));
+
+  private final Map<RepoPath, Decl> modulesByFile;
+  private final Map<Decl, Scope> scopes = new HashMap<>();
+  private final Map<Query, Found> settled = new HashMap<>();
+  private final Set<Query> underWay = new HashSet<>();
+  private final Map<Glob, List<Decl>> globTargets = new HashMap<>();
+  private int cyclesCut;
+  private int resolvingGlobs;
+
+  /** Rust keeps types and modules apart from functions and constants. */
+  public enum Space {
+    TYPES,
+    VALUES
+  }
+
+  /**
+   * What a path leads to.
+   *
+   * @param decls several where {@code cfg} gives alternatives; none if it leaves the workspace or
+   *     is lost
+   * @param foreign the last name of a path that leaves the workspace, else empty
+   * @param rest the segments left over after a type: a variant or an associated item
+   */
+  public record Found(List<Decl> decls, String foreign, List<String> rest) {
+    static final Found NOTHING = new Found(List.of(), "", List.of());
+
+    static Found of(List<Decl> decls) {
+      return new Found(decls, "", List.of());
+    }
+
+    static Found outside(String name) {
+      return new Found(List.of(), name, List.of());
+    }
+
+    boolean isNothing() {
+      return decls.isEmpty() && foreign.isEmpty();
+    }
+
+    /** Both alternatives; the workspace's own win over foreign ones. */
+    Found or(Found other) {
+      if (decls.isEmpty() || other.decls.isEmpty()) {
+        return !decls.isEmpty() || other.isNothing() ? this : other;
+      }
+      return new Found(
+          Stream.concat(decls.stream(), other.decls.stream()).distinct().toList(), "", rest);
+    }
+  }
+
+  private record Query(Decl scope, String name, Space space, boolean seesPrivate) {}
+
+  private record Glob(Decl scope, List<String> path) {}
+
+  private record Scope(Map<String, List<Decl>> decls, Map<String, List<Import>> imports) {}
+
+  Names(Map<RepoPath, Decl> modulesByFile) {
+    this.modulesByFile = modulesByFile;
+  }
+
+  /** Resolves a path as written inside {@code from}. {@code Self} is the caller's to handle. */
+  public Found resolve(Decl from, List<String> path, Space space) {
+    boolean absolute = path.getFirst().isEmpty() && path.size() > 1;
+    int next = absolute ? 2 : 1;
+    Space firstSpace = next == path.size() ? space : Space.TYPES;
+    Found found =
+        absolute
+            ? crateNamed(from, path.get(1))
+            : first(from, path.getFirst(), firstSpace, next < path.size());
+    return descend(found, path.subList(next, path.size()), space);
+  }
+
+  /** Follows {@code segments} on from what is already found, private names included. */
+  public Found descend(Found start, List<String> segments, Space space) {
+    Found found = start;
+    for (int i = 0; i < segments.size(); i++) {
+      if (found.decls().isEmpty()) {
+        return found.isNothing() ? found : Found.outside(segments.getLast());
+      }
+      if (found.decls().getFirst().kind() != ItemKind.MODULE) {
+        return new Found(
+            found.decls(),
+            "",
+            Stream.concat(found.rest().stream(), segments.stream().skip(i)).toList());
+      }
+      Found inner = Found.NOTHING;
+      for (Decl module : found.decls()) {
+        inner =
+            inner.or(
+                segments.get(i).equals("super")
+                    ? above(module)
+                    : lookup(
+                        new Query(
+                            module,
+                            segments.get(i),
+                            i == segments.size() - 1 ? space : Space.TYPES,
+                            true)));
+      }
+      found = inner;
+    }
+    return found;
+  }
+
+  private Found first(Decl from, String name, Space space, boolean mayBeCrate) {
+    switch (name) {
+      case "crate" -> {
+        return Found.of(List.of(from.root()));
+      }
+      case "self" -> {
+        return Found.of(List.of(from.module()));
+      }
+      case "super" -> {
+        return above(from.module());
+      }
+      default -> {}
+    }
+    for (Decl scope = from;
+        scope != null;
+        scope = scope.kind() == ItemKind.MODULE ? null : scope.parent()) {
+      if (scope.kind() != ItemKind.IMPL
+          && scope.kind() != ItemKind.TRAIT
+          && !(scope.children().isEmpty() && scope.imports().isEmpty())) {
+        Found found = lookup(new Query(scope, name, space, true));
+        if (!found.isNothing()) {
+          return found;
+        }
+      }
+    }
+    if (PRELUDE.contains(name)) {
+      return Found.outside(name);
+    }
+    boolean isCrate =
+        space == Space.TYPES
+            && (from.crate().dependencies().containsKey(name)
+                || (mayBeCrate && !Character.isUpperCase(name.charAt(0))));
+    return isCrate ? crateNamed(from, name) : Found.NOTHING;
+  }
+
+  /**
+   * A dependency; or a name at the crate's root, as in {@code extern crate a as b} and the 2015
+   * edition.
+   */
+  private Found crateNamed(Decl from, String name) {
+    RepoPath rootFile = from.crate().dependencies().get(name);
+    Decl library = rootFile == null ? null : modulesByFile.get(rootFile);
+    if (library != null) {
+      return Found.of(List.of(library));
+    }
+    Found atRoot =
+        PRELUDE.contains(name)
+            ? Found.NOTHING
+            : lookup(new Query(from.root(), name, Space.TYPES, true));
+    return atRoot.isNothing() ? Found.outside(name) : atRoot;
+  }
+
+  private static Found above(Decl module) {
+    Decl parent = module.parent();
+    return parent == null ? Found.NOTHING : Found.of(List.of(parent.module()));
+  }
+
+  private Found lookup(Query query) {
+    Found known = settled.get(query);
+    if (known != null) {
+      return known;
+    }
+    if (!underWay.add(query)) {
+      cyclesCut++;
+      return Found.NOTHING;
+    }
+    int cutBefore = cyclesCut;
+    Found found = named(query);
+    if (found.isNothing()) {
+      found = throughGlobs(query);
+    }
+    underWay.remove(query);
+    // A miss that met a cycle, or a glob still being resolved, may be a hit when asked again.
+    if (!found.isNothing()
+        || (resolvingGlobs == 0 && (cyclesCut == cutBefore || underWay.isEmpty()))) {
+      settled.put(query, found);
+    }
+    return found;
+  }
+
+  private Found named(Query query) {
+    Scope scope = scope(query.scope());
+    List<Decl> decls = new ArrayList<>();
+    for (Decl decl : scope.decls().getOrDefault(query.name(), List.of())) {
+      if (isIn(decl, query.space())
+          && (query.seesPrivate() || decl.item().visibility() != Visibility.PRIVATE)) {
+        decls.add(decl);
+      }
+    }
+    Found found = Found.of(decls);
+    for (Import used : scope.imports().getOrDefault(query.name(), List.of())) {
+      if (query.seesPrivate() || used.visibility() != Visibility.PRIVATE) {
+        found = found.or(resolve(query.scope(), used.path(), query.space()));
+      }
+    }
+    // What only tests see never stands in for production code.
+    List<Decl> production = found.decls().stream().filter(decl -> !decl.isTest()).toList();
+    return production.isEmpty() ? found : new Found(production, "", found.rest());
+  }
+
+  /**
+   * Walks the modules that globs reach, each once, so that rings of globs cost no more than chains.
+   */
+  private Found throughGlobs(Query query) {
+    Set<Decl> seen = new HashSet<>(Set.of(query.scope()));
+    Deque<Query> pending = new ArrayDeque<>(List.of(query));
+    while (!pending.isEmpty()) {
+      Query importer = pending.removeFirst();
+      Found found = Found.NOTHING;
+      for (Decl source : globSources(importer)) {
+        if (seen.add(source)) {
+          Query inner =
+              new Query(
+                  source,
+                  query.name(),
+                  query.space(),
+                  importer.scope().isWithin(source) && importer.seesPrivate());
+          Found here =
+              source.kind() == ItemKind.MODULE ? namedOnce(inner) : variant(source, query.name());
+          found = found.or(here);
+          pending.add(inner);
+        }
+      }
+      if (!found.isNothing()) {
+        return found;
+      }
+    }
+    return Found.NOTHING;
+  }
+
+  private Found namedOnce(Query query) {
+    if (!underWay.add(query)) {
+      cyclesCut++;
+      return Found.NOTHING;
+    }
+    Found found = named(query);
+    underWay.remove(query);
+    return found;
+  }
+
+  private List<Decl> globSources(Query importer) {
+    List<Decl> sources = new ArrayList<>();
+    for (Import glob : scope(importer.scope()).imports().getOrDefault(Import.GLOB, List.of())) {
+      if (importer.seesPrivate() || glob.visibility() != Visibility.PRIVATE) {
+        Glob key = new Glob(importer.scope(), glob.path());
+        // The empty entry stops a glob from being used to resolve its own path.
+        if (globTargets.putIfAbsent(key, List.of()) == null) {
+          Set<Query> interrupted = Set.copyOf(underWay);
+          underWay.clear();
+          resolvingGlobs++;
+          globTargets.put(key, resolve(importer.scope(), glob.path(), Space.TYPES).decls());
+          resolvingGlobs--;
+          underWay.addAll(interrupted);
+        }
+        sources.addAll(globTargets.getOrDefault(key, List.of()));
+      }
+    }
+    return sources;
+  }
+
+  private static Found variant(Decl type, String name) {
+    boolean has =
+        type.item().detail() instanceof Detail.Shape shape
+            && shape.variants().stream().anyMatch(variant -> variant.name().equals(name));
+    return has ? new Found(List.of(type), "", List.of(name)) : Found.NOTHING;
+  }
+
+  /** A struct's name is also its constructor. */
+  private static boolean isIn(Decl decl, Space space) {
+    return decl.kind() != ItemKind.MACRO
+        && (decl.kind() == ItemKind.STRUCT || decl.kind().isType() == (space == Space.TYPES));
+  }
+
+  private Scope scope(Decl holder) {
+    return scopes.computeIfAbsent(
+        holder,
+        _ ->
+            new Scope(
+                holder.children().stream().collect(Collectors.groupingBy(Decl::name)),
+                holder.imports().stream()
+                    .filter(used -> !used.test() || holder.isTest())
+                    .collect(Collectors.groupingBy(Import::name))));
+  }
+}

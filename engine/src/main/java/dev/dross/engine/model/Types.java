@@ -1,0 +1,216 @@
+package dev.dross.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.facts.Detail;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.TypeRef;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Resolves written types, and knows which impls belong to which type. */
+public final class Types {
+  /** Aliases may be recursive in code that does not compile. */
+  private static final int MAX_ALIAS_DEPTH = 8;
+
+  private final Names names;
+  private final Map<Decl, Type> selfTypes = new HashMap<>();
+  private final Map<Decl, List<Decl>> impls = new HashMap<>();
+  private final Map<Decl, Map<String, List<Decl>>> members = new HashMap<>();
+  private final Set<String> onForeignTypes = new HashSet<>();
+
+  Types(Names names, List<Decl> decls) {
+    this.names = names;
+    for (Decl decl : decls) {
+      if (decl.item().detail() instanceof Detail.Impl impl) {
+        Type self = resolve(impl.self(), requireNonNull(decl.parent()));
+        selfTypes.put(decl, self);
+        if (referent(self) instanceof Type.Own(Decl owner)) {
+          impls.computeIfAbsent(owner, _ -> new ArrayList<>()).add(decl);
+        } else if (!decl.isTest()) {
+          traitsOf(decl)
+              .forEach(
+                  trait -> trait.children().forEach(member -> onForeignTypes.add(member.name())));
+        }
+      }
+    }
+  }
+
+  /** The type that {@code written} means inside {@code scope}. Aliases are followed. */
+  public Type resolve(TypeRef written, Decl scope) {
+    return resolve(written, scope, 0);
+  }
+
+  /** The impl blocks of a type, or of a reference to it. */
+  public List<Decl> impls(Decl type) {
+    return impls.getOrDefault(type, List.of());
+  }
+
+  /** The workspace's trait that an impl is for, or a trait's supertraits. */
+  public List<Decl> traitsOf(Decl decl) {
+    return switch (decl.item().detail()) {
+      case Detail.Impl impl when impl.trait() instanceof TypeRef.Named trait ->
+          bounded(List.of(trait), decl).traits();
+      case Detail.Typed(TypeRef.Bounded supertraits) ->
+          bounded(supertraits.traits(), requireNonNull(decl.parent())).traits();
+      default -> List.of();
+    };
+  }
+
+  /** What {@code Self} means inside {@code scope}. */
+  Type self(Decl scope) {
+    for (Decl at = scope; at != null; at = at.parent()) {
+      if (at.kind() == ItemKind.IMPL) {
+        return selfTypes.getOrDefault(at, Type.UNKNOWN);
+      }
+      if (at.kind() == ItemKind.TRAIT || at.item().detail() instanceof Detail.Shape) {
+        return declared(at, List.of(), 0);
+      }
+    }
+    return Type.UNKNOWN;
+  }
+
+  /** The type that a declaration names. */
+  Type declared(Decl decl) {
+    return declared(decl, List.of(), 0);
+  }
+
+  /** Whether a trait of the workspace gives this method to foreign types, or to all. */
+  boolean extendsForeignTypes(String method) {
+    return onForeignTypes.contains(method);
+  }
+
+  /** The production members of this name: a type's own first, then its traits'. */
+  List<Decl> members(Decl holder, String name) {
+    return members.computeIfAbsent(holder, this::memberTable).getOrDefault(name, List.of());
+  }
+
+  static Type referent(Type type) {
+    return type instanceof Type.Foreign reference && reference.name().equals(TypeRef.REFERENCE)
+        ? referent(reference.argument(0))
+        : type;
+  }
+
+  private Map<String, List<Decl>> memberTable(Decl holder) {
+    List<Decl> blocks = impls(holder).stream().filter(impl -> !impl.isTest()).toList();
+    Set<Decl> traits = new LinkedHashSet<>();
+    Deque<Decl> pending =
+        new ArrayDeque<>(holder.kind() == ItemKind.TRAIT ? List.of(holder) : List.of());
+    blocks.forEach(impl -> pending.addAll(traitsOf(impl)));
+    while (!pending.isEmpty()) {
+      Decl trait = pending.removeFirst();
+      if (traits.add(trait)) {
+        pending.addAll(traitsOf(trait));
+      }
+    }
+    Map<String, List<Decl>> table = membersOf(traits.stream());
+    table.putAll(membersOf(blocks.stream().filter(Decl::isTraitBlock)));
+    table.putAll(membersOf(blocks.stream().filter(impl -> !impl.isTraitBlock())));
+    return table;
+  }
+
+  private static Map<String, List<Decl>> membersOf(Stream<Decl> blocks) {
+    return blocks
+        .flatMap(block -> block.children().stream())
+        .filter(member -> !member.isTest())
+        .collect(Collectors.groupingBy(Decl::name, HashMap::new, Collectors.toList()));
+  }
+
+  private Type resolve(TypeRef written, Decl scope, int depth) {
+    return switch (written) {
+      case TypeRef.Tuple tuple -> new Type.Tuple(all(tuple.members(), scope, depth));
+      case TypeRef.Bounded bounded -> bounded(bounded.traits(), scope);
+      case TypeRef.Named named when named.path().getFirst().equals("Self") ->
+          selfPath(named.path(), scope, depth);
+      case TypeRef.Named named -> {
+        Names.Found found = names.resolve(scope, named.path(), Names.Space.TYPES);
+        if (!found.foreign().isEmpty()) {
+          yield new Type.Foreign(found.foreign(), all(named.arguments(), scope, depth));
+        }
+        yield found.decls().isEmpty()
+            ? Type.UNKNOWN
+            : declared(nearest(found.decls(), scope), all(named.arguments(), scope, depth), depth);
+      }
+    };
+  }
+
+  /** Of a type's {@code cfg} alternatives, the last one declared above the user in its own file. */
+  private static Decl nearest(List<Decl> alternatives, Decl user) {
+    return alternatives.stream()
+        .filter(decl -> decl.file().path().equals(user.file().path()) && decl.line() <= user.line())
+        .reduce((_, later) -> later)
+        .orElse(alternatives.getFirst());
+  }
+
+  /** {@code Self}, {@code Self::Variant} or {@code Self::Associated}. */
+  private Type selfPath(List<String> path, Decl scope, int depth) {
+    Type self = self(scope);
+    if (path.size() == 1) {
+      return self;
+    }
+    Decl block = scope.parent();
+    Optional<Decl> associated =
+        block == null || path.size() > 2
+            ? Optional.empty()
+            : block.children().stream()
+                .filter(
+                    member -> member.kind() == ItemKind.ALIAS && member.name().equals(path.get(1)))
+                .findFirst();
+    return associated
+        .map(alias -> declared(alias, List.of(), depth))
+        .orElse(
+            self instanceof Type.Own(Decl owner) && owner.kind() == ItemKind.ENUM
+                ? self
+                : Type.UNKNOWN);
+  }
+
+  private Type declared(Decl decl, List<Type> arguments, int depth) {
+    if (decl.kind() == ItemKind.TRAIT) {
+      return new Type.Bounded(List.of(decl), false);
+    }
+    if (decl.kind() == ItemKind.ALIAS
+        && depth < MAX_ALIAS_DEPTH
+        && decl.item().detail() instanceof Detail.Typed(TypeRef target)) {
+      Type meant = resolve(target, decl, depth + 1);
+      // type Result<T> = std::result::Result<T, Error>
+      if (meant instanceof Type.Foreign foreign
+          && !arguments.isEmpty()
+          && foreign.argument(0).equals(Type.UNKNOWN)
+          && !foreign.arguments().isEmpty()) {
+        return new Type.Foreign(
+            foreign.name(),
+            Stream.concat(Stream.of(arguments.getFirst()), foreign.arguments().stream().skip(1))
+                .toList());
+      }
+      return meant;
+    }
+    return decl.item().detail() instanceof Detail.Shape ? new Type.Own(decl) : Type.UNKNOWN;
+  }
+
+  private List<Type> all(List<TypeRef> written, Decl scope, int depth) {
+    List<Type> types = new ArrayList<>(written.size());
+    written.forEach(type -> types.add(resolve(type, scope, depth)));
+    return types;
+  }
+
+  private Type.Bounded bounded(List<TypeRef.Named> bounds, Decl scope) {
+    List<Decl> traits = new ArrayList<>();
+    boolean foreign = false;
+    for (TypeRef.Named bound : bounds) {
+      Names.Found found = names.resolve(scope, bound.path(), Names.Space.TYPES);
+      found.decls().stream().filter(decl -> decl.kind() == ItemKind.TRAIT).forEach(traits::add);
+      foreign |= !found.foreign().isEmpty();
+    }
+    return new Type.Bounded(traits, foreign);
+  }
+}

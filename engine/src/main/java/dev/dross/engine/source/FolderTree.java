@@ -1,0 +1,175 @@
+package dev.dross.engine.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The files on disk under some folders, less what is ignored, excluded, built or vendored. */
+public final class FolderTree implements SourceTree {
+  private final Path root;
+  private final NavigableMap<RepoPath, Found> found = new TreeMap<>();
+  private final NavigableSet<Warning> warnings = new TreeSet<>();
+  private final Set<Path> visited = new HashSet<>();
+  private final Deque<Link> links = new ArrayDeque<>();
+
+  private record Found(Path path, long size) {}
+
+  /** Git's patterns and the settings' are apart, because neither may re-include the other's. */
+  private record Rules(IgnoreRules git, IgnoreRules excluded) {
+    boolean skip(Path path, boolean isFolder) {
+      return git.ignores(path, isFolder) || excluded.ignores(path, isFolder);
+    }
+  }
+
+  private record Link(Path path, Rules rules) {}
+
+  private FolderTree(Path root) {
+    this.root = root;
+  }
+
+  /** Lists what is under {@code starts}. A start is listed even if a rule would skip it. */
+  public static FolderTree scan(Path root, List<Path> starts, List<String> exclude) {
+    FolderTree tree = new FolderTree(root);
+    for (Path start : starts) {
+      tree.visit(start, start, tree.rulesAbove(start, exclude), true);
+    }
+    // Links come last, so that a file reachable both ways is listed under its real name.
+    while (!tree.links.isEmpty()) {
+      tree.follow(tree.links.removeFirst());
+    }
+    return tree;
+  }
+
+  @Override
+  public List<RepoPath> files() {
+    return List.copyOf(found.keySet());
+  }
+
+  @Override
+  public byte[] read(RepoPath file) throws IOException {
+    Found entry = found.get(file);
+    if (entry == null) {
+      throw new NoSuchFileException(file.value());
+    }
+    SourceTree.checkSize(Files.size(entry.path()));
+    return Files.readAllBytes(entry.path());
+  }
+
+  @Override
+  public long size(RepoPath file) {
+    Found entry = found.get(file);
+    return entry == null ? 0 : entry.size();
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private Rules rulesAbove(Path start, List<String> exclude) {
+    IgnoreRules none = IgnoreRules.of(root, List.of());
+    IgnoreRules git = none.with(root, root.resolve(".git/info/exclude"));
+    IgnoreRules excluded = IgnoreRules.of(root, exclude);
+    Path folder = root;
+    for (String name : RepoPath.of(root, start).segments()) {
+      git = git.entering(folder);
+      folder = folder.resolve(name);
+      // Naming an ignored folder lifts the rules that would hide its content.
+      git = git.ignores(folder, true) ? none : git;
+      excluded = excluded.ignores(folder, true) ? none : excluded;
+    }
+    return new Rules(git, excluded);
+  }
+
+  private void visit(Path path, Path real, Rules rules, boolean named) {
+    try {
+      BasicFileAttributes kind =
+          Files.readAttributes(real, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (kind.isSymbolicLink()) {
+        links.add(new Link(path, rules));
+      } else if (kind.isDirectory()) {
+        if ((named || !(isNotSource(path) || rules.skip(path, true))) && visited.add(real)) {
+          list(path, real, new Rules(rules.git().entering(path), rules.excluded()));
+        }
+      } else if (kind.isRegularFile()
+          && isWanted(path)
+          && (named || !rules.skip(path, false))
+          && visited.add(real)) {
+        found.put(RepoPath.of(root, path), new Found(path, kind.size()));
+      }
+    } catch (IOException e) {
+      warn(path, e);
+    }
+  }
+
+  private void list(Path folder, Path real, Rules rules) throws IOException {
+    try (Stream<Path> entries = Files.list(real)) {
+      for (Path entry : entries.sorted().toList()) {
+        visit(folder.resolve(entry.getFileName()), entry, rules, false);
+      }
+    } catch (UncheckedIOException e) {
+      warn(folder, requireNonNull(e.getCause()));
+    }
+  }
+
+  private void follow(Link link) {
+    try {
+      Path real = link.path().toRealPath();
+      if (!link.path().startsWith(real)) {
+        visit(link.path(), real, link.rules(), false);
+      }
+    } catch (IOException e) {
+      if (isWanted(link.path()) && !link.rules().skip(link.path(), false)) {
+        warn(link.path(), e);
+      }
+    }
+  }
+
+  private void warn(Path path, IOException cause) {
+    warnings.add(
+        new Warning(RepoPath.of(root, path), 1, "skipped: " + DrossException.reason(cause)));
+  }
+
+  private static boolean isWanted(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return (name.endsWith(".rs") && !name.startsWith(".")) || name.equals("Cargo.toml");
+  }
+
+  /**
+   * Hidden folders, build output and vendored crates; but a module may be called {@code target}.
+   */
+  private boolean isNotSource(Path folder) {
+    String name = String.valueOf(folder.getFileName());
+    if (name.startsWith(".")
+        || Files.exists(folder.resolve("CACHEDIR.TAG"))
+        || Files.exists(folder.resolve(".cargo-checksum.json"))) {
+      return true;
+    }
+    if (!name.equals("target") && !name.equals("vendor")) {
+      return false;
+    }
+    boolean isModule =
+        Files.exists(folder.resolve("mod.rs"))
+            || Files.exists(folder.resolveSibling(name + ".rs"))
+            || (RepoPath.of(root, folder).segments().contains("src")
+                && !Files.exists(folder.resolveSibling("Cargo.toml")));
+    return !isModule && !Files.exists(folder.resolve("Cargo.toml"));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.dross.engine.source;
+
+import dev.dross.engine.store.DecodedText;
+import dev.dross.engine.store.Toml;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** What dross needs from a {@code Cargo.toml}, read without cargo. */
+public final class Manifest {
+  public static final String FILE = "Cargo.toml";
+
+  private static final List<String> DEPENDENCY_TABLES =
+      List.of("dependencies", "dev-dependencies", "build-dependencies");
+
+  private final JsonNode toml;
+
+  /** A {@code [lib]}, {@code [[bin]]} or similar table. */
+  public record Target(Optional<String> name, Optional<String> path) {}
+
+  /**
+   * One dependency.
+   *
+   * @param key the name that the manifest gives it
+   * @param renamed the package's own name, if the key is another
+   * @param inherited whether the workspace's table has the details
+   */
+  public record Dependency(
+      String key, Optional<String> renamed, Optional<String> path, boolean inherited) {}
+
+  private Manifest(JsonNode toml) {
+    this.toml = toml;
+  }
+
+  /** Parses a manifest, or throws a {@link DrossException} that names {@code origin}. */
+  public static Manifest parse(byte[] content, String origin) {
+    return new Manifest(Toml.parse(DecodedText.of(content).text(), origin));
+  }
+
+  public Optional<String> packageName() {
+    return string(toml.path("package").path("name"));
+  }
+
+  public Optional<String> version() {
+    return string(toml.path("package").path("version"));
+  }
+
+  public boolean isWorkspace() {
+    return toml.has("workspace");
+  }
+
+  /** Whether the package is a cargo-fuzz harness. */
+  public boolean isFuzzHarness() {
+    return toml.path("package").path("metadata").has("cargo-fuzz");
+  }
+
+  /** Whether the workspace lists this folder, given relative to the manifest's, by name or glob. */
+  public boolean listsMember(RepoPath folder) {
+    return !excludes(folder)
+        && workspaceList("members").stream().anyMatch(glob -> matches(glob, folder));
+  }
+
+  /**
+   * Whether the workspace's {@code exclude} covers this folder, given relative to the manifest's.
+   */
+  public boolean excludes(RepoPath folder) {
+    return workspaceList("exclude").stream().anyMatch(folder::isWithin)
+        && !workspaceList("members").contains(folder);
+  }
+
+  /** The member patterns, or the excluded folders. */
+  List<RepoPath> workspaceList(String key) {
+    return toml.path("workspace")
+        .path(key)
+        .valueStream()
+        .flatMap(entry -> string(entry).stream())
+        .map(RepoPath.ROOT::resolve)
+        .toList();
+  }
+
+  /** The declared targets of a kind: "lib", "bin", "test", "bench" or "example". */
+  public List<Target> targets(String kind) {
+    JsonNode tables = toml.path(kind);
+    return (tables.isObject() ? Stream.of(tables) : tables.valueStream())
+        .map(table -> new Target(string(table.path("name")), string(table.path("path"))))
+        .toList();
+  }
+
+  public String buildScript() {
+    return string(toml.path("package").path("build")).orElse("build.rs");
+  }
+
+  /** The dependencies of every kind and platform. */
+  public List<Dependency> dependencies() {
+    return Stream.concat(Stream.of(toml), toml.path("target").valueStream())
+        .flatMap(
+            owner -> DEPENDENCY_TABLES.stream().flatMap(table -> dependenciesIn(owner.path(table))))
+        .toList();
+  }
+
+  /** The entry of {@code [workspace.dependencies]} with this key. */
+  public Optional<Dependency> sharedDependency(String key) {
+    return dependenciesIn(toml.path("workspace").path("dependencies"))
+        .filter(shared -> shared.key().equals(key))
+        .findFirst();
+  }
+
+  private static Stream<Dependency> dependenciesIn(JsonNode table) {
+    return table
+        .propertyStream()
+        .map(
+            entry ->
+                new Dependency(
+                    entry.getKey(),
+                    string(entry.getValue().path("package")),
+                    string(entry.getValue().path("path")),
+                    entry.getValue().has("workspace")));
+  }
+
+  private static boolean matches(RepoPath glob, RepoPath folder) {
+    try {
+      return FileSystems.getDefault()
+          .getPathMatcher("glob:" + glob)
+          .matches(Path.of(folder.value()));
+    } catch (IllegalArgumentException e) {
+      return glob.equals(folder);
+    }
+  }
+
+  private static Optional<String> string(JsonNode node) {
+    return node.isString() ? Optional.of(node.asString()) : Optional.empty();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.dross.engine.source;
+
+import dev.dross.engine.store.DecodedText;
+import java.io.IOException;
+import java.util.List;
+
+/** A set of Rust files and Cargo manifests, wherever their bytes come from. */
+public interface SourceTree {
+  /** The Rust files and every {@code Cargo.toml}, sorted. */
+  List<RepoPath> files();
+
+  /**
+   * The content of one of {@link #files}.
+   *
+   * @throws IOException if it cannot be read or is over {@link DecodedText#LIMIT_BYTES}
+   */
+  byte[] read(RepoPath file) throws IOException;
+
+  /** The size in bytes, or 0 if unknown. It only orders work. */
+  long size(RepoPath file);
+
+  /** What went wrong while listing the files. */
+  List<Warning> warnings();
+
+  /** Refuses a size over the limit before anything is read. */
+  static void checkSize(long size) throws IOException {
+    if (size > DecodedText.LIMIT_BYTES) {
+      throw new IOException("larger than the limit of 16 MB");
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dross.engine.store;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.dross.engine.DrossException;
+import java.nio.file.Path;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Records to and from JSON, with snake_case fields. */
+public final class Json {
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .changeDefaultPropertyInclusion(
+              fields -> fields.withValueInclusion(JsonInclude.Include.NON_NULL))
+          .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+          .build();
+
+  private Json() {}
+
+  /** One line. */
+  public static String compact(Object value) {
+    return MAPPER.writeValueAsString(value);
+  }
+
+  /** Indented, with the same line ends on every platform. */
+  public static String pretty(Object value) {
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("");
+    DefaultPrettyPrinter printer =
+        new DefaultPrettyPrinter(separators)
+            .withObjectIndenter(indenter)
+            .withArrayIndenter(indenter);
+    return MAPPER.writer().with(printer).writeValueAsString(value);
+  }
+
+  /** Parses text; {@code origin} names the file in errors. */
+  public static JsonNode parse(String text, String origin) {
+    try {
+      return MAPPER.readTree(text);
+    } catch (JacksonException e) {
+      throw malformed(origin, "JSON", e);
+    }
+  }
+
+  /**
+   * Reads a document whose {@code schema} field must be {@code schema}, such as "dross.snapshot/1".
+   * One of another kind or version is refused, with {@code hint} saying how to get a good one.
+   */
+  public static <T> T readVersioned(Path file, String schema, Class<T> type, String hint) {
+    String kind = schema.substring(schema.indexOf('.') + 1, schema.indexOf('/'));
+    JsonNode tree = parse(DecodedText.read(file, kind).text(), file.toString());
+    String found = tree.path("schema").asString("");
+    if (!found.equals(schema)) {
+      if (found.startsWith("dross." + kind + "/")) {
+        throw DrossException.input(
+            "newer_format",
+            file + " is " + found + ", and this dross reads " + schema,
+            "upgrade dross");
+      }
+      throw DrossException.input(
+          "wrong_format",
+          file + " is not a dross " + kind + (found.isEmpty() ? "" : ": it is " + found),
+          hint);
+    }
+    try {
+      return MAPPER.treeToValue(tree, type);
+    } catch (JacksonException e) {
+      String cause =
+          e.getCause() instanceof NullPointerException missing
+              ? "`" + missing.getMessage() + "` is missing"
+              : e.getOriginalMessage();
+      throw DrossException.input("damaged", file + " is a damaged " + kind + ": " + cause, hint);
+    }
+  }
+
+  static JsonMapper mapper() {
+    return MAPPER;
+  }
+
+  static DrossException malformed(String origin, String format, JacksonException cause) {
+    int line = cause.getLocation() == null ? 0 : cause.getLocation().getLineNr();
+    String reason =
+        cause
+            .getOriginalMessage()
+            .replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at.*", "");
+    return DrossException.input(
+        "malformed",
+        origin + (line > 0 ? ":" + line : "") + " is not valid " + format + ": " + reason,
+        "correct the file and run the command again");
+  }
+}

@@ -1,0 +1,154 @@
+package dev.dross.engine.store;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A table of settings from one file, to be laid over a record of defaults. The defaults are also
+ * the schema: a key that they lack, or a value of another type, is an error that names file and
+ * key.
+ */
+public final class Overrides {
+  private final JsonNode table;
+  private final String origin;
+  private final String prefix;
+
+  private Overrides(JsonNode table, String origin, String prefix) {
+    this.table = table;
+    this.origin = origin;
+    this.prefix = prefix;
+  }
+
+  /** Reads JSON if the text opens with a brace or the name ends in .json, and TOML otherwise. */
+  public static Overrides read(Path file, String what) {
+    return parse(DecodedText.read(file, what).text(), file.toString());
+  }
+
+  /** As {@link #read}, for text in hand. */
+  public static Overrides parse(String text, String origin) {
+    boolean json = text.stripLeading().startsWith("{") || origin.endsWith(".json");
+    return new Overrides(json ? Json.parse(text, origin) : Toml.parse(text, origin), origin, "");
+  }
+
+  /** Whether the table has this key. */
+  public boolean has(String key) {
+    return table.has(key);
+  }
+
+  /** The table under {@code key}. */
+  public Overrides section(String key) {
+    return new Overrides(table.path(key), origin, prefix + key + ".");
+  }
+
+  /** Refuses any key but these. */
+  public void allowOnly(Collection<String> keys) {
+    for (String key : table.propertyNames()) {
+      if (!keys.contains(key)) {
+        throw DrossException.input(
+            "unknown_key",
+            origin + ": unknown key `" + prefix + key + "`",
+            "did you mean `"
+                + prefix
+                + Words.nearest(key, keys)
+                + "`? The keys here are "
+                + String.join(", ", keys));
+      }
+    }
+  }
+
+  /** The list of strings under {@code key}, empty if absent. */
+  public List<String> strings(String key) {
+    JsonNode list = table.path(key);
+    if (!list.isMissingNode()
+        && !(list.isArray() && list.valueStream().allMatch(JsonNode::isString))) {
+      throw wrongType(prefix + key, "a list of strings", list);
+    }
+    return list.valueStream().map(JsonNode::asString).toList();
+  }
+
+  /** The string under {@code key}. */
+  public Optional<String> string(String key) {
+    JsonNode value = table.path(key);
+    if (!value.isMissingNode() && !value.isString()) {
+      throw wrongType(prefix + key, "a string", value);
+    }
+    return value.isString() ? Optional.of(value.asString()) : Optional.empty();
+  }
+
+  /** A copy of {@code defaults} with these settings in place. */
+  public <T> T over(T defaults, Class<T> type) {
+    if (table.isMissingNode()) {
+      return defaults;
+    }
+    ObjectNode merged = Json.mapper().valueToTree(defaults);
+    mergeInto(merged);
+    try {
+      return Json.mapper().treeToValue(merged, type);
+    } catch (JacksonException e) {
+      String reason =
+          e.getCause() instanceof IllegalArgumentException refused
+              ? refused.getMessage()
+              : e.getOriginalMessage();
+      throw invalid(String.valueOf(reason));
+    }
+  }
+
+  /** An error about a value in this file. */
+  public DrossException invalid(String reason) {
+    return DrossException.input(
+        "invalid_value", origin + ": " + reason, "correct the value and run the command again");
+  }
+
+  private void mergeInto(ObjectNode defaults) {
+    if (!table.isObject()) {
+      throw wrongType(
+          prefix.isEmpty() ? "the top level" : prefix.substring(0, prefix.length() - 1),
+          "a table",
+          table);
+    }
+    allowOnly(defaults.propertyNames());
+    for (String key : table.propertyNames()) {
+      JsonNode value = table.path(key);
+      if (defaults.path(key) instanceof ObjectNode nested) {
+        section(key).mergeInto(nested);
+      } else {
+        check(key, defaults.path(key), value);
+        defaults.set(key, value);
+      }
+    }
+  }
+
+  private void check(String key, JsonNode model, JsonNode value) {
+    if (model.isNumber()) {
+      boolean fits = value.isNumber() && value.asDouble(-1) >= 0 && value.asDouble(-1) <= 1e9;
+      if (!fits || (model.isIntegralNumber() && !value.canConvertToExactIntegral())) {
+        throw wrongType(
+            prefix + key,
+            (model.isIntegralNumber() ? "a whole number" : "a number") + " from 0 to 1e9",
+            value);
+      }
+    } else if (model.getNodeType() != value.getNodeType()) {
+      throw wrongType(
+          prefix + key,
+          model.isBoolean() ? "true or false" : model.isArray() ? "a list" : "a string",
+          value);
+    }
+  }
+
+  private DrossException wrongType(String key, String expected, JsonNode found) {
+    return invalid(
+        "`"
+            + key
+            + "` must be "
+            + expected
+            + ", not "
+            + (found.isMissingNode() ? "nothing" : found));
+  }
+}

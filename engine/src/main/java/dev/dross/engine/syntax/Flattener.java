@@ -1,0 +1,165 @@
+package dev.dross.engine.syntax;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dross.engine.source.Span;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/**
+ * Copies native trees into {@link Nodes} in one walk. On the way it parses the bodies of macro
+ * calls that hold items, which the grammar leaves as bare tokens.
+ */
+final class Flattener {
+  private static final int MAX_MACRO_NESTING = 8;
+  private static final Pattern ITEM_KEYWORD =
+      Pattern.compile(
+          "\\b(fn|struct|enum|union|trait|impl|mod|use|type|const|static|macro_rules)\\b");
+
+  private final byte[] text;
+  private final Nodes nodes;
+  private final int root;
+  private int firstError = -1;
+  private int deepest;
+
+  Flattener(byte[] text) {
+    this.text = text;
+    this.nodes = new Nodes(text.length / 6 + 16);
+    this.root = nodes.add(Kind.SOURCE_FILE, 0, Role.NONE, 0, text.length, SyntaxTree.NONE);
+  }
+
+  /** Parses a stretch of the text, followed by {@code closers}, and appends it to the root. */
+  Flattener append(Span span, String closers) {
+    byte[] part = Arrays.copyOfRange(text, span.start(), span.end() + closers.length());
+    System.arraycopy(closers.getBytes(UTF_8), 0, part, span.length(), closers.length());
+    try (NativeTree tree = new NativeTree(part)) {
+      int first = nodes.size;
+      copy(tree, span, root, 0);
+      if (firstError < 0 && (tree.hasError() || !closers.isEmpty())) {
+        firstError = firstErrorFrom(first, span.start());
+      }
+    }
+    nodes.close(root);
+    return this;
+  }
+
+  Nodes nodes() {
+    return nodes;
+  }
+
+  /** The offset of the first syntax error, or -1. */
+  int firstError() {
+    return firstError;
+  }
+
+  int depth() {
+    return deepest;
+  }
+
+  private void copy(NativeTree tree, Span span, int top, int macroNesting) {
+    int parent = top;
+    int depth = 1;
+    boolean more = tree.toFirstChild();
+    while (more) {
+      int start = Math.min(span.start() + tree.start(), span.end());
+      int end = Math.min(span.start() + tree.end(), span.end());
+      Kind kind = tree.kind();
+      if (kind == Kind.LINE_COMMENT || kind == Kind.BLOCK_COMMENT) {
+        nodes.comments.add(new Span(start, end));
+      } else if (kind != Kind.TOKEN_TREE
+          || !copyAsItems(new Span(start, end), parent, macroNesting)) {
+        int node = nodes.add(kind, tree.symbol(), tree.role(), start, end, parent);
+        if (kind != Kind.TOKEN
+            && kind != Kind.IDENTIFIER
+            && !kind.isLiteral()
+            && tree.toFirstChild()) {
+          parent = node;
+          deepest = Math.max(deepest, ++depth);
+          continue;
+        }
+      }
+      more = tree.toNextSibling();
+      while (!more && parent != top && tree.toParent()) {
+        nodes.close(parent);
+        parent = nodes.parents[parent];
+        depth--;
+        more = tree.toNextSibling();
+      }
+    }
+  }
+
+  private boolean copyAsItems(Span group, int parent, int macroNesting) {
+    boolean isBranch = nodes.is(parent, Kind.TOKEN_TREE);
+    int call = isBranch ? nodes.parents[parent] : parent;
+    if (!nodes.is(call, Kind.MACRO_INVOCATION)
+        || macroNesting == MAX_MACRO_NESTING
+        || group.length() < 3) {
+      return false;
+    }
+    Span inside = new Span(group.start() + 1, group.end() - 1);
+    boolean conditional = isConditional(call);
+    boolean worthParsing =
+        isBranch
+            ? conditional && text[group.start()] == '{' && opensBranch()
+            : conditional
+                || (isItemPosition(call)
+                    && ITEM_KEYWORD.matcher(latin(inside.start(), inside.end())).find());
+    if (!worthParsing) {
+      return false;
+    }
+    try (NativeTree tree = new NativeTree(Arrays.copyOfRange(text, inside.start(), inside.end()))) {
+      // A branch is Rust for certain, so its tail expression or a gap in the grammar is no reason
+      // to stop.
+      if (tree.hasError() && !isBranch) {
+        return false;
+      }
+      int items = nodes.add(Kind.MACRO_ITEMS, 0, Role.NONE, group.start(), group.end(), parent);
+      nodes.add(Kind.TOKEN, 0, Role.NONE, group.start(), inside.start(), items);
+      copy(tree, inside, items, macroNesting + 1);
+      nodes.add(Kind.TOKEN, 0, Role.NONE, inside.end(), group.end(), items);
+      nodes.close(items);
+      return true;
+    }
+  }
+
+  /**
+   * Whether the last token ends {@code if #[cfg(..)]}, {@code else} or {@code cfg_select!}'s {@code
+   * =>}.
+   */
+  private boolean opensBranch() {
+    String last = latin(nodes.starts[nodes.size - 1], nodes.ends[nodes.size - 1]);
+    return last.equals("]") || last.equals("else") || last.equals("=>");
+  }
+
+  private boolean isConditional(int call) {
+    String path = latin(nodes.starts[call + 1], nodes.ends[call + 1]);
+    return path.startsWith("cfg_", path.lastIndexOf(':') + 1);
+  }
+
+  private boolean isItemPosition(int call) {
+    int holder = nodes.parents[call];
+    if (nodes.is(holder, Kind.EXPRESSION_STATEMENT)) {
+      holder = nodes.parents[holder];
+    }
+    return holder == root
+        || nodes.is(holder, Kind.DECLARATION_LIST)
+        || nodes.is(holder, Kind.MACRO_ITEMS);
+  }
+
+  /** An error is an error node, or a token that the parser made up, which has no width. */
+  private int firstErrorFrom(int first, int fallback) {
+    for (int node = first;
+        node < nodes.size;
+        node = nodes.is(node, Kind.MACRO_ITEMS) ? nodes.afters[node] : node + 1) {
+      if (nodes.is(node, Kind.ERROR) || nodes.starts[node] == nodes.ends[node]) {
+        return nodes.starts[node];
+      }
+    }
+    return fallback;
+  }
+
+  private String latin(int start, int end) {
+    return new String(text, start, end - start, ISO_8859_1);
+  }
+}

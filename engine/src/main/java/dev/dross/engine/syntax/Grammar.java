@@ -1,0 +1,93 @@
+package dev.dross.engine.syntax;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * The loaded Rust grammar, with its symbol and field numbers mapped to {@link Kind} and {@link
+ * Role}.
+ */
+final class Grammar {
+  private static final int ANONYMOUS = 1;
+
+  private final long address;
+  private final Kind[] kinds;
+  private final Role[] roles;
+
+  Grammar(SymbolLookup core) {
+    Map<String, Kind> kindsByName = byGrammarName(Kind.values());
+    Map<String, Role> rolesByName = byGrammarName(Role.values());
+    FunctionDescriptor count = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
+    FunctionDescriptor name = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_INT);
+    try {
+      address =
+          (long)
+              link(
+                      NativeLibraries.load("tree-sitter-rust"),
+                      "tree_sitter_rust",
+                      FunctionDescriptor.of(JAVA_LONG))
+                  .invokeExact();
+      MethodHandle symbolName = link(core, "ts_language_symbol_name", name);
+      MethodHandle symbolType =
+          link(
+              core,
+              "ts_language_symbol_type",
+              FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_INT));
+      kinds = new Kind[(int) link(core, "ts_language_symbol_count", count).invokeExact(address)];
+      for (int symbol = 0; symbol < kinds.length; symbol++) {
+        String text = string((long) symbolName.invokeExact(address, symbol));
+        if ((int) symbolType.invokeExact(address, symbol) == ANONYMOUS) {
+          kinds[symbol] = Character.isLetter(text.charAt(0)) ? Kind.KEYWORD : Kind.TOKEN;
+        } else {
+          kinds[symbol] = kindsByName.getOrDefault(text, Kind.OTHER);
+        }
+      }
+      MethodHandle fieldName = link(core, "ts_language_field_name_for_id", name);
+      roles = new Role[(int) link(core, "ts_language_field_count", count).invokeExact(address) + 1];
+      roles[0] = Role.NONE;
+      for (int field = 1; field < roles.length; field++) {
+        roles[field] =
+            rolesByName.getOrDefault(
+                string((long) fieldName.invokeExact(address, field)), Role.NONE);
+      }
+    } catch (Throwable e) {
+      throw new IllegalStateException("cannot load the Rust grammar", e);
+    }
+  }
+
+  long address() {
+    return address;
+  }
+
+  Kind kind(int symbol) {
+    return kinds[symbol];
+  }
+
+  Role role(int field) {
+    return roles[field];
+  }
+
+  private static <E extends Enum<E>> Map<String, E> byGrammarName(E[] values) {
+    return Arrays.stream(values)
+        .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
+  }
+
+  private static MethodHandle link(SymbolLookup library, String name, FunctionDescriptor shape) {
+    return Linker.nativeLinker()
+        .downcallHandle(library.findOrThrow(name), shape, Linker.Option.critical(false));
+  }
+
+  private static String string(long pointer) {
+    return MemorySegment.ofAddress(pointer).reinterpret(Integer.MAX_VALUE).getString(0);
+  }
+}

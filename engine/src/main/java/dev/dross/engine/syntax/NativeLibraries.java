@@ -1,0 +1,60 @@
+package dev.dross.engine.syntax;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.UserCache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Unpacks the tree-sitter libraries from their jars into the user cache, and loads them. */
+final class NativeLibraries {
+  private NativeLibraries() {}
+
+  /** Loads "tree-sitter" or "tree-sitter-rust" for the life of the process. */
+  static SymbolLookup load(String library) {
+    String name = platformName(library);
+    try (InputStream packed = NativeLibraries.class.getResourceAsStream("/lib/" + name)) {
+      if (packed == null) {
+        throw DrossException.environment(
+            "platform",
+            "dross has no parser for this platform (" + name + ")",
+            "it runs on Linux and macOS, on x86-64 and ARM64");
+      }
+      byte[] content = packed.readAllBytes();
+      try {
+        return unpackAndLoad(
+            UserCache.folder().resolve("native/" + content.length + "-" + name), content);
+      } catch (DrossException | IOException | IllegalArgumentException unusableCache) {
+        Path scratch = Files.createTempFile("dross-", name);
+        scratch.toFile().deleteOnExit();
+        return unpackAndLoad(scratch, content);
+      }
+    } catch (IOException e) {
+      throw DrossException.io("unpack the parser into " + UserCache.folder(), e);
+    }
+  }
+
+  private static SymbolLookup unpackAndLoad(Path file, byte[] content) throws IOException {
+    // Loading a damaged library would crash the process, so the bytes are compared every time.
+    if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), content)) {
+      AtomicFile.write(file, content);
+    }
+    return SymbolLookup.libraryLookup(file, Arena.global());
+  }
+
+  private static String platformName(String library) {
+    String arch = System.getProperty("os.arch").replace("amd64", "x86_64");
+    String os = System.getProperty("os.name");
+    if (os.startsWith("Mac")) {
+      return arch + "-macos-" + library + ".dylib";
+    }
+    return os.startsWith("Windows")
+        ? arch + "-windows-" + library + ".dll"
+        : arch + "-linux-gnu-" + library + ".so";
+  }
+}

@@ -1,0 +1,72 @@
+package dev.dross.engine.syntax;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.SyntaxTree.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gets the best tree that can be had from a file, whatever state it is in. */
+final class RustParser {
+  private static final int MAX_NESTING = 2_000;
+
+  /** Chains such as {@code a + b + ..} deepen the tree without a bracket. */
+  private static final int MAX_TREE_DEPTH = 10 * MAX_NESTING;
+
+  private static final String TOO_DEEP = "skipped: nested deeper than the limit of 2,000";
+
+  private RustParser() {}
+
+  static SyntaxTree parse(SourceText source) {
+    String text = new String(source.bytes(), ISO_8859_1);
+    if (text.indexOf('\n') < 0) {
+      text = text.replace('\r', '\n');
+    }
+    if (new Brackets(text).depth() > MAX_NESTING) {
+      return skipped(source);
+    }
+    List<Problem> problems = new ArrayList<>();
+    Flattener parsed = whole(text);
+    if (parsed.firstError() >= 0) {
+      int conflict = Disguises.firstConflict(text);
+      if (conflict >= 0) {
+        problems.add(
+            new Problem(
+                source.lineOf(conflict), "merge conflict: only the first side is analysed"));
+      }
+      parsed = recover(conflict >= 0 ? Disguises.ourSide(text) : text);
+      if (conflict < 0 && parsed.firstError() >= 0) {
+        problems.add(
+            new Problem(
+                source.lineOf(parsed.firstError()),
+                "syntax error, or syntax that dross does not know: the rest is analysed"));
+      }
+    }
+    return parsed.depth() > MAX_TREE_DEPTH
+        ? skipped(source)
+        : new SyntaxTree(source, parsed.nodes(), problems);
+  }
+
+  private static Flattener recover(String broken) {
+    String text = Disguises.withoutGaps(broken);
+    Flattener parsed = whole(text);
+    Brackets brackets = new Brackets(text);
+    if (parsed.firstError() < 0 || brackets.balanced()) {
+      return parsed;
+    }
+    Flattener pieces = new Flattener(text.getBytes(ISO_8859_1));
+    brackets.pieces().forEach(piece -> pieces.append(piece.span(), piece.closers()));
+    return pieces;
+  }
+
+  private static Flattener whole(String text) {
+    return new Flattener(text.getBytes(ISO_8859_1)).append(new Span(0, text.length()), "");
+  }
+
+  private static SyntaxTree skipped(SourceText source) {
+    return new SyntaxTree(
+        source, new Flattener(new byte[0]).nodes(), List.of(new Problem(1, TOO_DEEP)));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.dross.cli;
+
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.store.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say what to score, and by which policy. */
+final class Scope {
+  @Parameters(paramLabel = "PATH", description = "A workspace, crate, folder or file. Default: .")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--policy",
+      paramLabel = "FILE",
+      order = 80,
+      description = "JSON or TOML that overrides any part of the policy.")
+  private @Nullable Path policy;
+
+  Project project(Shell shell) {
+    return Project.locate(
+        (paths.isEmpty() ? List.of(Path.of(".")) : paths)
+            .stream().map(shell.folder()::resolve).toList());
+  }
+
+  Policy policy(Shell shell) {
+    return Policy.of(Settings.of(project(shell).root()), policyFile(shell));
+  }
+
+  private Optional<Path> policyFile(Shell shell) {
+    return Optional.ofNullable(policy).map(shell.folder()::resolve);
+  }
+
+  Assessor assessor(Shell shell) {
+    return new Assessor(project(shell), policyFile(shell));
+  }
+
+  /** Scores, with progress and warnings on stderr. */
+  Assessment assess(Output output) {
+    try (ProgressLine progress = new ProgressLine(output)) {
+      Assessment assessment = assessor(output.shell).assess(progress);
+      assessment.warnings().forEach(output::warn);
+      return assessment;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.dross.cli;
+
+import dev.dross.tui.term.Posix;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * What a run is given by whoever started it.
+ *
+ * @param folder what relative paths count from
+ * @param isTerminal asked of the descriptors 0, 1 and 2
+ */
+public record Shell(
+    InputStream in,
+    OutputStream out,
+    OutputStream err,
+    Path folder,
+    Map<String, String> environment,
+    IntPredicate isTerminal) {
+  static Shell ofProcess() {
+    return new Shell(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        Path.of(""),
+        System.getenv(),
+        Posix::isTerminal);
+  }
+
+  /** A variable that is set and not empty. */
+  Optional<String> variable(String name) {
+    return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+  }
+}

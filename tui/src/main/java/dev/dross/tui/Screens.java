@@ -1,0 +1,26 @@
+package dev.dross.tui;
+
+import dev.dross.engine.loss.Assessor;
+import dev.dross.tui.explore.ExploreScreen;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.screen.Analysis;
+import dev.dross.tui.screen.App;
+import dev.dross.tui.screen.Host;
+import dev.dross.tui.term.Device;
+import java.util.List;
+import java.util.Map;
+
+/** Wires the screens to a project and a terminal. */
+public final class Screens {
+  private Screens() {}
+
+  /** The program, already scoring in the background. */
+  public static App open(
+      Assessor assessor, Device device, Theme theme, Map<String, String> environment) {
+    Host host = new Host(device, environment);
+    Analysis analysis = new Analysis(assessor, host);
+    App app = new App(host, analysis, List.of(new ExploreScreen(host, analysis)), theme);
+    analysis.rescore();
+    return app;
+  }
+}

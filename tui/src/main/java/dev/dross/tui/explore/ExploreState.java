@@ -1,0 +1,180 @@
+package dev.dross.tui.explore;
+
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Dimension;
+import dev.dross.engine.loss.Frame;
+import dev.dross.engine.loss.Hotspot;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Everything that the Explore screen shows, apart from how it is drawn. */
+final class ExploreState {
+  /** The pane that the arrows go to. */
+  enum Focus {
+    GRAPH,
+    SOURCE,
+    REASONS
+  }
+
+  private final String title;
+  private Assessment assessment;
+  private Selection selection;
+  private Search search = Search.NONE;
+  private Frame.Rooting rooting = Frame.Rooting.MODULES;
+  private Optional<Dimension> dimension = Optional.empty();
+  private Column sorting = Column.SHARE;
+  private boolean reversed;
+  boolean showsTable;
+  Focus focus = Focus.GRAPH;
+
+  ExploreState(String title, Assessment assessment) {
+    this.title = title;
+    this.assessment = assessment;
+    this.selection = new Selection(Frame.root(title, assessment.hotspots(), rooting));
+  }
+
+  Assessment assessment() {
+    return assessment;
+  }
+
+  Selection selection() {
+    return selection;
+  }
+
+  Search search() {
+    return search;
+  }
+
+  Optional<Dimension> dimension() {
+    return dimension;
+  }
+
+  Column sorting() {
+    return sorting;
+  }
+
+  boolean isReversed() {
+    return reversed;
+  }
+
+  /** Whether there is anything to select. */
+  boolean hasHotspots() {
+    return !selection.root().hotspots().isEmpty();
+  }
+
+  /** The worst hotspot of the selected frame: the one whose source is shown. */
+  Hotspot hotspot() {
+    return selection.frame().worst();
+  }
+
+  /** Whether the selection is one item, not a group of them. */
+  boolean isOnItem() {
+    Frame frame = selection.frame();
+    return frame.decl() != null
+        && frame.hotspots().stream().allMatch(hotspot -> hotspot.decl().equals(frame.decl()));
+  }
+
+  /** All that is held against the shown item, the shown hotspot first. */
+  List<Hotspot> reasons() {
+    Hotspot shown = hotspot();
+    return Stream.concat(
+            Stream.of(shown),
+            assessment.hotspots().stream()
+                .filter(
+                    other ->
+                        other.decl().equals(shown.decl())
+                            && other.dimension() != shown.dimension()))
+        .toList();
+  }
+
+  /** The table's rows. */
+  List<Hotspot> rows() {
+    return selection.root().hotspots().stream()
+        .sorted(reversed ? sorting.order().reversed() : sorting.order())
+        .toList();
+  }
+
+  /** Shows a new assessment from the same place. */
+  void update(Assessment fresh) {
+    Selection old = selection;
+    assessment = fresh;
+    rebuild();
+    selection.resume(old);
+  }
+
+  /** Shows one dimension, or all, and selects the worst of it. */
+  void show(Optional<Dimension> only) {
+    dimension = only;
+    rebuild();
+  }
+
+  /** The next dimension that has any loss, largest first; after the last, all. */
+  void nextDimension() {
+    List<Dimension> order =
+        scores().stream()
+            .filter(score -> score.loss() > 0)
+            .map(Assessment.Score::dimension)
+            .toList();
+    show(order.stream().skip(dimension.map(order::indexOf).orElse(-1) + 1L).findFirst());
+  }
+
+  /** Largest first. */
+  List<Assessment.Score> scores() {
+    return assessment.scores().stream()
+        .sorted(Comparator.comparingDouble(Assessment.Score::loss).reversed())
+        .toList();
+  }
+
+  void switchRooting() {
+    Hotspot kept = hotspot();
+    rooting = rooting == Frame.Rooting.MODULES ? Frame.Rooting.DIMENSIONS : Frame.Rooting.MODULES;
+    rebuild();
+    selection.select(kept);
+  }
+
+  /** Sorting by the same column again reverses it. */
+  void sortBy(Column column) {
+    reversed = column == sorting && !reversed;
+    sorting = column;
+  }
+
+  void moveInTable(long step) {
+    List<Hotspot> rows = rows();
+    selection.select(rows.get(Math.clamp(rows.indexOf(hotspot()) + step, 0, rows.size() - 1)));
+  }
+
+  void find(String regex) {
+    search = Search.of(regex, selection.root().hotspots());
+  }
+
+  /** Selects the match {@code step} after the selected one, going round. */
+  void nextMatch(int step) {
+    List<Hotspot> matches = search.matches();
+    int at = matches.indexOf(hotspot());
+    selection.select(matches.get(at < 0 ? 0 : Math.floorMod(at + step, matches.size())));
+  }
+
+  /** Drops the zoom and the search; once those are gone, the choice of dimension. */
+  void reset() {
+    if (selection.zoomDepth() == 0
+        && !search.isOn()
+        && focus == Focus.GRAPH
+        && dimension.isPresent()) {
+      show(Optional.empty());
+    }
+    selection.resetZoom();
+    search = Search.NONE;
+    focus = Focus.GRAPH;
+  }
+
+  private void rebuild() {
+    List<Hotspot> shown =
+        assessment.hotspots().stream()
+            .filter(hotspot -> dimension.map(hotspot.dimension()::equals).orElse(true))
+            .toList();
+    selection = new Selection(Frame.root(title, shown, rooting));
+    find(search.regex());
+  }
+}

@@ -1,0 +1,92 @@
+package dev.dross.tui.explore;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.loss.Dimension;
+import dev.dross.engine.loss.Frame;
+import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ShortNames;
+import dev.dross.engine.model.Decl;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Style;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The text that explains a selection: an item's reasons, or a group's worst items. */
+record Reasons(ExploreState state, Theme theme, int width) {
+  private static final int LISTED = 100;
+
+  String title() {
+    Frame frame = state.selection().frame();
+    Decl decl = frame.decl();
+    if (FlameLayout.isMerged(frame)) {
+      return Words.count(frame.children().size(), "small frame");
+    }
+    return decl == null ? frame.name() : decl.path();
+  }
+
+  /** With {@code roomy}, parts are set off by blank lines. */
+  List<Line> lines(boolean roomy) {
+    List<Line> lines = new ArrayList<>();
+    List<Hotspot> hotspots =
+        state.isOnItem() ? state.reasons() : state.selection().frame().hotspots();
+    double loss = hotspots.stream().mapToDouble(Hotspot::loss).sum();
+    Line total =
+        Line.of(share(loss) + " of all loss", Style.PLAIN.bold())
+            .add(Words.format("  %.4f", loss), theme.style(Tone.MUTED));
+    if (!state.isOnItem()) {
+      lines.add(
+          total.add(" in " + Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
+      hotspots.stream().limit(LISTED).forEach(hotspot -> worstItem(hotspot, roomy, lines));
+      return lines;
+    }
+    if (roomy) {
+      lines.add(total);
+    }
+    hotspots.forEach(hotspot -> reason(hotspot, roomy, lines));
+    hotspots.forEach(hotspot -> related(hotspot, roomy, lines));
+    return lines;
+  }
+
+  private void reason(Hotspot hotspot, boolean roomy, List<Line> lines) {
+    Line heading =
+        Line.of("■ " + hotspot.dimension().label(), theme.style(hotspot.dimension()).bold())
+            .add(" " + share(hotspot.loss()) + "  ", theme.style(Tone.MUTED));
+    if (roomy) {
+      lines.add(new Line());
+      lines.add(heading);
+      Line.of(hotspot.detail()).wrap(width - 2).forEach(part -> lines.add(Line.of("  ").add(part)));
+    } else {
+      lines.addAll(heading.add(hotspot.detail()).wrap(width));
+    }
+  }
+
+  private void related(Hotspot hotspot, boolean roomy, List<Line> lines) {
+    List<Decl> related = hotspot.charge().related();
+    boolean twins = hotspot.dimension() == Dimension.DUPLICATION;
+    if (related.size() > (twins ? 1 : 0)) {
+      if (roomy) {
+        lines.add(new Line());
+      }
+      lines.add(
+          Line.of(twins ? "Same structure" : "Modules called", theme.style(Tone.MUTED).bold()));
+      related.forEach(decl -> lines.add(Line.of("  ").add(Line.of(decl.path()).fitEnd(width - 2))));
+    }
+  }
+
+  private void worstItem(Hotspot hotspot, boolean roomy, List<Line> lines) {
+    if (roomy && lines.size() == 1) {
+      lines.add(new Line());
+    }
+    Line row =
+        Line.of(Words.format("%5s ", share(hotspot.loss())), theme.style(Tone.MUTED))
+            .add(hotspot.dimension().label(), theme.style(hotspot.dimension()))
+            .padTo(18);
+    lines.add(row.add(Line.of(ShortNames.of(hotspot.decl())).fitEnd(width - row.width())));
+  }
+
+  private String share(double loss) {
+    return Words.percent(state.assessment().share(loss));
+  }
+}

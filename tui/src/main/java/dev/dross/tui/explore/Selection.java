@@ -1,0 +1,126 @@
+package dev.dross.tui.explore;
+
+import dev.dross.engine.loss.Frame;
+import dev.dross.engine.loss.Hotspot;
+import java.util.List;
+import java.util.Optional;
+
+/** What of a flamegraph is zoomed into and selected, and how the keys move through it. */
+final class Selection {
+  private final Frame root;
+  private List<Frame> zoom;
+  private Frame selected;
+
+  /** The selected frame, or the one below it that the user came up from. */
+  private Frame trail;
+
+  private int width = 80;
+
+  /** Starts on the worst hotspot. */
+  Selection(Frame root) {
+    this.root = root;
+    this.zoom = List.of(root);
+    this.selected = root.hotspots().isEmpty() ? root : root.pathTo(root.worst()).getLast();
+    this.trail = selected;
+  }
+
+  Frame root() {
+    return root;
+  }
+
+  Frame frame() {
+    return selected;
+  }
+
+  /** The rows above the zoomed frame. */
+  int zoomDepth() {
+    return zoom.size() - 1;
+  }
+
+  FlameLayout layout(int columns) {
+    width = columns;
+    return layout();
+  }
+
+  void select(Frame frame) {
+    selected = frame;
+    trail = frame;
+    while (zoom.size() > 1
+        && !FlameLayout.holds(zoom.getLast(), frame)
+        && !FlameLayout.holds(frame, zoom.getLast())) {
+      zoom = zoom.subList(0, zoom.size() - 1);
+    }
+  }
+
+  void select(Hotspot hotspot) {
+    select(root.pathTo(hotspot).getLast());
+  }
+
+  /** Takes over what {@code old} had, as far as it is still there. */
+  void resume(Selection old) {
+    List<Frame> kept = root.pathTo(old.selected.key());
+    if (kept.size() > 1 || old.selected.key().equals(root.key())) {
+      zoom = root.pathTo(old.zoom.getLast().key());
+      select(kept.getLast());
+    }
+  }
+
+  void sideways(int step) {
+    FlameLayout layout = layout();
+    FlameLayout.Cell cell = layout.nearest(selected);
+    List<FlameLayout.Cell> row = layout.row(cell.row());
+    int next = cell.position() + step;
+    if (next >= 0 && next < row.size()) {
+      select(row.get(next).frame());
+    }
+  }
+
+  void up() {
+    FlameLayout.Cell parent = layout().nearest(selected).parent();
+    if (parent != null) {
+      selected = parent.frame();
+    }
+  }
+
+  void down() {
+    FlameLayout layout = layout();
+    FlameLayout.Cell cell = layout.nearest(selected);
+    List<Frame> below =
+        layout.row(cell.row() + 1).stream()
+            .filter(child -> child.x() >= cell.x() && child.x() < cell.x() + cell.width())
+            .map(FlameLayout.Cell::frame)
+            .toList();
+    Optional<Frame> back =
+        below.stream().filter(child -> FlameLayout.holds(child, trail)).findFirst();
+    if (back.isPresent()) {
+      selected = back.get();
+    } else if (!below.isEmpty()) {
+      select(below.getFirst());
+    } else if (FlameLayout.isMerged(selected)) {
+      zoomIn();
+      select(selected.children().getFirst());
+    }
+  }
+
+  /** A leaf has nothing to show, so it zooms to its parent. */
+  void zoomIn() {
+    List<Frame> path = layout().nearest(selected).path();
+    zoom =
+        selected.children().isEmpty() && path.size() > 1 ? path.subList(0, path.size() - 1) : path;
+  }
+
+  void zoomOut() {
+    zoom = zoom.subList(0, Math.max(1, zoom.size() - 1));
+  }
+
+  void resetZoom() {
+    zoom = List.of(root);
+    if (FlameLayout.isMerged(selected)) {
+      select(selected.children().getFirst());
+    }
+  }
+
+  private FlameLayout layout() {
+    return new FlameLayout(zoom, trail, width);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.dross.tui.explore;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.loss.Charge;
+import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.syntax.Highlights;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.widget.Code;
+import dev.dross.tui.widget.Pane;
+import dev.dross.tui.widget.Scroll;
+import java.util.List;
+import java.util.Optional;
+
+/** Draws a file at one item, with the lines that cause loss marked in the gutter. */
+final class SourceView {
+  final Scroll scroll = new Scroll();
+  private int shift;
+
+  /** Starts at an item; for a module, at the first line to blame. */
+  void jumpTo(Decl decl, List<Charge.Mark> marks) {
+    scroll.reset(
+        decl.kind() == ItemKind.MODULE && !marks.isEmpty()
+            ? marks.getFirst().line() - 3
+            : decl.line() - 1);
+    shift = 0;
+  }
+
+  /** Scrolls sideways. */
+  void shift(int columns) {
+    shift = Math.max(0, shift + columns);
+  }
+
+  /** Of the {@code reasons} that mark a line, the first gives it its colour. */
+  void draw(
+      Canvas canvas,
+      Rect area,
+      Decl decl,
+      List<Hotspot> reasons,
+      Sources sources,
+      String label,
+      boolean focused) {
+    Theme theme = canvas.theme();
+    Rect inside = Pane.draw(canvas, area, label + decl.file().path() + ":" + decl.line(), focused);
+    Optional<Highlights> loaded = sources.get(decl.file().path());
+    if (loaded.isEmpty()) {
+      canvas.putCentred(inside, List.of(Line.of("Reading…", theme.style(Tone.MUTED))));
+      return;
+    }
+    int count = loaded.get().source().lineCount();
+    // An item near the end of its file still starts at the top of the pane.
+    scroll.measure(
+        Math.max(count, Math.min(count, decl.line()) - 1 + inside.height()), inside.height());
+    int digits = Math.max(3, String.valueOf(count).length());
+    for (int row = 0; row < Math.min(inside.height(), count - scroll.top()); row++) {
+      int number = scroll.top() + row + 1;
+      boolean within = number >= decl.line() && number <= decl.item().endLine();
+      Rect line = inside.row(row);
+      Line note = new Line();
+      Line gutter = Line.of(" ");
+      for (Hotspot reason : reasons.reversed()) {
+        for (Charge.Mark mark : reason.charge().marks()) {
+          if (number >= mark.line() && number <= mark.endLine()) {
+            gutter = Line.of("▌", theme.style(reason.dimension()));
+            if (number == mark.line() && !mark.note().isEmpty()) {
+              canvas.fill(
+                  line, theme.page().on(theme.tint(theme.colour(reason.dimension()), 0.12)));
+              note =
+                  Line.of(" " + mark.note() + " ", theme.style(reason.dimension()).bold())
+                      .add(note)
+                      .fit(line.width() / 3);
+            }
+          }
+        }
+      }
+      Line code = Code.line(loaded.get(), number, theme);
+      canvas.put(
+          line.dropRight(note.width()),
+          Line.of(
+                  Words.format("%" + (digits + 1) + "d ", number),
+                  theme.style(within ? Tone.MUTED : Tone.BORDER))
+              .add(gutter)
+              .add(code.slice(shift, code.width())));
+      canvas.putRight(line, note);
+    }
+    Pane.thumb(canvas, area, scroll);
+  }
+}

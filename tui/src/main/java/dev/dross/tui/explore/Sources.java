@@ -1,0 +1,70 @@
+package dev.dross.tui.explore;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.syntax.Highlights;
+import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.tui.screen.Host;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** The highlighted text of the files last looked at, read off the UI thread. */
+final class Sources {
+  private static final int KEPT = 32;
+
+  /** Most files are ready within this, and waiting for them avoids a blank frame. */
+  private static final long PATIENCE_MILLIS = 40;
+
+  private final Host host;
+  private final SourceTree tree;
+  private final LinkedHashMap<RepoPath, FutureTask<Highlights>> files =
+      new LinkedHashMap<>(KEPT, 1, true);
+
+  Sources(Host host, SourceTree tree) {
+    this.host = host;
+    this.tree = tree;
+  }
+
+  /** The file if it is ready; the screen is drawn again when it is. */
+  Optional<Highlights> get(RepoPath file) {
+    long patience = files.containsKey(file) ? 0 : PATIENCE_MILLIS;
+    FutureTask<Highlights> task = files.computeIfAbsent(file, this::start);
+    if (files.size() > KEPT) {
+      files.pollFirstEntry();
+    }
+    try {
+      return Optional.of(task.get(patience, TimeUnit.MILLISECONDS));
+    } catch (TimeoutException | InterruptedException e) {
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private FutureTask<Highlights> start(RepoPath file) {
+    FutureTask<Highlights> task =
+        new FutureTask<>(() -> new Highlights(SyntaxTree.parse(read(file))));
+    host.background(
+        () -> {
+          task.run();
+          return file;
+        },
+        _ -> {});
+    return task;
+  }
+
+  private SourceText read(RepoPath file) {
+    try {
+      return SourceText.of(tree.read(file));
+    } catch (IOException e) {
+      return SourceText.of("// cannot be read any more: " + DrossException.reason(e));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dross.tui.paint;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** One frame of the screen. Nothing that is drawn can leave its area. */
+public final class Canvas {
+  private final Rect area;
+  private final Theme theme;
+  private final boolean coloured;
+  private final Line.Cell[][] rows;
+
+  public Canvas(int width, int height, Theme theme, Depth depth) {
+    this.area = new Rect(0, 0, width, height);
+    this.theme = theme;
+    this.coloured = depth != Depth.NONE;
+    this.rows = new Line.Cell[area.height()][area.width()];
+    Line.Cell blank = new Line.Cell(" ", theme.page());
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, blank));
+  }
+
+  public Rect area() {
+    return area;
+  }
+
+  public Theme theme() {
+    return theme;
+  }
+
+  /** Whether colours will show. If not, what they say must be said with characters. */
+  public boolean isColoured() {
+    return coloured;
+  }
+
+  /** Blanks an area. */
+  public void fill(Rect where, Style style) {
+    Line blank = Line.of(" ".repeat(where.width()), style);
+    for (int row = 0; row < where.height(); row++) {
+      put(where.row(row), blank);
+    }
+  }
+
+  /** Draws in an area's first row, with an ellipsis if the line is too long. */
+  public void put(Rect where, Line line) {
+    if (where.height() == 0 || !area.contains(where.x(), where.y())) {
+      return;
+    }
+    Line.Cell[] row = rows[where.y()];
+    List<Line.Cell> cells = line.fit(Math.min(where.width(), row.length - where.x())).cells();
+    if (cells.isEmpty()) {
+      return;
+    }
+    splitWide(row, where.x());
+    splitWide(row, where.x() + cells.size());
+    int x = where.x();
+    for (Line.Cell cell : cells) {
+      row[x] = new Line.Cell(cell.text(), cell.style().over(row[x].style()));
+      x++;
+    }
+  }
+
+  /** Draws lines from the top of an area, as many as fit. */
+  public void put(Rect where, List<Line> lines) {
+    for (int row = 0; row < Math.min(lines.size(), where.height()); row++) {
+      put(where.row(row), lines.get(row));
+    }
+  }
+
+  /** Draws against an area's right edge. */
+  public void putRight(Rect where, Line line) {
+    put(where.right(line.width()), line);
+  }
+
+  /** Draws lines in the middle of an area. */
+  public void putCentred(Rect where, List<Line> lines) {
+    List<Line> wrapped = lines.stream().flatMap(line -> line.wrap(where.width()).stream()).toList();
+    Rect block = where.centre(where.width(), wrapped.size());
+    for (int row = 0; row < block.height(); row++) {
+      put(block.row(row).centre(wrapped.get(row).width(), 1), wrapped.get(row));
+    }
+  }
+
+  /** Draws a row of a list; the chosen one is a solid bar, which also shows without colour. */
+  public void putRow(Rect where, Line line, boolean chosen) {
+    put(
+        where,
+        chosen ? line.fit(where.width()).padTo(where.width()).restyled(theme.selection()) : line);
+  }
+
+  List<Line.Cell> row(int index) {
+    return Arrays.asList(rows[index]);
+  }
+
+  /** Blanks the wide character that an edge at {@code x} would cut in two. */
+  private static void splitWide(Line.Cell[] row, int x) {
+    if (x < row.length && row[x].text().isEmpty()) {
+      row[x] = new Line.Cell(" ", row[x].style());
+      row[x - 1] = new Line.Cell(" ", row[x - 1].style());
+    }
+  }
+}

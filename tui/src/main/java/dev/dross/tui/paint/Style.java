@@ -1,0 +1,30 @@
+package dev.dross.tui.paint;
+
+import org.jspecify.annotations.Nullable;
+
+/** How text looks. A null colour leaves the one that is already there. */
+public record Style(@Nullable Rgb ink, @Nullable Rgb paper, boolean isBold, boolean isReversed) {
+  public static final Style PLAIN = new Style(null, null, false, false);
+
+  public static Style of(Rgb ink) {
+    return new Style(ink, null, false, false);
+  }
+
+  public Style on(Rgb colour) {
+    return new Style(ink, colour, isBold, isReversed);
+  }
+
+  public Style bold() {
+    return new Style(ink, paper, true, isReversed);
+  }
+
+  public Style reversed() {
+    return new Style(ink, paper, isBold, true);
+  }
+
+  /** This style, with the colours that it leaves open taken from {@code below}. */
+  Style over(Style below) {
+    return new Style(
+        ink == null ? below.ink : ink, paper == null ? below.paper : paper, isBold, isReversed);
+  }
+}

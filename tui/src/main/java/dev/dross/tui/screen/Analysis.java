@@ -1,0 +1,131 @@
+package dev.dross.tui.screen;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.source.Project;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The assessment that all screens show, and its renewal. */
+public final class Analysis {
+  private final Assessor assessor;
+  private final Host host;
+  private final List<Consumer<Assessment>> listeners = new ArrayList<>();
+  private @Nullable Assessment current;
+  private boolean running;
+  private boolean again;
+  private int done;
+  private int total;
+
+  public Analysis(Assessor assessor, Host host) {
+    this.assessor = assessor;
+    this.host = host;
+  }
+
+  public Project project() {
+    return assessor.project();
+  }
+
+  /** Empty until the first run ends. */
+  public Optional<Assessment> current() {
+    return Optional.ofNullable(current);
+  }
+
+  public boolean isRunning() {
+    return running;
+  }
+
+  /** Has {@code listener} told of every new assessment. */
+  public void onChange(Consumer<Assessment> listener) {
+    listeners.add(listener);
+  }
+
+  /** Scores the files as they are now. Only the first run's failure ends the program. */
+  public void score(BiConsumer<Assessment, Assessment> compare) {
+    again = running;
+    if (running) {
+      return;
+    }
+    running = true;
+    host.background(
+        () -> assessor.assess(this::progress),
+        fresh -> {
+          Assessment before = current;
+          current = fresh;
+          running = false;
+          listeners.forEach(listener -> listener.accept(fresh));
+          if (before != null) {
+            compare.accept(before, fresh);
+          }
+          if (again) {
+            score(compare);
+          }
+        },
+        failure -> {
+          running = false;
+          if (current == null) {
+            throw failure;
+          }
+          host.say(failure);
+        });
+  }
+
+  /** Scores again, and says how the loss moved. */
+  public void rescore() {
+    score(
+        (before, after) -> {
+          double delta = after.composite() - before.composite();
+          host.say(
+              delta < 0 ? Tone.GOOD : delta > 0 ? Tone.WARN : Tone.MUTED,
+              delta == 0
+                  ? "The loss is unchanged"
+                  : Words.format(
+                      "Loss %.4f → %.4f (%+.4f), %s → %d",
+                      before.composite(),
+                      after.composite(),
+                      delta,
+                      Words.count(before.hotspots().size(), "hotspot"),
+                      after.hotspots().size()));
+        });
+  }
+
+  /** Draws how far the first run has come. */
+  public void drawProgress(Canvas canvas, Rect area) {
+    Theme theme = canvas.theme();
+    int width = Math.min(40, area.width() - 4);
+    int filled = total == 0 ? 0 : width * done / total;
+    String doing =
+        total == 0
+            ? "Finding Rust files"
+            : done < total
+                ? Words.format("Reading %,d of %,d files", done, total)
+                : "Resolving calls";
+    canvas.putCentred(
+        area,
+        List.of(
+            Line.of(doing),
+            new Line(),
+            Line.of("█".repeat(filled), theme.style(Tone.ACCENT))
+                .add("░".repeat(width - filled), theme.style(Tone.BORDER))));
+  }
+
+  private void progress(int read, int files) {
+    if (read == files || read % Math.max(1, files / 20) == 0) {
+      host.post(
+          () -> {
+            done = Math.max(done, read);
+            total = Math.max(done, files);
+          });
+    }
+  }
+}

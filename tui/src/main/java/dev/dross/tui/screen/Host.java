@@ -1,0 +1,133 @@
+package dev.dross.tui.screen;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Workers;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.term.Device;
+import dev.dross.tui.widget.Overlay;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a screen may ask of the program around it. It is for the UI thread, except {@link #post}.
+ */
+public final class Host {
+  private final Device device;
+  private final Map<String, String> environment;
+  private @Nullable Notice notice;
+  private @Nullable Overlay overlay;
+  private int running;
+
+  /** A message that stays until the next key. */
+  record Notice(Tone tone, String text) {}
+
+  public Host(Device device, Map<String, String> environment) {
+    this.device = device;
+    this.environment = environment;
+  }
+
+  public void say(Tone tone, String text) {
+    notice = new Notice(tone, text);
+  }
+
+  /** Shows a failure that the user can act on. */
+  public void say(DrossException failure) {
+    say(
+        Tone.BAD,
+        failure.getMessage()
+            + (failure.hint().isEmpty() ? "" : " (" + failure.hint().replace('\n', ' ') + ")"));
+  }
+
+  public void open(Overlay opened) {
+    overlay = opened;
+  }
+
+  public void post(Runnable message) {
+    device.post(message);
+  }
+
+  /** Runs a slow job off the UI thread, and {@code then} on it. A failure is shown as a message. */
+  public <T> void background(Supplier<T> job, Consumer<T> then) {
+    background(job, then, this::say);
+  }
+
+  public <T> void background(Supplier<T> job, Consumer<T> then, Consumer<DrossException> failed) {
+    running++;
+    FutureTask<T> task = new FutureTask<>(job::get);
+    Workers.thread(
+            "background",
+            () -> {
+              task.run();
+              post(
+                  () -> {
+                    running--;
+                    T result;
+                    try {
+                      result = Workers.await(task);
+                    } catch (DrossException e) {
+                      failed.accept(e);
+                      return;
+                    }
+                    then.accept(result);
+                  });
+            })
+        .start();
+  }
+
+  /** Whether a background job is under way. */
+  public boolean isBusy() {
+    return running > 0;
+  }
+
+  public void copy(String text) {
+    device.copy(text);
+    say(Tone.GOOD, "Copied " + text);
+  }
+
+  /** Opens the user's editor at a line, waits for it, and says whether it ended well. */
+  public boolean edit(Path file, int line) {
+    Editor editor = Editor.of(environment);
+    try {
+      int code = device.run(editor.command(file, line));
+      if (code != 0) {
+        say(
+            Tone.WARN,
+            code == 127
+                ? "Cannot find the editor `" + editor.program() + "`: set $VISUAL or $EDITOR"
+                : "`" + editor.program() + "` ended with exit code " + code);
+      }
+      return code == 0;
+    } catch (IOException e) {
+      throw DrossException.io("start the editor `" + editor.program() + "`", e);
+    }
+  }
+
+  Device device() {
+    return device;
+  }
+
+  Optional<Notice> notice() {
+    return Optional.ofNullable(notice);
+  }
+
+  Optional<Overlay> overlay() {
+    return Optional.ofNullable(overlay);
+  }
+
+  void clearNotice() {
+    notice = null;
+  }
+
+  /** Closes an overlay, unless it has opened another in its place. */
+  void close(Overlay closing) {
+    if (closing.equals(overlay)) {
+      overlay = null;
+    }
+  }
+}

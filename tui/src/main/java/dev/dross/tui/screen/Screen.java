@@ -1,0 +1,29 @@
+package dev.dross.tui.screen;
+
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.term.Event;
+import dev.dross.tui.widget.KeyMap;
+import java.util.List;
+
+/** One of the numbered screens. */
+public interface Screen {
+  /** The digit that switches to it. */
+  String key();
+
+  String title();
+
+  KeyMap keys();
+
+  /** What it adds to the command line. */
+  default List<Verb> verbs() {
+    return List.of();
+  }
+
+  /** Called when the user switches to it. */
+  default void show() {}
+
+  void mouse(Event.Mouse mouse);
+
+  void draw(Canvas canvas, Rect area);
+}
