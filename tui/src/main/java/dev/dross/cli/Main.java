@@ -2,6 +2,7 @@ package dev.dross.cli;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
+import dev.dross.engine.syntax.Core;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,14 +123,14 @@ public final class Main {
   }
 
   private static void version(Output output) {
-    record Version(String schema, String version) {}
+    record Version(String schema, String version, String parser) {}
     String version =
         Objects.requireNonNullElse(
             Main.class.getPackage().getImplementationVersion(), "unpackaged");
     if (output.json) {
-      output.document(new Version("dross.version/1", version));
+      output.document(new Version("dross.version/1", version, Core.name()));
     } else {
-      output.out.line("dross ", version);
+      output.out.line("dross ", version, " (", Core.name(), " parser)");
     }
   }
 

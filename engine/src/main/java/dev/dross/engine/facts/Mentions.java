@@ -100,7 +100,26 @@ public record Mentions(long[] inCode, long[] inMacros) {
       return (tree.is(parent + 1, "self") || tree.is(parent + 1, "Self"))
           && !inTraitImpl(tree, name);
     }
-    return tree.role(name) == Role.FUNCTION && enclosingImpl(tree, name) == SyntaxTree.NONE;
+    return tree.role(name) == Role.FUNCTION
+        && enclosingImpl(tree, name) == SyntaxTree.NONE
+        && !isShadowed(tree, name);
+  }
+
+  /** Whether a block around a call declares a function of that name, as generic wrappers do. */
+  private static boolean isShadowed(SyntaxTree tree, int name) {
+    for (int at = name;
+        at != SyntaxTree.NONE && tree.kind(at) != Kind.FUNCTION_ITEM;
+        at = tree.parent(at)) {
+      if (tree.kind(at) == Kind.BLOCK
+          && tree.operands(at).stream()
+              .anyMatch(
+                  item ->
+                      tree.kind(item) == Kind.FUNCTION_ITEM
+                          && tree.name(tree.child(item, Role.NAME)).equals(tree.name(name)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** There {@code self.f()} means the inherent method of the same name. */

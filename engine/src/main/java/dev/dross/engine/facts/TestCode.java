@@ -53,7 +53,9 @@ final class TestCode {
               .toList();
       return parts.contains(true) && (tree.is(predicate, "all") || !parts.contains(false));
     }
-    return tree.is(predicate, "test") || tree.is(predicate, "doctest");
+    return tree.is(predicate, "test")
+        || tree.is(predicate, "doctest")
+        || tree.is(predicate, "fuzzing");
   }
 
   private static boolean isTestBranch(SyntaxTree tree, int branch) {

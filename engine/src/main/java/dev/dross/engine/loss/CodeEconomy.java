@@ -68,7 +68,14 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
               List.of()));
     }
     String target = function.function().forwardsTo();
+    // One of several `cfg` alternatives forwards so that its caller need not know which is built.
+    boolean alone =
+        requireNonNull(function.parent()).children().stream()
+                .filter(sibling -> sibling.name().equals(function.name()))
+                .count()
+            == 1;
     return !target.isEmpty()
+            && alone
             && references.count(function) == 1
             && references.isUsedInOwnFile(function)
         ? Optional.of(

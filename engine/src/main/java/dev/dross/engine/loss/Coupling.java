@@ -53,7 +53,7 @@ public record Coupling(boolean enabled, double weight, int maxFanOut, double cyc
               + graph.shortestCycle(module).stream()
                   .map(next -> "`" + ShortNames.of(next) + "`")
                   .collect(joining(" -> "))
-              + (cyclic.size() > 1 ? ", and in " + (cyclic.size() - 1) + " more" : ""));
+              + (cyclic.size() > 1 ? " (one of " + cyclic.size() + ")" : ""));
     }
     List<Charge.Mark> marks =
         (excess > 0 ? called : cyclic)

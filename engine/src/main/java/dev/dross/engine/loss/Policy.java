@@ -28,10 +28,10 @@ public record Policy(
           SCHEMA,
           "geometric",
           new Bloat(true, 2, 35),
-          new Branching(true, 6, 15),
+          new Branching(true, 8, 15),
           new Duplication(true, 2, 6, 4),
           new StateCardinality(true, 16, 5, 2),
-          new CodeEconomy(true, 3, "unearned", 3),
+          new CodeEconomy(true, 4, "unearned", 3),
           new Coupling(true, 12, 10, 1));
 
   public Policy {

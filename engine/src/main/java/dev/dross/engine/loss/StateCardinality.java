@@ -22,6 +22,9 @@ public record StateCardinality(boolean enabled, double weight, double maxLog2, d
     implements Measure {
   private static final double ROUNDING = 1e-9;
 
+  /** More fields than this are several concerns, which one enum cannot replace. */
+  private static final int ONE_ENUM = 10;
+
   @Override
   public String formula() {
     return Words.format(
@@ -101,7 +104,11 @@ public record StateCardinality(boolean enabled, double weight, double maxLog2, d
         factors.size() == 1 ? "makes" : "make",
         states.isCapped(slots, decl) ? "over " : "",
         count(counted),
-        flags * 2 >= factors.size() ? "use an enum" : "group those that vary together");
+        flags * 2 < factors.size()
+            ? "group those that vary together"
+            : factors.size() > ONE_ENUM
+                ? "split it, and use enums for flags that exclude each other"
+                : "use an enum");
   }
 
   private static boolean isNamed(Slot slot, String name) {

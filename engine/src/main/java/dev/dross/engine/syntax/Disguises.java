@@ -33,7 +33,8 @@ final class Disguises {
           new Gap("\\b(" + PRIMITIVE + "|try)(?:!\\s*[(\\[{]|\\s*@|\\s*:(?!:))", 'x'),
           new Gap("[{,]\\s*(" + PRIMITIVE + ")\\s*[,}]", 'x'),
           new Gap("[{,]\\s*(#\\[[^\\]\\n]*\\])\\s*(?:ref |mut )*[a-z_]\\w*\\s*[,:}]", ' '),
-          new Gap("\\b(where)\\s*[{;]", ' '));
+          new Gap("\\b(where)\\s*[{;]", ' '),
+          new Gap("\\bstruct\\s+\\w+(?:<[^;{(]*>)?\\s+(where\\b[^;{]*);", ' '));
 
   private Disguises() {}
 

@@ -33,12 +33,11 @@ final class Flattener {
   Flattener append(Span span, String closers) {
     byte[] part = Arrays.copyOfRange(text, span.start(), span.end() + closers.length());
     System.arraycopy(closers.getBytes(UTF_8), 0, part, span.length(), closers.length());
-    try (NativeTree tree = new NativeTree(part)) {
-      int first = nodes.size;
-      copy(tree, span, root, 0);
-      if (firstError < 0 && (tree.hasError() || !closers.isEmpty())) {
-        firstError = firstErrorFrom(first, span.start());
-      }
+    RawTree tree = Core.parse(part);
+    int first = nodes.size;
+    copy(tree, span, root, 0);
+    if (firstError < 0 && (tree.hasError() || !closers.isEmpty())) {
+      firstError = firstErrorFrom(first, span.start());
     }
     nodes.close(root);
     return this;
@@ -57,34 +56,34 @@ final class Flattener {
     return deepest;
   }
 
-  private void copy(NativeTree tree, Span span, int top, int macroNesting) {
+  private void copy(RawTree tree, Span span, int top, int macroNesting) {
+    Grammar rust = Core.rust();
     int parent = top;
-    int depth = 1;
-    boolean more = tree.toFirstChild();
-    while (more) {
-      int start = Math.min(span.start() + tree.start(), span.end());
-      int end = Math.min(span.start() + tree.end(), span.end());
-      Kind kind = tree.kind();
+    int depth = 0;
+    int[] closesAt = new int[64];
+    int at = 0;
+    while (at < tree.size()) {
+      int start = Math.min(span.start() + tree.start(at), span.end());
+      int end = Math.min(span.start() + tree.end(at), span.end());
+      int next = tree.after(at);
+      Kind kind = rust.kind(tree.symbol(at));
       if (kind == Kind.LINE_COMMENT || kind == Kind.BLOCK_COMMENT) {
         nodes.comments.add(new Span(start, end));
       } else if (kind != Kind.TOKEN_TREE
           || !copyAsItems(new Span(start, end), parent, macroNesting)) {
-        int node = nodes.add(kind, tree.symbol(), tree.role(), start, end, parent);
-        if (kind != Kind.TOKEN
-            && kind != Kind.IDENTIFIER
-            && !kind.isLiteral()
-            && tree.toFirstChild()) {
+        int node = nodes.add(kind, tree.symbol(at), rust.role(tree.field(at)), start, end, parent);
+        if (next > at + 1 && kind != Kind.TOKEN && kind != Kind.IDENTIFIER && !kind.isLiteral()) {
+          closesAt = depth == closesAt.length ? Arrays.copyOf(closesAt, depth * 2) : closesAt;
+          closesAt[depth++] = next;
+          deepest = Math.max(deepest, depth);
           parent = node;
-          deepest = Math.max(deepest, ++depth);
-          continue;
+          next = at + 1;
         }
       }
-      more = tree.toNextSibling();
-      while (!more && parent != top && tree.toParent()) {
+      at = next;
+      for (; depth > 0 && closesAt[depth - 1] == at; depth--) {
         nodes.close(parent);
         parent = nodes.parents[parent];
-        depth--;
-        more = tree.toNextSibling();
       }
     }
   }
@@ -108,19 +107,18 @@ final class Flattener {
     if (!worthParsing) {
       return false;
     }
-    try (NativeTree tree = new NativeTree(Arrays.copyOfRange(text, inside.start(), inside.end()))) {
-      // A branch is Rust for certain, so its tail expression or a gap in the grammar is no reason
-      // to stop.
-      if (tree.hasError() && !isBranch) {
-        return false;
-      }
-      int items = nodes.add(Kind.MACRO_ITEMS, 0, Role.NONE, group.start(), group.end(), parent);
-      nodes.add(Kind.TOKEN, 0, Role.NONE, group.start(), inside.start(), items);
-      copy(tree, inside, items, macroNesting + 1);
-      nodes.add(Kind.TOKEN, 0, Role.NONE, inside.end(), group.end(), items);
-      nodes.close(items);
-      return true;
+    RawTree tree = Core.parse(Arrays.copyOfRange(text, inside.start(), inside.end()));
+    // A branch is Rust for certain, so its tail expression or a gap in the grammar is no reason
+    // to stop.
+    if (tree.hasError() && !isBranch) {
+      return false;
     }
+    int items = nodes.add(Kind.MACRO_ITEMS, 0, Role.NONE, group.start(), group.end(), parent);
+    nodes.add(Kind.TOKEN, 0, Role.NONE, group.start(), inside.start(), items);
+    copy(tree, inside, items, macroNesting + 1);
+    nodes.add(Kind.TOKEN, 0, Role.NONE, inside.end(), group.end(), items);
+    nodes.close(items);
+    return true;
   }
 
   /**

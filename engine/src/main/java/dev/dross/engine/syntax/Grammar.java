@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
  */
 final class Grammar {
   private static final int ANONYMOUS = 1;
+  private static final int ERROR_SYMBOL = 0xffff;
 
   private final long address;
   private final Kind[] kinds;
@@ -70,7 +71,7 @@ final class Grammar {
   }
 
   Kind kind(int symbol) {
-    return kinds[symbol];
+    return symbol == ERROR_SYMBOL ? Kind.ERROR : kinds[symbol];
   }
 
   Role role(int field) {

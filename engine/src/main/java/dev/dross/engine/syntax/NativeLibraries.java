@@ -10,6 +10,7 @@ import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Unpacks the tree-sitter libraries from their jars into the user cache, and loads them. */
 final class NativeLibraries {
@@ -17,22 +18,38 @@ final class NativeLibraries {
 
   /** Loads "tree-sitter" or "tree-sitter-rust" for the life of the process. */
   static SymbolLookup load(String library) {
-    String name = platformName(library);
+    return packed(platformName(library))
+        .orElseThrow(
+            () ->
+                DrossException.environment(
+                    "platform",
+                    "dross has no parser for this platform (" + platformName(library) + ")",
+                    "it runs on Linux and macOS, on x86-64 and ARM64"));
+  }
+
+  /** The core that the build compiled, unless it could not, or did so for another machine. */
+  static Optional<SymbolLookup> tuned() {
+    try {
+      return packed("dross-walk");
+    } catch (IllegalArgumentException notLoadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<SymbolLookup> packed(String name) {
     try (InputStream packed = NativeLibraries.class.getResourceAsStream("/lib/" + name)) {
       if (packed == null) {
-        throw DrossException.environment(
-            "platform",
-            "dross has no parser for this platform (" + name + ")",
-            "it runs on Linux and macOS, on x86-64 and ARM64");
+        return Optional.empty();
       }
       byte[] content = packed.readAllBytes();
       try {
-        return unpackAndLoad(
-            UserCache.folder().resolve("native/" + content.length + "-" + name), content);
+        return Optional.of(
+            unpackAndLoad(
+                UserCache.folder().resolve("native/" + content.length + "-" + name), content));
       } catch (DrossException | IOException | IllegalArgumentException unusableCache) {
         Path scratch = Files.createTempFile("dross-", name);
         scratch.toFile().deleteOnExit();
-        return unpackAndLoad(scratch, content);
+        return Optional.of(unpackAndLoad(scratch, content));
       }
     } catch (IOException e) {
       throw DrossException.io("unpack the parser into " + UserCache.folder(), e);

@@ -14,14 +14,13 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 
-/**
- * One tree-sitter tree and a cursor on it. The calls are direct, since an object for each of a
- * megabyte's 220,000 nodes costs as much as the parse.
- */
-final class NativeTree implements AutoCloseable {
-  private static final int ERROR_SYMBOL = 0xffff;
-  private static final SymbolLookup CORE = NativeLibraries.load("tree-sitter");
+/** Parses through the prebuilt core, with a few direct calls a node and no object for any. */
+final class CursorWalk {
+  static final SymbolLookup CORE = NativeLibraries.load("tree-sitter");
   private static final MemoryLayout NODE =
       MemoryLayout.structLayout(MemoryLayout.sequenceLayout(4, JAVA_INT), JAVA_LONG, JAVA_LONG);
   private static final MemoryLayout CURSOR = MemoryLayout.sequenceLayout(4, JAVA_LONG);
@@ -55,110 +54,61 @@ final class NativeTree implements AutoCloseable {
   private static final MethodHandle PARENT =
       call("ts_tree_cursor_goto_parent", JAVA_BOOLEAN, JAVA_LONG);
 
-  private static final Grammar RUST = new Grammar(CORE);
+  private CursorWalk() {}
 
-  private final Arena arena = Arena.ofConfined();
-  private final MemorySegment node = arena.allocate(NODE);
-  private final SegmentAllocator intoNode = (_, _) -> node;
-  private final long cursor = arena.allocate(CURSOR).address();
-  private final long tree;
-  private final boolean hasError;
-  private int symbol;
-
-  /** Parses {@code text} and puts the cursor on the root. */
-  NativeTree(byte[] text) {
-    try {
+  static RawTree parse(byte[] text) {
+    try (Arena arena = Arena.ofConfined()) {
       long parser = (long) PARSER_NEW.invokeExact();
-      if (!(boolean) SET_LANGUAGE.invokeExact(parser, RUST.address())) {
+      if (!(boolean) SET_LANGUAGE.invokeExact(parser, Core.rust().address())) {
         throw new IllegalStateException("the Rust grammar does not fit the tree-sitter core");
       }
-      tree =
+      long tree =
           (long)
               PARSE.invokeExact(
                   parser, 0L, arena.allocateFrom(JAVA_BYTE, text).address(), text.length);
       PARSER_DELETE.invokeExact(parser);
+      MemorySegment node = arena.allocate(NODE);
+      SegmentAllocator intoNode = (_, _) -> node;
+      long cursor = arena.allocate(CURSOR).address();
       MemorySegment root = (MemorySegment) ROOT_NODE.invokeExact(intoNode, tree);
-      hasError = (boolean) HAS_ERROR.invokeExact(root);
+      boolean hasError = (boolean) HAS_ERROR.invokeExact(root);
       CURSOR_RESET.invokeExact(cursor, root);
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  boolean hasError() {
-    return hasError;
-  }
-
-  boolean toFirstChild() {
-    try {
-      return (boolean) FIRST_CHILD.invokeExact(cursor) && load();
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  boolean toNextSibling() {
-    try {
-      return (boolean) NEXT_SIBLING.invokeExact(cursor) && load();
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  /** Moves up. The node there cannot be read again; only its next sibling can. */
-  boolean toParent() {
-    try {
-      return (boolean) PARENT.invokeExact(cursor);
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  int symbol() {
-    return symbol;
-  }
-
-  Kind kind() {
-    return symbol == ERROR_SYMBOL ? Kind.ERROR : RUST.kind(symbol);
-  }
-
-  Role role() {
-    try {
-      return RUST.role((short) CURRENT_FIELD.invokeExact(cursor));
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  /** A node's first word is its start byte. */
-  int start() {
-    return node.get(JAVA_INT, 0);
-  }
-
-  int end() {
-    try {
-      return (int) END_BYTE.invokeExact(node);
-    } catch (Throwable e) {
-      throw failure(e);
-    }
-  }
-
-  @Override
-  public void close() {
-    try (arena) {
+      int[] rows = walk(cursor, intoNode);
       CURSOR_DELETE.invokeExact(cursor);
       TREE_DELETE.invokeExact(tree);
+      return new RawTree(rows, hasError);
     } catch (Throwable e) {
-      throw failure(e);
+      throw new IllegalStateException("tree-sitter failed", e);
     }
   }
 
-  private boolean load() throws Throwable {
-    symbol =
-        0xffff
-            & (short)
-                SYMBOL.invokeExact((MemorySegment) CURRENT_NODE.invokeExact(intoNode, cursor));
-    return true;
+  private static int[] walk(long cursor, SegmentAllocator intoNode) throws Throwable {
+    int[] rows = new int[256 * RawTree.COLUMNS];
+    int used = 0;
+    Deque<Integer> open = new ArrayDeque<>();
+    boolean more = (boolean) FIRST_CHILD.invokeExact(cursor);
+    while (more) {
+      rows = used == rows.length ? Arrays.copyOf(rows, used * 2) : rows;
+      MemorySegment node = (MemorySegment) CURRENT_NODE.invokeExact(intoNode, cursor);
+      rows[used++] =
+          (0xffff & (short) SYMBOL.invokeExact(node))
+              | (short) CURRENT_FIELD.invokeExact(cursor) << 16;
+      // A node's first word is its start byte.
+      rows[used++] = node.get(JAVA_INT, 0);
+      rows[used++] = (int) END_BYTE.invokeExact(node);
+      int after = used++;
+      rows[after] = used / RawTree.COLUMNS;
+      if ((boolean) FIRST_CHILD.invokeExact(cursor)) {
+        open.push(after);
+        continue;
+      }
+      more = (boolean) NEXT_SIBLING.invokeExact(cursor);
+      while (!more && !open.isEmpty() && (boolean) PARENT.invokeExact(cursor)) {
+        rows[open.pop()] = used / RawTree.COLUMNS;
+        more = (boolean) NEXT_SIBLING.invokeExact(cursor);
+      }
+    }
+    return Arrays.copyOf(rows, used);
   }
 
   private static MethodHandle call(String name, MemoryLayout result, MemoryLayout... parameters) {
@@ -172,9 +122,5 @@ final class NativeTree implements AutoCloseable {
   private static MethodHandle link(String name, FunctionDescriptor shape) {
     return Linker.nativeLinker()
         .downcallHandle(CORE.findOrThrow(name), shape, Linker.Option.critical(false));
-  }
-
-  private static IllegalStateException failure(Throwable cause) {
-    return new IllegalStateException("tree-sitter failed", cause);
   }
 }

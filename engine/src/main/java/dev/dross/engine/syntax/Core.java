@@ -1,0 +1,35 @@
+package dev.dross.engine.syntax;
+
+import java.lang.foreign.SymbolLookup;
+import java.util.Optional;
+
+/** The tree-sitter core in use: the one that the build optimised, or else the prebuilt one. */
+public final class Core {
+  private Core() {}
+
+  /** Loaded on first use. */
+  private static final class Loaded {
+    static final Optional<SymbolLookup> TUNED =
+        "prebuilt".equals(System.getenv("DROSS_PARSER"))
+            ? Optional.empty()
+            : NativeLibraries.tuned();
+    static final Grammar RUST = new Grammar(TUNED.orElseGet(() -> CursorWalk.CORE));
+  }
+
+  /** "optimised" or "prebuilt". */
+  public static String name() {
+    return Loaded.TUNED.isPresent() ? "optimised" : "prebuilt";
+  }
+
+  static Grammar rust() {
+    return Loaded.RUST;
+  }
+
+  static SymbolLookup tuned() {
+    return Loaded.TUNED.orElseThrow();
+  }
+
+  static RawTree parse(byte[] text) {
+    return Loaded.TUNED.isPresent() ? NativeWalk.parse(text) : CursorWalk.parse(text);
+  }
+}
