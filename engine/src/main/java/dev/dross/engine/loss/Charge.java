@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param penalty in lines, before weighting
  * @param needless the lines that the fix would delete, which therefore do not count as code
- * @param detail the reason and the fix, in plain words
+ * @param detail the reason, a colon and the fix, in plain words
  * @param marks the lines to blame
  * @param related the twins of a duplicate, or the modules that a module calls
  */

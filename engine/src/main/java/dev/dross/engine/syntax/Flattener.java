@@ -37,7 +37,9 @@ final class Flattener {
     int first = nodes.size;
     copy(tree, span, root, 0);
     if (firstError < 0 && (tree.hasError() || !closers.isEmpty())) {
-      firstError = firstErrorFrom(first, span.start());
+      // The closers lie at the end; the item that lacks them is what to point at.
+      int found = firstErrorFrom(first, span.start());
+      firstError = found == span.end() && !closers.isEmpty() ? span.start() : found;
     }
     nodes.close(root);
     return this;

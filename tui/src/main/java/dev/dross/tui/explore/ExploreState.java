@@ -32,7 +32,7 @@ final class ExploreState {
   ExploreState(String title, Assessment assessment) {
     this.title = title;
     this.assessment = assessment;
-    this.selection = new Selection(Frame.root(title, assessment.hotspots(), rooting));
+    this.selection = new Selection(root(assessment.hotspots()));
   }
 
   Assessment assessment() {
@@ -174,7 +174,16 @@ final class ExploreState {
         assessment.hotspots().stream()
             .filter(hotspot -> dimension.map(hotspot.dimension()::equals).orElse(true))
             .toList();
-    selection = new Selection(Frame.root(title, shown, rooting));
+    selection = new Selection(root(shown));
     find(search.regex());
+  }
+
+  /** A lone crate that is named like its folder needs no row above it. */
+  private Frame root(List<Hotspot> hotspots) {
+    Frame root = Frame.root(title, hotspots, rooting);
+    return root.children().size() == 1
+            && root.children().getFirst().name().equals(title.replace('-', '_'))
+        ? root.children().getFirst()
+        : root;
   }
 }

@@ -13,6 +13,7 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -138,28 +139,49 @@ final class ExploreView {
   private void drawLegend(Canvas canvas, Rect row, ExploreState state) {
     Theme theme = canvas.theme();
     Line status = status(state, theme);
+    List<Assessment.Score> scores = state.scores();
+    int room = row.width() - status.width();
+    int detailed = scores.size();
+    // Where the row is short, the smallest shares go first, and the names last.
+    while (detailed > 0
+        && entries(state, theme, detailed).stream().mapToInt(Line::width).sum() > room) {
+      detailed--;
+    }
+    List<Line> entries = entries(state, theme, detailed);
     Line line = new Line();
     legend.clear();
-    for (Assessment.Score score : state.scores()) {
-      boolean only = state.dimension().equals(Optional.of(score.dimension()));
-      boolean on = only || (state.dimension().isEmpty() && score.loss() > 0);
-      String text =
-          score.dimension().label() + " " + Words.percent(state.assessment().share(score.loss()));
-      Line entry =
-          Line.of(" ■", Style.of(theme.colour(score.dimension())))
-              .add(
-                  only ? " [" + text + "] " : " " + text + " ",
-                  only ? Style.PLAIN.bold() : theme.style(on ? Tone.TEXT : Tone.MUTED));
-      if (line.width() + entry.width() <= row.width() - status.width()) {
-        legend.put(score.dimension(), row.dropLeft(line.width()).left(entry.width()));
-        line.add(entry);
-      } else if (only) {
+    for (int at = 0; at < entries.size(); at++) {
+      Dimension dimension = scores.get(at).dimension();
+      if (line.width() + entries.get(at).width() <= room) {
+        legend.put(dimension, row.dropLeft(line.width()).left(entries.get(at).width()));
+        line.add(entries.get(at));
+      } else if (state.dimension().equals(Optional.of(dimension))) {
         legend.clear();
-        line = entry;
+        line = entries.get(at);
       }
     }
     canvas.put(row, line);
     canvas.putRight(row, status);
+  }
+
+  /** The legend's entries; the first {@code detailed} show their share. */
+  private static List<Line> entries(ExploreState state, Theme theme, int detailed) {
+    List<Line> entries = new ArrayList<>();
+    for (Assessment.Score score : state.scores()) {
+      boolean only = state.dimension().equals(Optional.of(score.dimension()));
+      boolean on = state.dimension().isEmpty() && score.loss() > 0;
+      String text =
+          score.dimension().label()
+              + (only || entries.size() < detailed
+                  ? " " + Words.percent(state.assessment().share(score.loss()))
+                  : "");
+      entries.add(
+          Line.of(" ■ ", Style.of(theme.colour(score.dimension())))
+              .add(
+                  only ? "[" + text + "]" : text,
+                  only ? Style.PLAIN.bold() : theme.style(on ? Tone.TEXT : Tone.MUTED)));
+    }
+    return entries;
   }
 
   private static Line status(ExploreState state, Theme theme) {

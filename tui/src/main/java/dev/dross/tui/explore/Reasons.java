@@ -12,6 +12,7 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The text that explains a selection: an item's reasons, or a group's worst items. */
 record Reasons(ExploreState state, Theme theme, int width) {
@@ -32,17 +33,15 @@ record Reasons(ExploreState state, Theme theme, int width) {
     List<Hotspot> hotspots =
         state.isOnItem() ? state.reasons() : state.selection().frame().hotspots();
     double loss = hotspots.stream().mapToDouble(Hotspot::loss).sum();
-    Line total =
-        Line.of(share(loss) + " of all loss", Style.PLAIN.bold())
-            .add(Words.format("  %.4f", loss), theme.style(Tone.MUTED));
+    Line total = Line.of(share(loss) + " of all loss  ", Style.PLAIN.bold());
     if (!state.isOnItem()) {
       lines.add(
-          total.add(" in " + Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
+          total.add(Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
       hotspots.stream().limit(LISTED).forEach(hotspot -> worstItem(hotspot, roomy, lines));
       return lines;
     }
     if (roomy) {
-      lines.add(total);
+      lines.add(total.add(Words.format("%.4f", loss), theme.style(Tone.MUTED)));
     }
     hotspots.forEach(hotspot -> reason(hotspot, roomy, lines));
     hotspots.forEach(hotspot -> related(hotspot, roomy, lines));
@@ -56,7 +55,12 @@ record Reasons(ExploreState state, Theme theme, int width) {
     if (roomy) {
       lines.add(new Line());
       lines.add(heading);
-      Line.of(hotspot.detail()).wrap(width - 2).forEach(part -> lines.add(Line.of("  ").add(part)));
+      int fix = hotspot.detail().lastIndexOf(": ");
+      Stream.of(
+              Line.of(hotspot.detail().substring(0, fix)),
+              Line.of("→" + hotspot.detail().substring(fix + 1), theme.style(Tone.GOOD)))
+          .flatMap(line -> line.wrap(width - 2).stream())
+          .forEach(part -> lines.add(Line.of("  ").add(part)));
     } else {
       lines.addAll(heading.add(hotspot.detail()).wrap(width));
     }

@@ -56,6 +56,7 @@ final class SourceView {
     // An item near the end of its file still starts at the top of the pane.
     scroll.measure(
         Math.max(count, Math.min(count, decl.line()) - 1 + inside.height()), inside.height());
+    int indent = indent(Code.line(loaded.get(), Math.min(count, decl.line()), theme));
     int digits = Math.max(3, String.valueOf(count).length());
     for (int row = 0; row < Math.min(inside.height(), count - scroll.top()); row++) {
       int number = scroll.top() + row + 1;
@@ -85,9 +86,15 @@ final class SourceView {
                   Words.format("%" + (digits + 1) + "d ", number),
                   theme.style(within ? Tone.MUTED : Tone.BORDER))
               .add(gutter)
-              .add(code.slice(shift, code.width())));
+              .add(code.slice(Math.min(indent, indent(code)) + shift, code.width())));
       canvas.putRight(line, note);
     }
     Pane.thumb(canvas, area, scroll);
+  }
+
+  /** The item's own indentation is left out, which gives a deep one room. */
+  private static int indent(Line line) {
+    String text = line.toString();
+    return text.length() - text.stripLeading().length();
   }
 }

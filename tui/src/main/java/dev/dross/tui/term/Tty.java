@@ -2,10 +2,10 @@ package dev.dross.tui.term;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dross.engine.DrossException;
 import dev.dross.engine.Programs;
 import dev.dross.engine.Workers;
 import dev.dross.tui.paint.Painter;
+import dev.dross.tui.paint.Rect;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -14,17 +14,13 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
-import org.jline.terminal.Attributes;
-import org.jline.terminal.Size;
-import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.Signals;
 
 /**
  * The process's own terminal, taken over for a full screen and given back however the process ends.
@@ -37,8 +33,7 @@ public final class Tty implements Device, AutoCloseable {
   private static final String LEAVE =
       "\033[0m\033[?2004l\033[?1006l\033[?1000l\033[?7h\033[?25h\033[?1049l";
 
-  private final Terminal terminal;
-  private final Attributes original;
+  private final Posix.Mode original = Posix.Mode.current();
   private final Painter painter;
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
   private final BlockingQueue<Runnable> messages = new LinkedBlockingQueue<>();
@@ -46,36 +41,19 @@ public final class Tty implements Device, AutoCloseable {
   private boolean entered;
   private boolean closed;
 
-  private Tty(Terminal terminal, Painter painter) {
-    this.terminal = terminal;
-    this.original = terminal.getAttributes();
+  private Tty(Painter painter) {
     this.painter = painter;
   }
 
   /** Takes over the terminal on stdin and stdout. */
   public static Tty open(Painter painter) {
-    try {
-      Tty tty =
-          new Tty(
-              TerminalBuilder.builder()
-                  .system(true)
-                  .provider("ffm")
-                  .dumb(false)
-                  .type("xterm")
-                  .build(),
-              painter);
-      Runtime.getRuntime().addShutdownHook(new Thread(tty::close));
-      tty.terminal.handle(Terminal.Signal.WINCH, _ -> tty.post(tty::repaint));
-      tty.terminal.handle(Terminal.Signal.CONT, _ -> tty.post(tty::enter));
-      tty.terminal.handle(Terminal.Signal.INT, _ -> tty.interrupt());
-      tty.enter();
-      return tty;
-    } catch (IOException | IllegalStateException e) {
-      throw DrossException.environment(
-          "no_terminal",
-          "cannot use this terminal: " + e.getMessage(),
-          "for plain text, run: dross heatmap");
-    }
+    Tty tty = new Tty(painter);
+    Runtime.getRuntime().addShutdownHook(new Thread(tty::close));
+    Signals.register("WINCH", () -> tty.post(tty::repaint));
+    Signals.register("CONT", () -> tty.post(tty::enter));
+    Signals.register("INT", tty::interrupt);
+    tty.enter();
+    return tty;
   }
 
   /** Draws and feeds {@code display} until the user quits or the terminal goes away. */
@@ -83,13 +61,8 @@ public final class Tty implements Device, AutoCloseable {
     Workers.thread("input", () -> read(display)).start();
     while (!display.isDone() && !gone) {
       if (messages.isEmpty()) {
-        Size size = terminal.getSize();
-        // A terminal that nobody has sized reports 0 by 0.
-        boolean sized = size.getColumns() > 0 && size.getRows() > 0;
-        send(
-            painter.paint(
-                display.draw(
-                    sized ? size.getColumns() : 80, sized ? size.getRows() : 24, painter.depth())));
+        Rect window = Posix.window();
+        send(painter.paint(display.draw(window.width(), window.height(), painter.depth())));
       }
       messages.take().run();
     }
@@ -170,21 +143,7 @@ public final class Tty implements Device, AutoCloseable {
     if (closed) {
       return;
     }
-    Attributes raw = new Attributes(original);
-    raw.setLocalFlags(
-        EnumSet.of(
-            Attributes.LocalFlag.ICANON,
-            Attributes.LocalFlag.ECHO,
-            Attributes.LocalFlag.IEXTEN,
-            Attributes.LocalFlag.ISIG),
-        false);
-    raw.setInputFlags(
-        EnumSet.of(
-            Attributes.InputFlag.IXON, Attributes.InputFlag.ICRNL, Attributes.InputFlag.INLCR),
-        false);
-    raw.setControlChar(Attributes.ControlChar.VMIN, 1);
-    raw.setControlChar(Attributes.ControlChar.VTIME, 0);
-    terminal.setAttributes(raw);
+    original.raw().apply();
     entered = true;
     send(ENTER);
     repaint();
@@ -194,9 +153,7 @@ public final class Tty implements Device, AutoCloseable {
     if (entered) {
       send(LEAVE);
       entered = false;
-      if (!gone) {
-        terminal.setAttributes(original);
-      }
+      original.apply();
     }
   }
 

@@ -1,0 +1,99 @@
+package dev.dross.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.pty4j.PtyProcess;
+import com.pty4j.PtyProcessBuilder;
+import com.pty4j.WinSize;
+import dev.dross.engine.Workers;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+
+/** An interactive shell in a real pseudo-terminal, in which {@code dross} is the launcher. */
+public final class Pty implements AutoCloseable {
+  /** Long enough for the launcher's first build. It bounds a hang, and measures nothing. */
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("dross.patience", 180));
+
+  private final PtyProcess shell;
+  private final Emulator screen = new Emulator(100, 30);
+  private final StringBuilder received = new StringBuilder();
+
+  public Pty(Folder folder) throws IOException {
+    Map<String, String> environment = Folder.environment();
+    environment.putAll(Map.of("TERM", "xterm-256color", "PS1", "ready> "));
+    shell =
+        new PtyProcessBuilder(new String[] {"bash", "--norc", "--noediting", "-i"})
+            .setDirectory(folder.path().toString())
+            .setEnvironment(environment)
+            .setInitialColumns(100)
+            .setInitialRows(30)
+            .start();
+    Workers.thread("pty", new FutureTask<>(this::pump)).start();
+    await("ready>");
+  }
+
+  public Pty type(String keys) throws IOException {
+    shell.getOutputStream().write(keys.getBytes(UTF_8));
+    shell.getOutputStream().flush();
+    return this;
+  }
+
+  public synchronized Pty resize(int columns, int rows) {
+    screen.resize(columns, rows);
+    shell.setWinSize(new WinSize(columns, rows));
+    return this;
+  }
+
+  /** Waits until the screen shows {@code text}. */
+  public synchronized Pty await(String text) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    try {
+      while (!screen.toString().contains(text)) {
+        assertThat(deadline - System.nanoTime())
+            .as("`%s` never appeared on%n%s", text, screen)
+            .isPositive();
+        wait(200);
+      }
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+    return this;
+  }
+
+  public synchronized String text() {
+    return screen.toString();
+  }
+
+  /** Every byte so far, escape sequences included. */
+  public synchronized String received() {
+    return received.toString();
+  }
+
+  /** The program that the shell is running. */
+  public ProcessHandle job() {
+    return ProcessHandle.of(shell.pid()).orElseThrow().children().findFirst().orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    shell.destroyForcibly();
+  }
+
+  private boolean pump() throws IOException {
+    Reader output = new InputStreamReader(shell.getInputStream(), UTF_8);
+    char[] buffer = new char[8192];
+    for (int count = output.read(buffer); count >= 0; count = output.read(buffer)) {
+      synchronized (this) {
+        received.append(buffer, 0, count);
+        screen.write(new String(buffer, 0, count));
+        notifyAll();
+      }
+    }
+    return true;
+  }
+}

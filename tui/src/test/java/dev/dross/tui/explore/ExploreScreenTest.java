@@ -1,0 +1,238 @@
+package dev.dross.tui.explore;
+
+import static dev.dross.testing.VirtualTerminal.BACKSPACE;
+import static dev.dross.testing.VirtualTerminal.DOWN;
+import static dev.dross.testing.VirtualTerminal.ESC;
+import static dev.dross.testing.VirtualTerminal.LEFT;
+import static dev.dross.testing.VirtualTerminal.RIGHT;
+import static dev.dross.testing.VirtualTerminal.UP;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dross.testing.Folder;
+import dev.dross.testing.VirtualTerminal;
+import dev.dross.tui.paint.Depth;
+import dev.dross.tui.paint.Painter;
+import dev.dross.tui.paint.Theme;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExploreScreenTest {
+  @TempDir Path temp;
+
+  private VirtualTerminal ledger() {
+    return new VirtualTerminal(Folder.ledger(temp), 120, 36);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"80,24", "120,36", "200,50"})
+  void opensOnTheWorstHotspotWithItsSourceAndReason(int width, int height) {
+    assertThat(new VirtualTerminal(Folder.ledger(temp), width, height).text())
+        .contains(
+            "Significant structural issues",
+            "▶complexity",
+            "src/import/csv.rs:9",
+            "pub fn read_statement",
+            "cognitive complexity 72",
+            "q quit")
+        .containsPattern("12 ▌ +let mut in_header");
+  }
+
+  @Test
+  void arrowsWalkTheFramesAndAModuleListsItsWorstItems() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type(UP, UP, UP).text())
+        .contains("▶import", "worst: src/import/csv.rs:9", "8 hotspots", "qif::parse");
+    assertThat(screen.type(RIGHT, "j", "j").text()).contains("▶render", "pub fn render");
+    assertThat(screen.type("k", "k", LEFT).text()).contains("▶import");
+  }
+
+  @Test
+  void zoomsInAndOut() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type(UP, UP, "\r").text()).doesNotContain("▏report", "▏qif");
+    assertThat(screen.type(BACKSPACE).text()).contains("▏qif").doesNotContain("▏report");
+    assertThat(screen.type(ESC).text()).contains("▏report");
+    assertThat(screen.click("report", 2).text()).contains("▶report").doesNotContain("▏import");
+  }
+
+  @Test
+  void searchCountsTheMatchesAndStepsThroughThem() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type("/by_c.t\r").text())
+        .containsPattern("2 found, \\d\\.\\d% of the loss")
+        .contains("› income_by_category");
+    assertThat(screen.type("n").text()).contains("› spending_by_category");
+    assertThat(screen.type("/(\r").text()).contains("`(` is not a regex");
+    assertThat(screen.type("/nothing\r").text()).contains("no match").doesNotContain("n next");
+  }
+
+  @Test
+  void theTableSortsAndSharesTheSelection() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type("t", DOWN).text()).contains("hotspot 2 of", "pub fn render");
+    assertThat(screen.click("location", 1).type("g").text())
+        .contains("location ▾", "╭ src/book.rs")
+        .doesNotContain("pub fn render");
+  }
+
+  @Test
+  void aDuplicateShowsItsTwinAndCouplingItsModules() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type(":dimension duplication\r").text())
+        .contains("[duplication", "twin: src/import/qif.rs")
+        .containsPattern("fn parse_date.*fn read_date");
+    assertThat(screen.click("coupling", 1).text()).contains("Modules called", "in a cycle with");
+  }
+
+  @Test
+  void showsOneDimensionOrRootsAtDimensions() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type("d").text()).contains("[complexity").doesNotContain("▏bloat");
+    assertThat(screen.type(ESC, "o").text())
+        .contains("complexity › ledger › import › csv › read_statement");
+  }
+
+  @Test
+  void theSourceScrolls() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type("G").text())
+        .contains("has no such day")
+        .doesNotContain("pub fn read_statement");
+    assertThat(screen.type("\t", "g").text()).contains("use crate::book");
+    assertThat(screen.type("\033[<65;10;20M").text()).doesNotContain("use crate::book");
+  }
+
+  @Test
+  void editingScoresAgainAndKeepsThePlace() {
+    VirtualTerminal screen = ledger().editor("f() { sed -i '/if entry.voided {/,+2d' \"$2\"; }; f");
+    assertThat(screen.type("/render\r", "e").text())
+        .containsPattern("Loss 0\\.\\d+ → 0\\.\\d+ \\(-0")
+        .contains("pub fn render")
+        .doesNotContain("entry.voided");
+    assertThat(screen.editor("no-such-editor").type("e").text())
+        .contains("Cannot find the editor `no-such-editor`");
+  }
+
+  @Test
+  void theCommandLineCompletesAndRemembers() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type(":go\tEnvel\t\r", "y").clipboard()).isEqualTo("src/report/budget.rs:8");
+    assertThat(screen.type(":", UP).text()).contains(":goto ledger::report::budget::Envelope");
+    assertThat(screen.type(ESC, ":thmee\r").text()).contains("did you mean `theme`");
+    assertThat(screen.type(":q\r").isDone()).isTrue();
+  }
+
+  @Test
+  void helpListsOnlyKeysThatWork() {
+    VirtualTerminal screen = ledger();
+    assertThat(screen.type("?").text())
+        .contains("copy file:line", ":goto ITEM")
+        .doesNotContain("next match", "zoom out");
+    assertThat(screen.type("q").isDone()).isFalse();
+  }
+
+  @Test
+  void pastedTextAndUnknownSequencesAreNeverKeys() {
+    assertThat(ledger().type("\033[200~quit\rq\033[201~", "\033[99;9q").isDone()).isFalse();
+  }
+
+  @Test
+  void everyThemeDrawsDifferently() {
+    VirtualTerminal screen = ledger();
+    assertThat(Theme.BUILT_IN.stream().map(_ -> screen.type("T", "\014").frame()))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void staysUsableWithoutColourOrUnicode() {
+    VirtualTerminal screen =
+        new VirtualTerminal(Folder.ledger(temp), 80, 24, new Painter(Depth.NONE, false));
+    assertThat(screen.frame())
+        .matches("\\p{ASCII}*")
+        .doesNotContain(";38;", ";48;")
+        .contains("\033[0;1;7m>complexity");
+    assertThat(screen.text()).contains("|report");
+  }
+
+  @Test
+  void aCleanCrateSaysSo() {
+    VirtualTerminal screen = new VirtualTerminal(Folder.crate(temp, "pub fn fine() {}\n"), 80, 24);
+    assertThat(screen.type("t/edo\r", DOWN).text()).contains("No hotspots", "Excellent");
+  }
+
+  @Test
+  void escapesInSourceStayTextAndWarningsAreListed() {
+    VirtualTerminal screen =
+        new VirtualTerminal(
+            Folder.crate(
+                temp,
+                "fn unused() {\n\tlet a = \"\033[2J"
+                    + "x".repeat(9_000)
+                    + "\";\n}\nfn broken( {\n"),
+            80,
+            24);
+    assertThat(screen.text()).contains("    let a = \"␛[2Jxxx", "x…│", "1 warning (w)");
+    assertThat(screen.type("w").text()).contains("src/lib.rs:4: syntax error");
+  }
+
+  @Test
+  void everyOneOfManyEqualHotspotsCanBeReached() {
+    VirtualTerminal screen =
+        new VirtualTerminal(
+            Folder.crate(
+                temp,
+                IntStream.range(0, 400)
+                    .mapToObj(number -> "fn f" + number + "() {}\n")
+                    .collect(joining())),
+            80,
+            24);
+    screen.type(UP);
+    for (int level = 0; level < 6 && !screen.clipboard().endsWith(":400"); level++) {
+      screen.type(level == 0 ? "" : DOWN, RIGHT.repeat(30), "y");
+    }
+    assertThat(screen.clipboard()).isEqualTo("src/lib.rs:400");
+  }
+
+  @Test
+  void anyKeysAtAnySizeKeepTheFrame() {
+    VirtualTerminal screen = ledger().editor("true");
+    List<String> keys =
+        List.of(
+            UP,
+            DOWN,
+            DOWN,
+            LEFT,
+            RIGHT,
+            RIGHT,
+            "\r",
+            BACKSPACE,
+            ESC,
+            "\t",
+            "t",
+            "d",
+            "o",
+            "n",
+            "G",
+            "r",
+            "/a\r",
+            "\033[<0;30;5M",
+            "\033[<65;9;4M");
+    Random random = new Random(7);
+    for (int round = 0; round < 60; round++) {
+      int width = 1 + random.nextInt(160);
+      int height = 1 + random.nextInt(50);
+      screen.resize(width, height);
+      random.ints(15, 0, keys.size()).forEach(key -> screen.type(keys.get(key)));
+      assertThat(screen.type("\014").resize(Math.max(width, 40), Math.max(height, 12)).text())
+          .startsWith(" dross")
+          .contains("q quit");
+    }
+  }
+}
