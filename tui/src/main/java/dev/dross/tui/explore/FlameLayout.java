@@ -102,19 +102,22 @@ final class FlameLayout {
     List<Frame> narrow = new ArrayList<>();
     for (Frame child : frame.children()) {
       boolean wide = cell.width() * child.loss() / frame.loss() >= MIN_WIDTH;
-      (wide ? parts : narrow).add(child); }
-int size = Math.max(1, isZoom && parts.isEmpty() ? Math.ceilDiv(narrow.size(), SPLITS) : narrow.size());
-for (int from = 0; from < narrow.size(); from += size) {
-  // Groups do not depend on the pin, so that no frame changes places as the selection moves.
-  List<Frame> group = narrow.subList(from, Math.min(narrow.size(), from + size));
-  List<Frame> hidden = group.stream().filter(child -> !child.holds(pinned)).toList();
-  if (hidden.size() <= 1) {
-    parts.addAll(group);
-  } else {
-    group.stream().filter(child -> child.holds(pinned)).forEach(parts::add);
-    parts.add(frame.part(MERGED, from / size, hidden));
-  }
-}
+      (wide ? parts : narrow).add(child);
+    }
+    int size =
+        Math.max(
+            1, isZoom && parts.isEmpty() ? Math.ceilDiv(narrow.size(), SPLITS) : narrow.size());
+    for (int from = 0; from < narrow.size(); from += size) {
+      // Groups do not depend on the pin, so that no frame changes places as the selection moves.
+      List<Frame> group = narrow.subList(from, Math.min(narrow.size(), from + size));
+      List<Frame> hidden = group.stream().filter(child -> !child.holds(pinned)).toList();
+      if (hidden.size() <= 1) {
+        parts.addAll(group);
+      } else {
+        group.stream().filter(child -> child.holds(pinned)).forEach(parts::add);
+        parts.add(frame.part(MERGED, from / size, hidden));
+      }
+    }
     if (parts.size() <= cell.width()) {
       return parts;
     }

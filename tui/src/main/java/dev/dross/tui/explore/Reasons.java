@@ -35,8 +35,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
     double loss = hotspots.stream().mapToDouble(Hotspot::loss).sum();
     Line total = Line.of(share(loss) + " of all loss  ", Style.PLAIN.bold());
     if (!state.isOnItem()) {
-      lines.add(
-          total.add(Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
+      lines.add(total.add(Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
       hotspots.stream().limit(LISTED).forEach(hotspot -> worstItem(hotspot, roomy, lines));
       return lines;
     }
