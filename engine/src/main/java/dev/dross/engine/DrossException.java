@@ -54,6 +54,11 @@ public final class DrossException extends RuntimeException {
     };
   }
 
+  /** The same failure, said to have happened at {@code where}. */
+  public DrossException within(String where) {
+    return new DrossException(exitCode, code, where + ": " + getMessage(), hint, this);
+  }
+
   public int exitCode() {
     return exitCode;
   }

@@ -1,7 +1,11 @@
 package dev.dross.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -27,6 +31,30 @@ public final class Words {
   @SuppressWarnings("AnnotateFormatMethod")
   public static String format(String template, Object... arguments) {
     return String.format(Locale.ROOT, template, arguments);
+  }
+
+  /** The first {@code limit} texts, one a line and indented, and then how many more there are. */
+  public static String listed(List<String> texts, int limit) {
+    return texts.stream().limit(limit).map(text -> "  " + text).collect(joining("\n"))
+        + (texts.size() > limit ? "\n  +" + (texts.size() - limit) + " more" : "");
+  }
+
+  /**
+   * Text as one word of a shell command: in double quotes, unless it has what they would not keep
+   * as text.
+   */
+  public static String shellWord(String text) {
+    if (!printable(text).equals(text) || text.contains("\n") || text.contains("\t")) {
+      StringBuilder escaped = new StringBuilder("$'");
+      for (byte b : text.getBytes(UTF_8)) {
+        escaped.append(
+            b < ' ' || b == 0x7f || b == '\'' || b == '\\' ? format("\\x%02x", b) : (char) b);
+      }
+      return escaped + "'";
+    }
+    return text.matches("[^\"$`\\\\!]*")
+        ? '"' + text + '"'
+        : "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** The choice that is spelled most like {@code typed}; the first of equals. */

@@ -2,11 +2,14 @@ package dev.dross.cli;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -73,7 +76,7 @@ record Catalogue(String prefix, List<Entry> entries) {
   /** Parses the arguments; a mistake becomes an error that names the fix. */
   static void parse(CommandLine parser, List<String> arguments) {
     try {
-      parser.parseArgs(arguments.toArray(String[]::new));
+      parser.parseArgs(withTextLast(parser, arguments).toArray(String[]::new));
     } catch (ParameterException e) {
       String help = "run: " + parser.getCommandName() + " --help";
       if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
@@ -88,6 +91,24 @@ record Catalogue(String prefix, List<Entry> entries) {
       }
       throw DrossException.input("usage", String.valueOf(e.getMessage()), help);
     }
+  }
+
+  /** Text such as "- a list item" is no option, though it starts like one. */
+  private static List<String> withTextLast(CommandLine parser, List<String> arguments) {
+    List<String> others = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    for (String argument : arguments) {
+      OptionSpec before =
+          others.isEmpty() ? null : parser.getCommandSpec().optionsMap().get(others.getLast());
+      boolean isText =
+          !arguments.contains("--")
+              && argument.matches("(?s)-[^=]*(\\s|\\\\n).*|---+")
+              && (before == null || before.arity().max() == 0);
+      (isText ? texts : others).add(argument);
+    }
+    return texts.isEmpty()
+        ? arguments
+        : Stream.of(others, List.of("--"), texts).flatMap(List::stream).toList();
   }
 
   /** Parses and runs a command, or prints its help. */

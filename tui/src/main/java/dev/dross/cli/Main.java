@@ -38,12 +38,21 @@ public final class Main {
                   "Explain each dimension and how to lower it",
                   () -> new ListCommand()),
               new Catalogue.Entry(
-                  "Look",
-                  "policy",
-                  "Print the thresholds and weights",
-                  () -> new PolicyCommand())));
+                  "Look", "policy", "Print the thresholds and weights", () -> new PolicyCommand()),
+              new Catalogue.Entry(
+                  "Write",
+                  SkelebuildCommand.NAME,
+                  "Build a Markdown document from items, hunks and notes",
+                  () -> output -> SkelebuildCommand.run(List.of(), output)),
+              new Catalogue.Entry(
+                  "Write", "items", "List and search items", () -> new ItemsCommand()),
+              new Catalogue.Entry(
+                  "Write",
+                  "outline",
+                  "Print the API skeleton: docs, without bodies",
+                  () -> new OutlineCommand())));
 
-  private static final Set<String> VALUED = Set.of("--color", "--theme", "--policy");
+  private static final Set<String> VALUED = Set.of("--color", "--theme", "--policy", "--doc");
 
   private Main() {}
 
@@ -118,6 +127,9 @@ public final class Main {
       rest.remove(at);
     } else if (word.matches("[\\w-]+") && !Files.exists(output.shell.folder().resolve(word))) {
       throw COMMANDS.unknown(word, "command or path");
+    }
+    if (word.equals(SkelebuildCommand.NAME)) {
+      return SkelebuildCommand.run(rest, output);
     }
     return COMMANDS.run(named.orElse(COMMANDS.entries().getFirst()), rest, output);
   }

@@ -1,7 +1,10 @@
 package dev.dross.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dross.engine.DrossException;
 import dev.dross.engine.store.Json;
+import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import picocli.CommandLine.Option;
@@ -47,6 +50,18 @@ final class Output {
     this.shell = shell;
     this.out = new Printer(shell.out(), () -> wantsColour(1));
     this.err = new Printer(shell.err(), () -> wantsColour(2));
+  }
+
+  /** Another command's output, with {@code stdin} as its stdin. */
+  Output reading(String stdin) {
+    return new Output(
+        new Shell(
+            new ByteArrayInputStream(stdin.getBytes(UTF_8)),
+            shell.out(),
+            shell.err(),
+            shell.folder(),
+            shell.environment(),
+            descriptor -> descriptor != 0 && shell.isTerminal().test(descriptor)));
   }
 
   boolean wantsColour(int descriptor) {

@@ -48,17 +48,15 @@ final class Printer {
    * is.
    */
   void json(String document) {
-    document
-        .chars()
-        .forEach(
-            c -> {
-              if (c != '\n' && Words.printable(c) != c) {
-                pending.append(Words.format("\\u%04x", c));
-              } else {
-                pending.append((char) c);
-              }
-            });
-    pending.append('\n');
+    int copied = 0;
+    for (int at = 0; at < document.length(); at++) {
+      int c = document.charAt(at);
+      if (c >= 0x7f && Words.printable(c) != c) {
+        pending.append(document, copied, at).append(Words.format("\\u%04x", c));
+        copied = at + 1;
+      }
+    }
+    pending.append(document, copied, document.length()).append('\n');
   }
 
   /** Prints text exactly as it is. */

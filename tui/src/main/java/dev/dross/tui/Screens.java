@@ -1,6 +1,7 @@
 package dev.dross.tui;
 
 import dev.dross.engine.loss.Assessor;
+import dev.dross.tui.document.DocumentScreen;
 import dev.dross.tui.explore.ExploreScreen;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.screen.Analysis;
@@ -19,7 +20,13 @@ public final class Screens {
       Assessor assessor, Device device, Theme theme, Map<String, String> environment) {
     Host host = new Host(device, environment);
     Analysis analysis = new Analysis(assessor, host);
-    App app = new App(host, analysis, List.of(new ExploreScreen(host, analysis)), theme);
+    DocumentScreen document = new DocumentScreen(host, assessor.project());
+    App app =
+        new App(
+            host,
+            analysis,
+            List.of(new ExploreScreen(host, analysis, document::add), document),
+            theme);
     analysis.rescore();
     return app;
   }

@@ -18,10 +18,12 @@ class ArchitectureTest {
       List.of(
           "engine.store",
           "engine.source",
+          "engine.git",
           "engine.syntax",
           "engine.facts",
           "engine.model",
           "engine.loss",
+          "skelebuild",
           "tui",
           "cli");
 
@@ -68,6 +70,17 @@ class ArchitectureTest {
         .accessField(System.class, "out")
         .orShould()
         .accessField(System.class, "err")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheGitPackageOpensRepositories() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..engine.git")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.jgit.lib")
         .check(CODE);
   }
 }

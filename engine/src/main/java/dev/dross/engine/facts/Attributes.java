@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads the attributes and doc comments above a node. */
-final class Attributes {
+public final class Attributes {
   /** Attributes that never cause a call. */
   private static final Set<String> INERT =
       Set.of(
@@ -99,7 +99,7 @@ final class Attributes {
   }
 
   /** Where the item starts, counting its attributes and the doc comments above them. */
-  static int start(SyntaxTree tree, int item) {
+  public static int start(SyntaxTree tree, int item) {
     int first = first(tree, item);
     int previous = tree.previous(first);
     int floor = previous == NONE ? 0 : tree.end(previous);

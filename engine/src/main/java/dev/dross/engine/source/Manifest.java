@@ -1,8 +1,11 @@
 package dev.dross.engine.source;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Toml;
+import java.io.IOException;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +41,17 @@ public final class Manifest {
   /** Parses a manifest, or throws a {@link DrossException} that names {@code origin}. */
   public static Manifest parse(byte[] content, String origin) {
     return new Manifest(Toml.parse(DecodedText.of(content).text(), origin));
+  }
+
+  /**
+   * The manifest in a folder, if it has one that can be read. The model warns of those that cannot.
+   */
+  public static Optional<Manifest> in(Path folder) {
+    try {
+      return Optional.of(parse(Files.readAllBytes(folder.resolve(FILE)), FILE));
+    } catch (IOException | DrossException e) {
+      return Optional.empty();
+    }
   }
 
   public Optional<String> packageName() {
@@ -101,11 +115,14 @@ public final class Manifest {
         .toList();
   }
 
-  /** The entry of {@code [workspace.dependencies]} with this key. */
+  /** The entries of {@code [workspace.dependencies]}. */
+  public List<Dependency> sharedDependencies() {
+    return dependenciesIn(toml.path("workspace").path("dependencies")).toList();
+  }
+
+  /** The one of {@link #sharedDependencies} with this key. */
   public Optional<Dependency> sharedDependency(String key) {
-    return dependenciesIn(toml.path("workspace").path("dependencies"))
-        .filter(shared -> shared.key().equals(key))
-        .findFirst();
+    return sharedDependencies().stream().filter(shared -> shared.key().equals(key)).findFirst();
   }
 
   private static Stream<Dependency> dependenciesIn(JsonNode table) {

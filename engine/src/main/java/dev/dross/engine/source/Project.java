@@ -40,9 +40,12 @@ public record Project(Path root, List<Path> named, List<Path> context) {
     return new Project(requireNonNull(root), named, context.stream().distinct().toList());
   }
 
-  /** The same project with everything in it reported. */
+  /**
+   * The same project with everything under the root reported, and still what was named if that is
+   * ignored.
+   */
   public Project whole() {
-    return new Project(root, List.of(root), context);
+    return new Project(root, Stream.concat(Stream.of(root), named.stream()).toList(), context);
   }
 
   /** Lists the project's files as they are now. */
@@ -99,7 +102,7 @@ public record Project(Path root, List<Path> named, List<Path> context) {
             .filter(at -> Files.isRegularFile(at.resolve(Manifest.FILE)))
             .toList();
     for (Path owner : owners) {
-      Optional<Manifest> workspace = manifest(owner).filter(Manifest::isWorkspace);
+      Optional<Manifest> workspace = Manifest.in(owner).filter(Manifest::isWorkspace);
       if (workspace.isPresent()
           && !workspace.get().excludes(RepoPath.of(owner, owners.getFirst()))) {
         return Optional.of(owner);
@@ -110,7 +113,7 @@ public record Project(Path root, List<Path> named, List<Path> context) {
 
   /** Members such as {@code ../shared}, which a walk of the workspace's folder would miss. */
   private static List<Path> outsideMembers(Path workspace, Path root) {
-    return manifest(workspace).stream()
+    return Manifest.in(workspace).stream()
         .flatMap(manifest -> manifest.workspaceList("members").stream())
         .filter(member -> member.value().startsWith("../"))
         .map(
@@ -120,16 +123,6 @@ public record Project(Path root, List<Path> named, List<Path> context) {
                     .normalize())
         .filter(member -> member.startsWith(root) && Files.isDirectory(member))
         .toList();
-  }
-
-  private static Optional<Manifest> manifest(Path folder) {
-    try {
-      return Optional.of(
-          Manifest.parse(Files.readAllBytes(folder.resolve(Manifest.FILE)), Manifest.FILE));
-    } catch (IOException | DrossException e) {
-      // The model reads the manifest again, and warns.
-      return Optional.empty();
-    }
   }
 
   private static Stream<Path> above(Path folder) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.DrossException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -34,11 +35,64 @@ public record DecodedText(String text, Charset encoding) {
     try {
       return of(Files.readAllBytes(file));
     } catch (IOException e) {
-      throw DrossException.input(
-          "unreadable",
-          "cannot read the " + what + " " + file + ": " + DrossException.reason(e),
-          "check the path and its permissions");
+      throw unreadable(file, what, e);
     }
+  }
+
+  /** As {@link #read}, refusing at once what is over the limit. */
+  public static DecodedText readLimited(Path file, String what) {
+    try (InputStream content = Files.newInputStream(file)) {
+      checkLimit(Files.size(file), what);
+      return readLimited(content, what);
+    } catch (IOException e) {
+      throw unreadable(file, what, e);
+    }
+  }
+
+  /** Reads a stream to its end, or fails as soon as it passes the limit. */
+  public static DecodedText readLimited(InputStream stream, String what) {
+    try {
+      byte[] bytes = stream.readNBytes(LIMIT_BYTES + 1);
+      checkLimit(bytes.length, what);
+      return of(bytes);
+    } catch (IOException e) {
+      throw unreadable("", what, e);
+    }
+  }
+
+  public static void checkLimit(long size, String what) {
+    if (size > LIMIT_BYTES) {
+      throw DrossException.input(
+          "too_large", "the " + what + " is larger than the limit of 16 MB", "use a smaller one");
+    }
+  }
+
+  /**
+   * Whether it holds what no text does. Without a mark, any bytes with a zero second pass for
+   * UTF-16.
+   */
+  public boolean isBinary() {
+    boolean wide = encoding.name().startsWith("UTF-16");
+    return text.indexOf(0) >= 0
+        || (wide
+            && text.chars().limit(1_000).filter(c -> c >= ' ' && c < 0x7f).count() * 4
+                < Math.min(text.length(), 1_000));
+  }
+
+  public String withPlainLineEnds() {
+    return plainLineEnds(text);
+  }
+
+  /** Turns CRLF and CR into LF. */
+  public static String plainLineEnds(String text) {
+    return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static DrossException unreadable(Object file, String what, IOException cause) {
+    return DrossException.input(
+        "unreadable",
+        ("cannot read the " + what + " " + file).strip() + ": " + DrossException.reason(cause),
+        "check the path and its permissions");
   }
 
   /** The encoding that {@link #of} would choose. */

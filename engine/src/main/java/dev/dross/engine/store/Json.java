@@ -58,7 +58,13 @@ public final class Json {
    */
   public static <T> T readVersioned(Path file, String schema, Class<T> type, String hint) {
     String kind = schema.substring(schema.indexOf('.') + 1, schema.indexOf('/'));
-    JsonNode tree = parse(DecodedText.read(file, kind).text(), file.toString());
+    String text = DecodedText.read(file, kind).text();
+    JsonNode tree;
+    try {
+      tree = parse(text, file.toString());
+    } catch (DrossException e) {
+      throw DrossException.input(e.code(), e.getMessage(), hint);
+    }
     String found = tree.path("schema").asString("");
     if (!found.equals(schema)) {
       if (found.startsWith("dross." + kind + "/")) {

@@ -6,12 +6,14 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.model.Decl;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Screen;
+import dev.dross.tui.screen.Sources;
 import dev.dross.tui.screen.Verb;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.KeyMap;
@@ -21,6 +23,7 @@ import dev.dross.tui.widget.Sheet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +33,15 @@ public final class ExploreScreen implements Screen {
 
   private final Host host;
   private final Analysis analysis;
+  private final Consumer<Decl> addToDocument;
   private final KeyMap keys = new KeyMap();
   private final ExploreView view = new ExploreView();
   private final SearchPrompt search = new SearchPrompt(this::state);
   private @Nullable ExploreState state;
   private @Nullable Sources sources;
 
-  public ExploreScreen(Host host, Analysis analysis) {
+  public ExploreScreen(Host host, Analysis analysis, Consumer<Decl> addToDocument) {
+    this.addToDocument = addToDocument;
     this.host = host;
     this.analysis = analysis;
     analysis.onChange(this::update);
@@ -214,6 +219,12 @@ public final class ExploreScreen implements Screen {
     keys.bind("e", "open your editor here, then score again", this::edit)
         .bar("edit")
         .when(this::hasSelection);
+    keys.bind(
+            "a",
+            "add this item to the document",
+            () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
+        .bar("add to document")
+        .when(() -> hasSelection() && state().selection().frame().decl() != null);
     keys.bind("d", "one dimension at a time", () -> state().nextDimension())
         .bar("dimension")
         .when(() -> state != null && !state.assessment().hotspots().isEmpty());

@@ -11,6 +11,7 @@ import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
+import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Code;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;

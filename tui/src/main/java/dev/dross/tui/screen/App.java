@@ -62,7 +62,7 @@ public final class App implements Display {
 
   @Override
   public boolean isDone() {
-    return done;
+    return done && !host.isWriting();
   }
 
   /** Whether a background job is under way. */
@@ -75,7 +75,9 @@ public final class App implements Display {
     host.clearNotice();
     Optional<Overlay> overlay = host.overlay();
     try {
-      if (event instanceof Event.Key(String key)
+      if (event.equals(new Event.Key("Ctrl-C")) && overlay.filter(Overlay::holdsWork).isPresent()) {
+        handle(new Event.Key("Esc"));
+      } else if (event instanceof Event.Key(String key)
           && Set.of("Ctrl-C", "Ctrl-Z", "Ctrl-L").contains(key)) {
         keys.press(key);
       } else if (overlay.isPresent()) {

@@ -7,6 +7,8 @@ import dev.dross.tui.term.Device;
 import dev.dross.tui.widget.Overlay;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
@@ -22,6 +24,7 @@ public final class Host {
   private final Map<String, String> environment;
   private @Nullable Notice notice;
   private @Nullable Overlay overlay;
+  private final List<JobQueue> queues = new ArrayList<>();
   private int running;
 
   /** A message that stays until the next key. */
@@ -78,6 +81,22 @@ public final class Host {
                   });
             })
         .start();
+  }
+
+  /** Whether a queued job, which may be a write that the user asked for, has yet to end. */
+  boolean isWriting() {
+    return queues.stream().anyMatch(JobQueue::isBusy);
+  }
+
+  /** A queue of jobs that quitting waits for. */
+  public JobQueue queue() {
+    JobQueue queue = new JobQueue(this);
+    queues.add(queue);
+    return queue;
+  }
+
+  public Map<String, String> environment() {
+    return environment;
   }
 
   /** Whether a background job is under way. */

@@ -10,6 +10,7 @@ import com.googlecode.lanterna.input.InputDecoder;
 import com.googlecode.lanterna.input.KeyStroke;
 import com.googlecode.lanterna.input.KeyType;
 import com.googlecode.lanterna.input.NormalCharacterPattern;
+import dev.dross.engine.store.DecodedText;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -161,7 +162,7 @@ public final class Input {
         break;
       }
     }
-    return new Event.Paste(text.toString().replace("\r\n", "\n").replace('\r', '\n'));
+    return new Event.Paste(DecodedText.plainLineEnds(text.toString()));
   }
 
   private static CharacterPattern key(KeyType type, char character) {

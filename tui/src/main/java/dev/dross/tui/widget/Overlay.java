@@ -9,4 +9,9 @@ public interface Overlay {
   boolean handle(Event event);
 
   void draw(Canvas canvas);
+
+  /** Whether it has typed text that quitting would lose. */
+  default boolean holdsWork() {
+    return false;
+  }
 }

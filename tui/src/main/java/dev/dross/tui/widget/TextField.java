@@ -19,6 +19,22 @@ public final class TextField {
     buffer.write(text);
   }
 
+  int cursor() {
+    return buffer.cursor();
+  }
+
+  void moveTo(int position) {
+    buffer.cursor(Math.min(position, buffer.length()));
+  }
+
+  String before() {
+    return buffer.upToCursor();
+  }
+
+  String after() {
+    return buffer.substring(buffer.cursor());
+  }
+
   /** Applies a key or a paste, whose lines are joined. */
   public void edit(Event event) {
     switch (event) {

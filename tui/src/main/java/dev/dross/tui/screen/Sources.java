@@ -1,4 +1,4 @@
-package dev.dross.tui.explore;
+package dev.dross.tui.screen;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.source.RepoPath;
@@ -6,7 +6,6 @@ import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.engine.syntax.SyntaxTree;
-import dev.dross.tui.screen.Host;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Optional;
@@ -16,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** The highlighted text of the files last looked at, read off the UI thread. */
-final class Sources {
+public final class Sources {
   private static final int KEPT = 32;
 
   /** Most files are ready within this, and waiting for them avoids a blank frame. */
@@ -27,13 +26,13 @@ final class Sources {
   private final LinkedHashMap<RepoPath, FutureTask<Highlights>> files =
       new LinkedHashMap<>(KEPT, 1, true);
 
-  Sources(Host host, SourceTree tree) {
+  public Sources(Host host, SourceTree tree) {
     this.host = host;
     this.tree = tree;
   }
 
   /** The file if it is ready; the screen is drawn again when it is. */
-  Optional<Highlights> get(RepoPath file) {
+  public Optional<Highlights> get(RepoPath file) {
     long patience = files.containsKey(file) ? 0 : PATIENCE_MILLIS;
     FutureTask<Highlights> task = files.computeIfAbsent(file, this::start);
     if (files.size() > KEPT) {

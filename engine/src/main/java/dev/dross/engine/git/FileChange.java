@@ -1,0 +1,33 @@
+package dev.dross.engine.git;
+
+import dev.dross.engine.source.RepoPath;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What happened to one file.
+ *
+ * @param oldPath the same as {@code path}, unless it was renamed
+ * @param binary also true for a file too large to read; then there are no hunks
+ */
+public record FileChange(
+    Status status, RepoPath path, RepoPath oldPath, boolean binary, List<Hunk> hunks) {
+  /** The kinds of change. */
+  public enum Status {
+    ADDED,
+    MODIFIED,
+    DELETED,
+    RENAMED
+  }
+
+  public boolean isRust() {
+    return path.isRust() || oldPath.isRust();
+  }
+
+  /** "renamed from a.rs", "deleted, binary" and the like. */
+  public String summary() {
+    return status.name().toLowerCase(Locale.ROOT)
+        + (status == Status.RENAMED ? " from " + oldPath : "")
+        + (binary ? ", binary" : "");
+  }
+}

@@ -1,0 +1,279 @@
+package dev.dross.engine.git;
+
+import dev.dross.engine.DrossException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jgit.dircache.DirCacheIterator;
+import org.eclipse.jgit.errors.AmbiguousObjectException;
+import org.eclipse.jgit.errors.IncorrectObjectTypeException;
+import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.errors.RevisionSyntaxException;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
+import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
+import org.eclipse.jgit.treewalk.AbstractTreeIterator;
+import org.eclipse.jgit.treewalk.CanonicalTreeParser;
+import org.eclipse.jgit.treewalk.EmptyTreeIterator;
+import org.eclipse.jgit.treewalk.TreeWalk;
+import org.eclipse.jgit.treewalk.filter.AndTreeFilter;
+import org.eclipse.jgit.treewalk.filter.PathSuffixFilter;
+import org.eclipse.jgit.treewalk.filter.TreeFilter;
+
+/** A git repository, read and never written. */
+public final class GitRepository implements AutoCloseable {
+  /** What git takes as "before the first commit". */
+  private static final ObjectId EMPTY_TREE =
+      ObjectId.fromString("4b825dc642cb6eb9a060e54bf8d69288fbee4904");
+
+  private static final Pattern RANGE = Pattern.compile("(.*?)(\\.{2,3})(.*)");
+  private static final int SHORT_ID = 8;
+
+  private final Repository repository;
+
+  /** A commit, and what to put before {@code ..HEAD} so that the range includes it. */
+  public record Commit(String id, String subject, String base) {}
+
+  private interface Read<T> {
+    T run() throws IOException;
+  }
+
+  private GitRepository(Repository repository) {
+    this.repository = repository;
+  }
+
+  /** Whether {@code root} is the top of a work tree. */
+  public static boolean isAt(Path root) {
+    return Files.exists(root.resolve(".git"));
+  }
+
+  public static GitRepository open(Path root) {
+    if (!isAt(root)) {
+      throw DrossException.input(
+          "no_git",
+          root + " is not in a git repository",
+          "run it in one, or start one with: git init");
+    }
+    QuietSystem.install();
+    Repository repository =
+        reading(
+            () ->
+                new FileRepositoryBuilder().setWorkTree(root.toFile()).setMustExist(true).build());
+    if ("sha256".equals(repository.getConfig().getString("extensions", null, "objectformat"))) {
+      repository.close();
+      throw DrossException.environment(
+          "git_sha256",
+          "this repository uses SHA-256 object ids, which JGit cannot read",
+          "use a SHA-1 clone for commands that read history");
+    }
+    return new GitRepository(repository);
+  }
+
+  /** The work tree against HEAD, untracked files included. */
+  public Comparison uncommitted() {
+    return reading(() -> toWorkTree(head()));
+  }
+
+  /** The index against HEAD. */
+  public Comparison staged() {
+    return reading(
+        () -> {
+          Listing index = Listing.of(repository, new DirCacheIterator(repository.readDirCache()));
+          return new Comparison(
+              abbreviate(head()),
+              Comparison.STAGED,
+              Changes.between(repository, listing(head()), index),
+              Optional.of(index));
+        });
+  }
+
+  /**
+   * {@code A..B}, {@code A...B}, {@code A^!}, or one revision against the work tree, as for {@code
+   * git diff}.
+   */
+  public Comparison compare(String revspec) {
+    return reading(
+        () -> {
+          Matcher range = RANGE.matcher(revspec);
+          if (revspec.endsWith("^!")) {
+            RevCommit commit = commit(revspec.substring(0, revspec.length() - 2));
+            return between(parent(commit), commit);
+          }
+          if (!range.matches()) {
+            return toWorkTree(resolve(revspec));
+          }
+          String from = range.group(1).isEmpty() ? Constants.HEAD : range.group(1);
+          String to = range.group(3).isEmpty() ? Constants.HEAD : range.group(3);
+          return between(
+              range.group(2).length() == 3 ? mergeBase(from, to) : resolve(from), resolve(to));
+        });
+  }
+
+  /** The full id of HEAD; empty before the first commit. */
+  public Optional<String> headId() {
+    return Optional.of(reading(this::head))
+        .filter(id -> !id.equals(EMPTY_TREE))
+        .map(ObjectId::name);
+  }
+
+  /** The newest of the last {@code limit} commits that changes a Rust file. */
+  public Optional<Commit> lastRustCommit(int limit) {
+    return reading(
+        () -> {
+          try (RevWalk walk = new RevWalk(repository)) {
+            if (!head().equals(EMPTY_TREE)) {
+              walk.markStart(walk.parseCommit(head()));
+            }
+            int seen = 0;
+            for (RevCommit commit = walk.next();
+                commit != null && seen++ < limit;
+                commit = walk.next()) {
+              if (touchesRust(commit)) {
+                return Optional.of(
+                    new Commit(
+                        abbreviate(commit),
+                        commit.getShortMessage(),
+                        commit.getParentCount() == 0
+                            ? EMPTY_TREE.name()
+                            : abbreviate(parent(commit))));
+              }
+            }
+            return Optional.empty();
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    repository.close();
+  }
+
+  private Comparison toWorkTree(ObjectId from) throws IOException {
+    return new Comparison(
+        abbreviate(from),
+        Comparison.WORK_TREE,
+        Changes.between(repository, listing(from), Listing.ofWorkTree(repository)),
+        Optional.empty());
+  }
+
+  private Comparison between(ObjectId from, ObjectId to) throws IOException {
+    Listing after = listing(to);
+    return new Comparison(
+        abbreviate(from),
+        abbreviate(to),
+        Changes.between(repository, listing(from), after),
+        Optional.of(after));
+  }
+
+  private boolean touchesRust(RevCommit commit) throws IOException {
+    try (TreeWalk walk = new TreeWalk(repository)) {
+      walk.addTree(tree(parent(commit)));
+      walk.addTree(commit.getTree());
+      walk.setRecursive(true);
+      walk.setFilter(AndTreeFilter.create(PathSuffixFilter.create(".rs"), TreeFilter.ANY_DIFF));
+      return walk.next();
+    }
+  }
+
+  private ObjectId mergeBase(String one, String other) throws IOException {
+    try (RevWalk walk = new RevWalk(repository)) {
+      walk.setRevFilter(RevFilter.MERGE_BASE);
+      walk.markStart(List.of(walk.parseCommit(commit(one)), walk.parseCommit(commit(other))));
+      RevCommit base = walk.next();
+      if (base == null) {
+        throw DrossException.input(
+            "no_merge_base",
+            "`" + one + "` and `" + other + "` have no common ancestor",
+            isShallow()
+                ? "this clone is shallow; run: git fetch --unshallow"
+                : "compare them directly with " + one + ".." + other);
+      }
+      return base;
+    }
+  }
+
+  private RevCommit commit(String revision) throws IOException {
+    ObjectId id = resolve(revision);
+    if (id.equals(EMPTY_TREE)) {
+      throw DrossException.input(
+          "unknown_revision", "`" + revision + "` is not a commit", "name a commit");
+    }
+    return repository.parseCommit(id);
+  }
+
+  private ObjectId resolve(String revision) throws IOException {
+    if (revision.length() >= 7 && EMPTY_TREE.name().startsWith(revision)) {
+      return EMPTY_TREE;
+    }
+    try {
+      ObjectId id =
+          repository.resolve(revision.replaceFirst("^@(?![{\\w])", Constants.HEAD) + "^{commit}");
+      if (id != null) {
+        return id;
+      }
+    } catch (RevisionSyntaxException
+        | AmbiguousObjectException
+        | MissingObjectException
+        | IncorrectObjectTypeException e) {
+      // Reported below, like any other name that leads nowhere.
+    }
+    throw DrossException.input(
+        "unknown_revision",
+        "git has no revision `" + revision + "`",
+        isShallow()
+            ? "this clone is shallow, and may lack it; run: git fetch --deepen 50"
+            : "see `git log --oneline`. For one commit, even the first, use 'COMMIT^!'");
+  }
+
+  private ObjectId head() throws IOException {
+    return Objects.requireNonNullElse(repository.resolve(Constants.HEAD), EMPTY_TREE);
+  }
+
+  private boolean isShallow() throws IOException {
+    return !repository.getObjectDatabase().getShallowCommits().isEmpty();
+  }
+
+  private Listing listing(ObjectId revision) throws IOException {
+    return Listing.of(repository, tree(revision));
+  }
+
+  private AbstractTreeIterator tree(ObjectId revision) throws IOException {
+    try (ObjectReader reader = repository.newObjectReader()) {
+      return revision.equals(EMPTY_TREE)
+          ? new EmptyTreeIterator()
+          : new CanonicalTreeParser(
+              null, reader, repository.parseCommit(revision.copy()).getTree());
+    }
+  }
+
+  private static ObjectId parent(RevCommit commit) {
+    return commit.getParentCount() == 0 ? EMPTY_TREE : commit.getParent(0);
+  }
+
+  private String abbreviate(ObjectId id) throws IOException {
+    try (ObjectReader reader = repository.newObjectReader()) {
+      return reader.abbreviate(id, SHORT_ID).name();
+    }
+  }
+
+  private static <T> T reading(Read<T> read) {
+    try {
+      return read.run();
+    } catch (IOException e) {
+      throw DrossException.environment(
+          "git",
+          "cannot read the git repository: " + e.getMessage(),
+          "check it with `git status`. A partial clone must fetch the objects first");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.dross.engine.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A tree whose files read the same every time, so that spans found in one stay true while it is
+ * being edited.
+ */
+public final class SteadyTree implements SourceTree {
+  private final SourceTree tree;
+  private final Map<RepoPath, byte[]> seen = new ConcurrentHashMap<>();
+
+  public SteadyTree(SourceTree tree) {
+    this.tree = tree;
+  }
+
+  @Override
+  public List<RepoPath> files() {
+    return tree.files();
+  }
+
+  @Override
+  public byte[] read(RepoPath file) throws IOException {
+    if (!seen.containsKey(file)) {
+      seen.putIfAbsent(file, tree.read(file));
+    }
+    return requireNonNull(seen.get(file));
+  }
+
+  @Override
+  public long size(RepoPath file) {
+    return tree.size(file);
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return tree.warnings();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.dross.engine.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+
+/** An exclusive lock on a file. The system frees it when its process dies, however that happens. */
+public final class ProcessLock implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration RETRY = Duration.ofMillis(15);
+
+  /**
+   * Closing any channel to a file frees the whole process's lock on it, so threads queue here
+   * first.
+   */
+  private static final Map<Path, Semaphore> TURNS = new ConcurrentHashMap<>();
+
+  private final FileChannel channel;
+  private final Semaphore turn;
+
+  private ProcessLock(FileChannel channel, Semaphore turn) {
+    this.channel = channel;
+    this.turn = turn;
+  }
+
+  /** Waits for the lock, and fails if it is not granted in time. */
+  public static ProcessLock take(Path file) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (true) {
+      Optional<ProcessLock> lock = tryTake(file);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      if (System.nanoTime() - deadline > 0) {
+        throw DrossException.environment(
+            "locked",
+            "another dross has held " + file + " for over " + PATIENCE.toMinutes() + " minutes",
+            "wait for it or end it, then run the command again");
+      }
+      LockSupport.parkNanos(RETRY.toNanos());
+    }
+  }
+
+  /** The lock, if nobody has it. */
+  public static Optional<ProcessLock> tryTake(Path file) {
+    Semaphore turn = TURNS.computeIfAbsent(file, _ -> new Semaphore(1));
+    if (!turn.tryAcquire()) {
+      return Optional.empty();
+    }
+    try {
+      Files.createDirectories(requireNonNull(file.getParent()));
+      ProcessLock lock =
+          new ProcessLock(
+              FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE), turn);
+      if (lock.channel.tryLock() != null) {
+        return Optional.of(lock);
+      }
+      lock.close();
+      return Optional.empty();
+    } catch (IOException e) {
+      turn.release();
+      throw DrossException.io("lock " + file, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw DrossException.io("free a lock", e);
+    } finally {
+      turn.release();
+    }
+  }
+}

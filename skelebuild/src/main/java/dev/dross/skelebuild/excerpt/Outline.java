@@ -1,0 +1,82 @@
+package dev.dross.skelebuild.excerpt;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.model.Decl;
+import dev.dross.skelebuild.items.Codebase;
+import dev.dross.skelebuild.items.ItemSearch;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The skeleton of some targets: docs and signatures, without bodies. */
+public record Outline(Codebase code, List<Decl> targets, ItemSearch search) {
+  public String markdown() {
+    Markdown markdown = new Markdown();
+    byFile(pieces(targets))
+        .forEach(
+            (file, pieces) ->
+                markdown.section(file, "rust", CodeBlock.of(pieces, _ -> true).text()));
+    return markdown.toString();
+  }
+
+  /**
+   * One text that parses as Rust. Several modules each get a block, since inner attributes must
+   * come first.
+   */
+  public String rust() {
+    List<String> blocks = new ArrayList<>();
+    List<Decl> modules =
+        targets.stream()
+            .filter(target -> target.kind() == ItemKind.MODULE && search.words().isEmpty())
+            .toList();
+    for (Decl module : modules) {
+      String text = excerpts().nested(module);
+      blocks.add(
+          targets.size() == 1
+              ? text
+              : "pub mod " + Excerpts.identifier(module.name()) + " " + Excerpts.braced(text, ""));
+    }
+    byFile(pieces(targets.stream().filter(target -> !modules.contains(target)).toList()))
+        .values()
+        .forEach(pieces -> blocks.add(CodeBlock.of(pieces, _ -> true).text().stripTrailing()));
+    return blocks.isEmpty() ? "" : Words.printable(String.join("\n\n", blocks)) + "\n";
+  }
+
+  private Excerpts excerpts() {
+    return new Excerpts(code, search.withPrivate());
+  }
+
+  private List<Piece> pieces(List<Decl> scope) {
+    if (search.words().isEmpty()) {
+      return scope.stream().flatMap(target -> excerpts().of(target).stream()).toList();
+    }
+    Set<Decl> shown = new LinkedHashSet<>();
+    code.items()
+        .filter(
+            decl ->
+                decl.kind() != ItemKind.MODULE
+                    && scope.stream().anyMatch(target -> holds(target, decl))
+                    && search.accepts(decl, code))
+        .forEach(
+            decl -> {
+              if (!shown.contains(decl.parent())) {
+                shown.add(decl);
+              }
+            });
+    return shown.stream().map(excerpts()::own).toList();
+  }
+
+  private boolean holds(Decl target, Decl decl) {
+    return decl.isWithin(target) || code.implsOf(target).stream().anyMatch(decl::isWithin);
+  }
+
+  private static Map<String, List<Piece>> byFile(List<Piece> pieces) {
+    return pieces.stream()
+        .collect(Collectors.groupingBy(Piece::file, LinkedHashMap::new, Collectors.toList()));
+  }
+}

@@ -1,0 +1,353 @@
+package dev.dross.tui.document;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.git.GitRepository;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.skelebuild.ChangeSet;
+import dev.dross.skelebuild.Draft;
+import dev.dross.skelebuild.Entry;
+import dev.dross.skelebuild.Skelebuild;
+import dev.dross.skelebuild.items.Codebase;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.screen.Host;
+import dev.dross.tui.screen.JobQueue;
+import dev.dross.tui.screen.Screen;
+import dev.dross.tui.screen.Sources;
+import dev.dross.tui.screen.Verb;
+import dev.dross.tui.term.Event;
+import dev.dross.tui.widget.KeyMap;
+import dev.dross.tui.widget.Overlay;
+import dev.dross.tui.widget.Prompt;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns keys and commands into edits of the document, which go through the same calls as the
+ * commands'.
+ */
+public final class DocumentScreen implements Screen {
+  private final Host host;
+  private final Project project;
+  private final KeyMap keys = new KeyMap();
+  private final DocumentView view = new DocumentView();
+  private final JobQueue jobs;
+  private Skelebuild skelebuild;
+  private @Nullable DocumentState state;
+  private String failure = "";
+  private boolean watching;
+  private boolean reloadQueued;
+
+  public DocumentScreen(Host host, Project project) {
+    this.host = host;
+    this.project = project;
+    this.jobs = host.queue();
+    this.skelebuild = new Skelebuild(project, Skelebuild.DEFAULT, host.environment());
+    Prompt range =
+        new Prompt("revisions (A..B, --staged, or nothing for the work tree): ", this::pickHunks);
+    keys.bindEach(
+            "Down Up j k g G",
+            "select an entry",
+            key -> select(state().selected() + (long) view.list.step(key)))
+        .when(this::hasEntry);
+    keys.bindEach("PgUp PgDn", "scroll the Markdown", view.page::press).when(this::hasEntry);
+    keys.bind(
+            "a",
+            "add items, found by typing",
+            () -> pick((code, sources) -> Pickers.items(code, sources, this::addItems)))
+        .bar("add item")
+        .when(this::isLoaded);
+    keys.bind(
+            "f",
+            "add files",
+            () -> pick((code, sources) -> Pickers.files(code, sources, this::addFiles)))
+        .bar("file")
+        .when(this::isLoaded);
+    keys.bind("c", "add changed hunks", () -> host.open(range.blank()))
+        .bar("changes")
+        .when(() -> isLoaded() && GitRepository.isAt(project.root()));
+    keys.bind(
+            "i",
+            "edit this note, or write one below this entry",
+            () -> note(hasEntry() && state().entry() instanceof Entry.Note))
+        .bar("note")
+        .when(this::isLoaded);
+    keys.bind("I", "write a new note below this entry", () -> note(false)).when(this::isLoaded);
+    keys.bindEach(
+            "J K",
+            "move it down, up",
+            key ->
+                onEntry(
+                    (draft, at) ->
+                        draft.move(
+                            at,
+                            Math.clamp(
+                                at + (key.equals("J") ? 1L : -1L), 0, draft.entries().size() - 1))))
+        .bar("J/K", "move")
+        .when(this::hasEntry);
+    keys.bind(
+            "b",
+            "bodies on or off",
+            () ->
+                onEntry(
+                    (draft, at) ->
+                        draft.review(
+                            at,
+                            old ->
+                                new Entry.View(
+                                    !old.bodies(),
+                                    old.withPrivate(),
+                                    old.rawSource(),
+                                    old.alone()))))
+        .bar("body")
+        .when(() -> hasEntry() && state().entry().type().equals("target"));
+    keys.bind("x", "remove it", () -> onEntry((draft, at) -> draft.remove(List.of(at))))
+        .bar("remove")
+        .when(this::hasEntry);
+    keys.bind("u", "undo", () -> edit(Draft::undo, ""))
+        .bar("undo")
+        .when(() -> isLoaded() && !state().document().history().isEmpty());
+    keys.bind(
+            "w",
+            "write it from today's source",
+            () -> edit(draft -> draft.build(draft.document().maxTokens()), "Wrote"))
+        .bar("write")
+        .when(this::isLoaded);
+  }
+
+  @Override
+  public String key() {
+    return "3";
+  }
+
+  @Override
+  public String title() {
+    return "Document";
+  }
+
+  @Override
+  public KeyMap keys() {
+    return keys;
+  }
+
+  @Override
+  public List<Verb> verbs() {
+    return List.of(
+        new Verb(
+            "doc",
+            "NAME",
+            "switch to another document",
+            List::of,
+            name -> {
+              skelebuild = new Skelebuild(project, name, host.environment());
+              reload();
+            }),
+        new Verb(
+            "output",
+            "FILE",
+            "write to this file from now on",
+            List::of,
+            file -> edit(draft -> draft.writeTo(file), "Wrote")));
+  }
+
+  @Override
+  public void show() {
+    if (!watching) {
+      watching = true;
+      skelebuild.watch(() -> host.post(this::reload));
+    }
+    reload();
+  }
+
+  /** Adds an item from another screen. */
+  public void add(Decl item) {
+    edit(draft -> draft.put(Draft.target(item)), "Added " + item.path() + " to");
+  }
+
+  @Override
+  public void mouse(Event.Mouse mouse) {
+    if (hasEntry()) {
+      view.entryAt(mouse.x(), mouse.y())
+          .ifPresentOrElse(
+              row ->
+                  select(
+                      mouse.wheel() == 0
+                          ? row
+                          : state().selected() + Integer.signum(mouse.wheel())),
+              () -> view.page.by(mouse.wheel()));
+    }
+  }
+
+  @Override
+  public void draw(Canvas canvas, Rect area) {
+    if (state == null) {
+      canvas.putCentred(
+          area.inset(2, 0),
+          List.of(
+              failure.isEmpty()
+                  ? Line.of("Reading the document…")
+                  : Line.of(failure, canvas.theme().style(Tone.BAD))));
+    } else {
+      view.draw(canvas, area, state, jobs.isBusy());
+    }
+  }
+
+  private void reload() {
+    if (reloadQueued || !watching) {
+      return;
+    }
+    reloadQueued = true;
+    jobs.add(
+        () -> {
+          reloadQueued = false;
+          Skelebuild source = skelebuild;
+          return () -> DocumentState.of(source.read());
+        },
+        fresh -> state = state == null ? fresh : fresh.after(state),
+        error -> {
+          state = null;
+          failure = error.getMessage() + " (" + error.hint() + ")";
+        });
+  }
+
+  private void edit(Consumer<Draft> edits, String done) {
+    edit(edits, done, host::say);
+  }
+
+  /** {@code done} is said before the output's name, unless it is empty. */
+  private void edit(Consumer<Draft> edits, String done, Consumer<DrossException> failed) {
+    Skelebuild target = skelebuild;
+    jobs.add(
+        () -> () -> target.edit(false, edits),
+        outcome -> {
+          if (!outcome.warnings().isEmpty()) {
+            host.say(Tone.WARN, String.join("; ", outcome.warnings()));
+          } else if (!done.isEmpty()) {
+            host.say(Tone.GOOD, done + " " + outcome.document().output());
+          }
+          reload();
+        },
+        error ->
+            failed.accept(
+                error.code().equals("foreign_output")
+                    ? DrossException.input(
+                        error.code(),
+                        error.getMessage(),
+                        "choose another file with :output FILE on screen 3")
+                    : error));
+  }
+
+  /** By key, since another process may have moved the entry meanwhile. */
+  private void onEntry(ObjIntConsumer<Draft> edits) {
+    String key = state().entry().key();
+    edit(draft -> edits.accept(draft, draft.indexOf(key)), "");
+  }
+
+  private void pick(BiFunction<Codebase, Sources, Overlay> picker) {
+    jobs.add(
+        () -> () -> skelebuild.read().finder().own(),
+        code -> host.open(picker.apply(code, new Sources(host, code.workspace().tree()))),
+        host::say);
+  }
+
+  private void addItems(List<Decl> items) {
+    edit(
+        draft ->
+            items.forEach(
+                item -> draft.put(new Entry.Target(item.path(), RepoPath.ROOT, Entry.View.FULL))),
+        "");
+  }
+
+  private void addFiles(List<RepoPath> files) {
+    edit(
+        draft ->
+            files.forEach(
+                file -> draft.put(draft.file(project.root().resolve(file.value()).toString()))),
+        "");
+  }
+
+  private void pickHunks(String typed) {
+    String range = typed.strip();
+    jobs.add(
+        () ->
+            () ->
+                ChangeSet.of(
+                    skelebuild.read().finder(),
+                    git ->
+                        range.isEmpty()
+                            ? git.uncommitted()
+                            : range.equals("--staged") ? git.staged() : git.compare(range)),
+        changes -> {
+          if (changes.picks().isEmpty()) {
+            host.say(Tone.WARN, "No changed hunks found in " + changes.revisions());
+          } else {
+            host.open(
+                Pickers.hunks(
+                    changes,
+                    picks ->
+                        edit(draft -> draft.addChanges(changes.revisions(), picks, false), "")));
+          }
+        },
+        host::say);
+  }
+
+  private void note(boolean existing) {
+    String original = existing && state().entry() instanceof Entry.Note note ? note.text() : "";
+    openNote(original, original, hasEntry() ? state().entry().key() : "");
+  }
+
+  /**
+   * Saves over the note at {@code key} if there is an {@code original}, and else below it. A
+   * failure gives the text back.
+   */
+  private void openNote(String original, String text, String key) {
+    host.open(
+        new NoteEditor(
+            host,
+            original,
+            text,
+            written ->
+                edit(
+                    draft -> {
+                      int at = draft.entries().stream().map(Entry::key).toList().indexOf(key);
+                      if (at >= 0
+                          && draft.entries().get(at).equals(new Entry.Note(key, original))) {
+                        draft.rewrite(at, Optional.of(written), Optional.empty());
+                      } else {
+                        draft.inject(
+                            written, at < 0 ? draft.entries().size() : at + 1, Optional.empty());
+                      }
+                    },
+                    "",
+                    error -> {
+                      openNote(original, written, key);
+                      host.say(error);
+                    })));
+  }
+
+  private void select(long index) {
+    state = state().select(index);
+  }
+
+  private boolean isLoaded() {
+    return state != null;
+  }
+
+  private boolean hasEntry() {
+    return state != null && !state.entries().isEmpty();
+  }
+
+  private DocumentState state() {
+    return requireNonNull(state);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.dross.tui.document;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.syntax.Highlights;
+import dev.dross.skelebuild.Entry;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Style;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.widget.Pane;
+import dev.dross.tui.widget.Scroll;
+import java.util.List;
+import java.util.Optional;
+
+/** Draws the entries beside the Markdown, which is scrolled to the entry in hand. */
+final class DocumentView {
+  final Scroll list = new Scroll();
+  final Scroll page = new Scroll();
+  private Rect rows = Rect.NONE;
+  private int followed = -1;
+
+  void draw(Canvas canvas, Rect area, DocumentState state, boolean busy) {
+    Theme theme = canvas.theme();
+    boolean beside = area.width() >= 100;
+    Rect left =
+        beside
+            ? area.left(Math.clamp(area.width() * 2L / 5, 40, 64))
+            : area.top(
+                Math.clamp(state.entries().size() + 2L, 3, Math.max(3, area.height() * 2 / 5)));
+    Rect right = beside ? area.dropLeft(left.width()) : area.dropTop(left.height());
+    rows = Pane.draw(canvas, left, "entries", true);
+    drawEntries(canvas, state);
+    Pane.thumb(canvas, left, list);
+    String status =
+        busy
+            ? ", working…"
+            : state.stale() && !state.entries().isEmpty() ? ", stale: w writes it" : "";
+    Rect inside =
+        Pane.draw(
+                canvas,
+                right,
+                state.document().output()
+                    + "   "
+                    + Words.count(state.rendering().lines(), "line")
+                    + ", "
+                    + Words.count(state.tokens(), "token")
+                    + status,
+                false)
+            .inset(1, 0);
+    if (state.entries().isEmpty()) {
+      canvas.putCentred(
+          inside,
+          List.of(
+              Line.of("The document is empty.", Style.PLAIN.bold()),
+              new Line(),
+              Line.of(
+                  "Add an item with a, a file with f, changes with c, or a note with i.",
+                  theme.style(Tone.MUTED))));
+      return;
+    }
+    int start = state.rendering().entries().get(state.selected()).line();
+    if (start != followed) {
+      followed = start;
+      page.reset(start);
+    }
+    // The last entry starts at the top too, and wrapped prose takes more rows than it has lines.
+    page.measure(state.page().size() + inside.height() - 1, inside.height());
+    canvas.put(inside, state.page().rows(page.top(), inside.width(), inside.height(), theme));
+    Pane.thumb(canvas, right, page);
+  }
+
+  /** The entry under the mouse, if it is over the list. */
+  Optional<Integer> entryAt(int x, int y) {
+    return rows.contains(x, y) ? Optional.of(list.top() + y - rows.y()) : Optional.empty();
+  }
+
+  private void drawEntries(Canvas canvas, DocumentState state) {
+    Theme theme = canvas.theme();
+    list.measure(state.entries().size(), rows.height());
+    list.reveal(state.selected());
+    for (int at = list.top();
+        at < Math.min(state.entries().size(), list.top() + rows.height());
+        at++) {
+      Entry entry = state.entries().get(at);
+      boolean missing = state.rendering().entries().get(at).problem().isPresent();
+      Line line =
+          Line.of(
+                  Words.format("%s%2d ", at == state.selected() ? "▶" : " ", at),
+                  theme.style(Tone.MUTED))
+              .add(missing ? Line.of("missing", theme.style(Tone.BAD)) : kind(entry, theme))
+              .padTo(12);
+      Line text =
+          entry instanceof Entry.Note note
+              ? Line.of(note.text().strip().lines().findFirst().orElse(""))
+              : Line.of(entry.key()).fitEnd(rows.width() - line.width());
+      canvas.putRow(rows.row(at - list.top()), line.add(text), at == state.selected());
+    }
+  }
+
+  private static Line kind(Entry entry, Theme theme) {
+    Style item = theme.style(Highlights.Syntax.FUNCTION);
+    return switch (entry) {
+      case Entry.Target target -> Line.of(target.view().bodies() ? "target" : "outline", item);
+      case Entry.Pinned pinned -> Line.of(pinned.bodies() ? "target" : "outline", item);
+      case Entry.WholeFile _, Entry.Range _ ->
+          Line.of("source", theme.style(Highlights.Syntax.TYPE));
+      case Entry.Change _ -> Line.of("hunk", theme.style(Highlights.Syntax.KEYWORD));
+      case Entry.Note _ -> Line.of("note", theme.style(Tone.GOOD));
+    };
+  }
+}
