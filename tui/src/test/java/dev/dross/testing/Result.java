@@ -3,6 +3,7 @@ package dev.dross.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dross.engine.store.Json;
+import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** What a command did. */
@@ -21,5 +22,10 @@ public record Result(int code, String out, String err) {
 
   public JsonNode json() {
     return Json.parse(out, "stdout");
+  }
+
+  /** One field of each line of its tab-separated stdout. */
+  public List<String> column(int index) {
+    return ok().lines().map(line -> line.split("\t", -1)[index]).toList();
   }
 }

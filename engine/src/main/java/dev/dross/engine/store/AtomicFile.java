@@ -6,6 +6,8 @@ import dev.dross.engine.DrossException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -42,6 +44,7 @@ public final class AtomicFile {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
+    sweep(folder);
     try {
       Files.deleteIfExists(scratch);
       try (FileChannel channel =
@@ -59,6 +62,20 @@ public final class AtomicFile {
       Files.move(scratch, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(scratch);
+    }
+  }
+
+  /** Deletes the scratch files of processes that were killed while writing. */
+  private static void sweep(Path folder) {
+    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(folder, ".dross-*-*.tmp")) {
+      for (Path leftover : leftovers) {
+        String owner = String.valueOf(leftover.getFileName()).split("-", -1)[1];
+        if (owner.matches("\\d{1,10}") && ProcessHandle.of(Long.parseLong(owner)).isEmpty()) {
+          Files.deleteIfExists(leftover);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      // They are only litter, and no reason to fail the write.
     }
   }
 }
