@@ -28,6 +28,11 @@ public final class DrossException extends RuntimeException {
     return new DrossException(2, code, message, hint, null);
   }
 
+  /** The answer is no: a gate failed, or a file has changed. */
+  public static DrossException refusal(String code, String message, String hint) {
+    return new DrossException(1, code, message, hint, null);
+  }
+
   /** The machine is at fault: a missing tool, a full disk, a lock not granted. */
   public static DrossException environment(String code, String message, String hint) {
     return new DrossException(3, code, message, hint, null);

@@ -1,6 +1,7 @@
 package dev.dross.engine;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * Starts other programs in the user's own locale, which the launcher may have replaced for the
@@ -18,8 +19,10 @@ public final class Programs {
   }
 
   /** A program, ready to start. */
-  public static ProcessBuilder command(List<String> command) {
+  public static ProcessBuilder command(List<String> command, Map<String, String> environment) {
     ProcessBuilder program = new ProcessBuilder(command);
+    program.environment().keySet().retainAll(environment.keySet());
+    program.environment().putAll(environment);
     String users = System.getProperty(USERS_LC_ALL);
     if (users != null && users.isEmpty()) {
       program.environment().remove("LC_ALL");

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -103,7 +104,7 @@ public final class Draft {
 
   /** The entry for a whole file. */
   public Entry file(String typed) {
-    RepoPath file = place.file(typed);
+    RepoPath file = source(typed);
     place.lines(file);
     return new Entry.WholeFile(file.value());
   }
@@ -114,7 +115,7 @@ public final class Draft {
     if (!parts.matches()) {
       return file(typed);
     }
-    RepoPath file = place.file(parts.group(1));
+    RepoPath file = source(parts.group(1));
     List<String> lines = place.lines(file);
     int start = Integer.parseInt(parts.group(2));
     int end = parts.group(3) == null ? start : Integer.parseInt(parts.group(3));
@@ -208,35 +209,20 @@ public final class Draft {
   }
 
   /**
-   * Adds hunks, each file's after the items around them. With {@code replacing}, the range's older
-   * hunks go.
+   * Adds hunks and the items around them, in place of the range's older hunks in the files that
+   * {@code replaced} accepts.
    */
-  public void addChanges(String revisions, List<ChangeSet.Pick> picks, boolean replacing) {
-    asOneStep(
-        () -> {
-          Set<String> fresh =
-              picks.stream().map(pick -> pick.change().key()).collect(Collectors.toSet());
-          change(
-              entries ->
-                  entries.removeIf(
-                      entry ->
-                          replacing
-                              && entry instanceof Entry.Change old
-                              && old.revisions().equals(revisions)
-                              && !fresh.contains(old.key())));
-          for (List<ChangeSet.Pick> file :
-              picks.stream()
-                  .collect(
-                      Collectors.groupingBy(
-                          pick -> pick.file().path(), LinkedHashMap::new, Collectors.toList()))
-                  .values()) {
-            file.stream()
-                .flatMap(pick -> pick.items().stream())
-                .filter(item -> item instanceof Entry.Pinned || !keys().contains(item.key()))
-                .forEachOrdered(this::put);
-            file.forEach(pick -> put(pick.change()));
-          }
-        });
+  public void addChanges(
+      String revisions, List<ChangeSet.Pick> picks, Predicate<RepoPath> replaced) {
+    List<Entry> merged =
+        HunkPlacement.merge(
+            entries(),
+            picks,
+            old -> old.revisions().equals(revisions) && replaced.test(old.file()));
+    if (!picks.isEmpty() || !merged.equals(entries())) {
+      document = document.changedTo(merged);
+      wantsWriting = true;
+    }
   }
 
   /** Adds the worst items, each under a note with its reasons, and returns their paths. */
@@ -316,6 +302,12 @@ public final class Draft {
   }
 
   public void writeTo(String typed) {
+    if (typed.equals("-")) {
+      throw DrossException.input(
+          "usage",
+          "the output must be a file",
+          "to print the document, run: dross skelebuild preview");
+    }
     document = document.with(place.resolve(typed).value(), document.maxTokens(), entries());
     wantsWriting = true;
   }
@@ -348,6 +340,15 @@ public final class Draft {
     edit.accept(entries);
     document = document.changedTo(entries);
     wantsWriting = true;
+  }
+
+  private RepoPath source(String typed) {
+    RepoPath file = place.file(typed);
+    if (file.value().equals(document.output())) {
+      throw DrossException.input(
+          "usage", file + " is this document's own output", "name another file");
+    }
+    return file;
   }
 
   private List<String> keys() {

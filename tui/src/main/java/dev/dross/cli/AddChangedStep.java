@@ -57,12 +57,14 @@ final class AddChangedStep extends Step {
             changes.files().size(), hunks(changes.files()), filtered.size(), hunks(filtered));
     reply.field("counts", counts);
     int hunks = counts.hunksBeforeFiltering() - counts.hunksFilteredOut();
+    draft.addChanges(
+        changes.revisions(), hunks == 0 ? List.of() : picks, file -> !onlyRust || file.isRust());
     if (hunks == 0) {
       explainNothing(counts, filtered, picks, reply);
       suggest(draft, reply);
       return;
     }
-    draft.addChanges(changes.revisions(), picks, true);
+
     reply.say(
         Words.format(
             "Added %s and %s from %s (%s)",

@@ -1,5 +1,7 @@
 package dev.dross.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.source.RepoPath;
@@ -47,7 +49,9 @@ final class AddSteps {
           folderFirst ? draft.place().crateFolder(targets.getFirst()) : draft.place().folder();
       for (String typed : targets.subList(folderFirst ? 1 : 0, targets.size())) {
         Entry entry = entry(new Query(typed, folder, strict), draft, reply);
-        reply.say((draft.put(entry) ? "Added " : "Already there: ") + entry.key());
+        boolean same = draft.entries().contains(entry);
+        reply.say(
+            (draft.put(entry) ? "Added " : same ? "Already there: " : "Updated ") + entry.key());
       }
     }
 
@@ -58,6 +62,21 @@ final class AddSteps {
             .interpreted()
             .ifPresent(
                 resolved -> reply.say("Interpreted `" + query.path() + "` as `" + resolved + "`"));
+        if (match.decls().size() > 1) {
+          reply.say(
+              match.path()
+                  + " names "
+                  + match.decls().stream()
+                      .map(
+                          decl ->
+                              decl.kind().keyword()
+                                  + " at "
+                                  + decl.file().path()
+                                  + ":"
+                                  + decl.line())
+                      .collect(joining(" and "))
+                  + "; it shows all");
+        }
         return new Entry.Target(match.path(), match.home(), view.over(Entry.View.FULL));
       } catch (DrossException e) {
         if (!unchecked || e.code().equals("usage")) {

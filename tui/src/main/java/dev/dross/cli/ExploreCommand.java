@@ -1,5 +1,7 @@
 package dev.dross.cli;
 
+import dev.dross.engine.loss.Assessor;
+import dev.dross.tui.review.ReviewScreen;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -12,6 +14,8 @@ final class ExploreCommand implements Action {
 
   @Override
   public int run(Output output) throws InterruptedException {
-    return screen.open(scope, output, "dross heatmap");
+    Assessor assessor = scope.assessor(output.shell);
+    return screen.open(
+        assessor, ReviewScreen.Options.usual(assessor.project().root()), output, "dross heatmap");
   }
 }

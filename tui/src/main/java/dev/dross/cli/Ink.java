@@ -12,7 +12,8 @@ enum Ink {
   YELLOW(33),
   BLUE(34),
   MAGENTA(35),
-  CYAN(36);
+  CYAN(36),
+  BRIGHT_YELLOW(93);
 
   /** Text in one ink. */
   record Inked(Ink ink, String text) {}
@@ -39,6 +40,7 @@ enum Ink {
       case STATE_CARDINALITY -> MAGENTA;
       case CODE_ECONOMY -> GREEN;
       case COUPLING_DENSITY -> CYAN;
+      case LINT_DEBT -> BRIGHT_YELLOW;
     };
   }
 

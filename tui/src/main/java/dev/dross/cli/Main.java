@@ -40,6 +40,29 @@ public final class Main {
               new Catalogue.Entry(
                   "Look", "policy", "Print the thresholds and weights", () -> new PolicyCommand()),
               new Catalogue.Entry(
+                  "Check", "eval", "Run the project's behaviour commands", () -> new EvalCommand()),
+              new Catalogue.Entry(
+                  "Change", "review", "Approve fixes one by one", () -> new ReviewCommand()),
+              new Catalogue.Entry(
+                  "Change",
+                  "plan",
+                  "List candidate fixes, and save them as a plan",
+                  () -> new PlanCommand()),
+              new Catalogue.Entry(
+                  "Change",
+                  "apply-plan",
+                  "Validate a plan's candidates, and land them",
+                  () -> new ApplyPlanCommand()),
+              new Catalogue.Entry(
+                  "Change",
+                  "improve",
+                  "Plan and run the allowed fixes in one step",
+                  () -> new ImproveCommand()),
+              new Catalogue.Entry(
+                  "Change", "undo", "Revert the last apply", () -> new UndoCommand()),
+              new Catalogue.Entry(
+                  "Change", "recipes", "List the built-in fixes", () -> new RecipesCommand()),
+              new Catalogue.Entry(
                   "Write",
                   SkelebuildCommand.NAME,
                   "Build a Markdown document from items, hunks and notes",
@@ -151,7 +174,6 @@ public final class Main {
     out.line("Usage: dross [PATH]   or   dross COMMAND [OPTIONS] [PATH]");
     out.line();
     COMMANDS.list(out);
-    out.line();
     out.line("Options: --json  --color auto|always|never  --verbose  --version");
     out.line("For a command's options and examples, run: dross COMMAND --help");
   }

@@ -83,7 +83,7 @@ final class OutlineCommand implements Action {
         .interpreted()
         .ifPresent(
             resolved -> output.err.line("Interpreted `", words.getLast(), "` as `", resolved, "`"));
-    return new Outline(
+    return Outline.withReexports(
         match.codebase(), match.decls(), options.search(match.decls().getFirst().isTest()));
   }
 

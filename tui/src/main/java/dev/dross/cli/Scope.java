@@ -1,5 +1,6 @@
 package dev.dross.cli;
 
+import dev.dross.engine.change.Journal;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
@@ -48,6 +49,10 @@ final class Scope {
     try (ProgressLine progress = new ProgressLine(output)) {
       Assessment assessment = assessor(output.shell).assess(progress);
       assessment.warnings().forEach(output::warn);
+      if (Journal.isPending(project(output.shell).root())) {
+        output.warn(
+            "an apply is under way or was interrupted; if it was, `dross undo` puts the files back");
+      }
       return assessment;
     }
   }

@@ -8,6 +8,7 @@ import dev.dross.tui.Screens;
 import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
 import dev.dross.tui.paint.Theme;
+import dev.dross.tui.review.ReviewScreen;
 import dev.dross.tui.term.Tty;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,9 @@ final class ScreenOptions {
    * Shows the screens until the user quits. {@code instead} is the command to use without a
    * terminal.
    */
-  int open(Scope scope, Output output, String instead) throws InterruptedException {
+  int open(Assessor assessor, ReviewScreen.Options review, Output output, String instead)
+      throws InterruptedException {
     Shell shell = output.shell;
-    Assessor assessor = scope.assessor(shell);
     if (output.json || !shell.isTerminal().test(0) || !output.isCapable(1)) {
       throw DrossException.input(
           "no_terminal",
@@ -44,7 +45,7 @@ final class ScreenOptions {
             output.wantsColour(1) ? Depth.of(shell.environment()) : Depth.NONE,
             Programs.isUtf8Locale());
     try (Tty tty = Tty.open(painter)) {
-      tty.show(Screens.open(assessor, tty, colours, shell.environment()));
+      tty.show(Screens.open(assessor, review, tty, colours, shell.environment()));
     }
     return 0;
   }

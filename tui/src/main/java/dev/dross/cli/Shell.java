@@ -1,5 +1,7 @@
 package dev.dross.cli;
 
+import dev.dross.engine.cargo.Cancellation;
+import dev.dross.engine.cargo.Runner;
 import dev.dross.tui.term.Posix;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -31,6 +33,11 @@ public record Shell(
         Path.of(""),
         System.getenv(),
         Posix::isTerminal);
+  }
+
+  /** Runs other programs in this environment. */
+  Runner runner() {
+    return new Runner(environment, new Cancellation());
   }
 
   /** A variable that is set and not empty. */

@@ -4,6 +4,7 @@ import dev.dross.engine.loss.Assessor;
 import dev.dross.tui.document.DocumentScreen;
 import dev.dross.tui.explore.ExploreScreen;
 import dev.dross.tui.paint.Theme;
+import dev.dross.tui.review.ReviewScreen;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.App;
 import dev.dross.tui.screen.Host;
@@ -17,17 +18,19 @@ public final class Screens {
 
   /** The program, already scoring in the background. */
   public static App open(
-      Assessor assessor, Device device, Theme theme, Map<String, String> environment) {
+      Assessor assessor,
+      ReviewScreen.Options options,
+      Device device,
+      Theme theme,
+      Map<String, String> environment) {
     Host host = new Host(device, environment);
     Analysis analysis = new Analysis(assessor, host);
     DocumentScreen document = new DocumentScreen(host, assessor.project());
-    App app =
-        new App(
-            host,
-            analysis,
-            List.of(new ExploreScreen(host, analysis, document::add), document),
-            theme);
+    ReviewScreen review = new ReviewScreen(host, analysis, options);
+    ExploreScreen explore = new ExploreScreen(host, analysis, document::add, review::stage);
+    App app = new App(host, analysis, List.of(explore, review, document), theme);
     analysis.rescore();
+    app.show(options.first() ? review : explore);
     return app;
   }
 }

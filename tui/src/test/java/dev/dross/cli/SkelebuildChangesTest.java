@@ -170,4 +170,22 @@ class SkelebuildChangesTest {
     demo.shell("rm -rf .git && git init -q --object-format=sha256").ok();
     assertThat(demo.dross("skelebuild", "add-changed").failed(3)).contains("SHA-256");
   }
+
+  @Test
+  void runningItAgainKeepsHunksBesideTheirNotesAndDropsRevertedOnes() {
+    commit();
+    demo.write("src/lib.rs", ONE.replace("    1", "    11")).write("z.txt", "z\n");
+    added(demo);
+    demo.dross("skelebuild", "inject", "why", "--after-target", "src/lib.rs").ok();
+    demo.write("src/lib.rs", "// top\n" + ONE.replace("    1", "    11"))
+        .dross("skelebuild", "add-changed")
+        .ok();
+    assertThat(demo.dross("skelebuild", "status", "--keys").column(2))
+        .containsExactly("demo::one", "src/lib.rs:1:3@worktree", "note-1", "z.txt:1:1@worktree");
+    demo.shell("git checkout -q src && rm z.txt").ok();
+    assertThat(demo.dross("skelebuild", "add-changed").ok()).contains("No changed hunks found");
+    assertThat(demo.read("skeleton.md")).doesNotContain("```diff");
+    assertThat(demo.dross("skelebuild", "add-file", "skeleton.md").failed(2))
+        .contains("own output");
+  }
 }

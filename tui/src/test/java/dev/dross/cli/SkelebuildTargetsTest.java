@@ -227,4 +227,30 @@ class SkelebuildTargetsTest {
     assertThat(ledger.shell("CARGO_HOME=/nowhere dross skelebuild add anyhow::Context").failed(2))
         .contains("cargo fetch");
   }
+
+  @Test
+  void reexportsCountAsTheirUsersKnowThem() {
+    demo.write(
+            "src/lib.rs",
+            """
+      pub mod time {
+          mod sleep { pub fn sleep() { nap() } fn nap() {} }
+          pub use sleep::sleep;
+          pub use crate::inner::Hidden as Shown;
+      }
+      mod inner {
+          // SAFETY: above
+          pub struct Hidden; // beside
+      }
+      """)
+        .write("build.rs", "pub fn main() {}\n");
+    assertThat(demo.dross("skelebuild", "add", "demo::time::sleep", "crate").ok())
+        .contains("Added demo::time::sleep::sleep\nAdded demo\n");
+    assertThat(demo.dross("skelebuild", "add", "--strict", "demo::time::sleep").ok())
+        .contains("Added demo::time::sleep\n");
+    assertThat(demo.dross("items", "--search", "shown|main").column(1))
+        .containsExactly("demo::inner::Hidden");
+    assertThat(demo.dross("outline", "demo::time").ok())
+        .contains("    // SAFETY: above\n    pub struct Hidden; // beside\n");
+  }
 }

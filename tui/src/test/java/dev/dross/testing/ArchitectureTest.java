@@ -19,10 +19,13 @@ class ArchitectureTest {
           "engine.store",
           "engine.source",
           "engine.git",
+          "engine.cargo",
           "engine.syntax",
+          "engine.lint",
           "engine.facts",
           "engine.model",
           "engine.loss",
+          "engine.change",
           "skelebuild",
           "tui",
           "cli");

@@ -83,7 +83,7 @@ public record Folder(Path path) {
     int code =
         Main.run(
             List.of(arguments),
-            new Shell(new ByteArrayInputStream(stdin), out, err, path, Map.of(), _ -> false));
+            new Shell(new ByteArrayInputStream(stdin), out, err, path, environment(), _ -> false));
     return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 

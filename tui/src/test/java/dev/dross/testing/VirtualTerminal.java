@@ -8,6 +8,7 @@ import dev.dross.tui.Screens;
 import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
 import dev.dross.tui.paint.Theme;
+import dev.dross.tui.review.ReviewScreen;
 import dev.dross.tui.screen.App;
 import dev.dross.tui.term.Device;
 import dev.dross.tui.term.Event;
@@ -15,7 +16,6 @@ import dev.dross.tui.term.Input;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class VirtualTerminal implements Device {
   public static final String BACKSPACE = "\177";
 
   private final BlockingQueue<Runnable> messages = new LinkedBlockingQueue<>();
-  private final Map<String, String> environment = new HashMap<>();
+  private final Map<String, String> environment = Folder.environment();
   private final Painter painter;
   private final App app;
   private Emulator screen;
@@ -52,6 +52,7 @@ public final class VirtualTerminal implements Device {
     app =
         Screens.open(
             new Assessor(Project.locate(List.of(folder.path())), Optional.empty()),
+            ReviewScreen.Options.usual(folder.path()),
             this,
             Theme.load("dark", folder.path()),
             environment);

@@ -2,6 +2,8 @@ package dev.dross.engine.facts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -25,6 +27,7 @@ public record FileFacts(
     List<Item> items,
     List<Import> imports,
     Mentions mentions,
+    List<Finding> findings,
     List<SyntaxTree.Problem> problems) {
   private static final int HEADER_LINES = 10;
   private static final Pattern GENERATED =
@@ -52,6 +55,7 @@ public record FileFacts(
         items.items(),
         items.imports(),
         Mentions.of(tree, test),
+        Rule.findings(tree, test),
         List.copyOf(problems));
   }
 
@@ -64,6 +68,7 @@ public record FileFacts(
         List.of(),
         List.of(),
         Mentions.NONE,
+        List.of(),
         List.of(new SyntaxTree.Problem(1, "skipped: " + reason)));
   }
 

@@ -2,6 +2,7 @@ package dev.dross.engine.facts;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
+import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;

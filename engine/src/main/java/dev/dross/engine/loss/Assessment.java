@@ -92,6 +92,14 @@ public record Assessment(
             .toList());
   }
 
+  /**
+   * The sum of all weighted penalties. Unlike the composite, it does not depend on the number of
+   * lines.
+   */
+  public double penalty() {
+    return scores.stream().mapToDouble(Score::penalty).sum();
+  }
+
   public Band band() {
     return Band.of(composite);
   }
@@ -113,7 +121,7 @@ public record Assessment(
     return workspace.decls().stream().filter(decl -> reported.test(decl.file().path()));
   }
 
-  private static double composite(Collection<Double> penalties, double lines, Policy policy) {
+  static double composite(Collection<Double> penalties, double lines, Policy policy) {
     double[] exponents = penalties.stream().mapToDouble(penalty -> -penalty / lines).toArray();
     return policy.mean().equals("geometric")
         ? -StrictMath.expm1(Arrays.stream(exponents).average().orElseThrow())

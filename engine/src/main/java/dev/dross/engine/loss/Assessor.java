@@ -5,6 +5,7 @@ import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -23,6 +24,24 @@ public final class Assessor {
 
   public Project project() {
     return project;
+  }
+
+  /** The policy in force now. */
+  public Policy policy() {
+    return Policy.of(Settings.of(project.root()), policyFile);
+  }
+
+  /** The files as they are now, and as they will read from then on. */
+  public SourceTree scan() {
+    SourceTree tree = project.scan(Settings.of(project.root()));
+    project.requireRust(tree);
+    return new SteadyTree(tree);
+  }
+
+  /** Scores a tree of this project, such as one with trial edits. */
+  public Assessment assess(SourceTree tree, Policy policy) {
+    return Assessment.of(
+        Workspace.of(tree, reader, FactsReader.Progress.NONE), policy, project::reports);
   }
 
   /** Reads the settings and the files afresh. */

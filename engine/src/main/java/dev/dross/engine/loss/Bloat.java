@@ -32,6 +32,10 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
         .toList();
   }
 
+  double penalty(int lines) {
+    return lines > maxLines ? lines * StrictMath.log((double) lines / maxLines) : 0;
+  }
+
   private Charge charge(Decl function) {
     int lines = function.function().outline().lines();
     BitSet code = function.file().facts().codeLines();
@@ -41,7 +45,7 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
     }
     return Charge.of(
         function,
-        lines * StrictMath.log((double) lines / maxLines),
+        penalty(lines),
         Words.format("%,d lines, %,d over the limit: split it", lines, lines - maxLines),
         List.of(
             new Charge.Mark(

@@ -14,7 +14,8 @@ public enum Dimension {
   DUPLICATION("duplication"),
   STATE_CARDINALITY("state"),
   CODE_ECONOMY("economy"),
-  COUPLING_DENSITY("coupling");
+  COUPLING_DENSITY("coupling"),
+  LINT_DEBT("lints");
 
   private final String label;
 
@@ -60,6 +61,7 @@ public enum Dimension {
       case STATE_CARDINALITY -> policy.stateCardinality();
       case CODE_ECONOMY -> policy.codeEconomy();
       case COUPLING_DENSITY -> policy.couplingDensity();
+      case LINT_DEBT -> policy.lintDebt();
     };
   }
 }

@@ -1,6 +1,7 @@
 package dev.dross.engine.loss;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import java.util.LinkedHashMap;
@@ -32,10 +33,7 @@ public record Duplication(boolean enabled, double weight, int minLines, int minO
   public List<Charge> charges(Workspace workspace) {
     Map<Long, List<Decl>> groups =
         Charge.functions(workspace)
-            .filter(
-                function ->
-                    lines(function) >= minLines
-                        && function.function().outline().operations() >= minOperations)
+            .filter(function -> counts(function.function().outline()))
             .collect(
                 Collectors.groupingBy(
                     function -> function.function().outline().fingerprint(),
@@ -45,6 +43,11 @@ public record Duplication(boolean enabled, double weight, int minLines, int minO
         .filter(group -> group.size() > 1)
         .flatMap(Duplication::charge)
         .toList();
+  }
+
+  /** Whether a body is large enough to have a twin. */
+  boolean counts(FunctionFacts.Outline outline) {
+    return outline.lines() >= minLines && outline.operations() >= minOperations;
   }
 
   private static Stream<Charge> charge(List<Decl> group) {

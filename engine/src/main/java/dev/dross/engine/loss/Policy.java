@@ -1,5 +1,9 @@
 package dev.dross.engine.loss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dross.engine.store.ContentHash;
+import dev.dross.engine.store.Json;
 import dev.dross.engine.store.Overrides;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
@@ -20,7 +24,8 @@ public record Policy(
     Duplication duplication,
     StateCardinality stateCardinality,
     CodeEconomy codeEconomy,
-    Coupling couplingDensity) {
+    Coupling couplingDensity,
+    LintDebt lintDebt) {
   private static final String SCHEMA = "dross.policy/1";
 
   public static final Policy DEFAULT =
@@ -32,7 +37,8 @@ public record Policy(
           new Duplication(true, 2, 6, 4),
           new StateCardinality(true, 16, 5, 2),
           new CodeEconomy(true, 4, "unearned", 3),
-          new Coupling(true, 12, 10, 1));
+          new Coupling(true, 12, 10, 1),
+          LintDebt.DEFAULT);
 
   public Policy {
     requireOneOf("schema", schema, SCHEMA);
@@ -41,11 +47,20 @@ public record Policy(
 
   /** The defaults, under the root's settings, under the file that {@code --policy} names. */
   public static Policy of(Settings settings, Optional<Path> file) {
-    Policy policy = settings.policy().over(DEFAULT, Policy.class);
+    Policy policy =
+        settings
+            .lints()
+            .under("lint_debt", "levels")
+            .over(settings.policy().over(DEFAULT, Policy.class), Policy.class);
     return file.map(path -> Overrides.read(path, "policy"))
         .map(all -> all.has("policy") ? all.section("policy") : all)
         .map(own -> own.over(policy, Policy.class))
         .orElse(policy);
+  }
+
+  /** Names this policy in plans and audit packets. */
+  public String hash() {
+    return ContentHash.of(Json.compact(this).getBytes(UTF_8));
   }
 
   /** The dimensions that are on. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides which function a call reaches, from declared types alone. It never guesses. */
 final class CallResolver {
@@ -61,6 +62,19 @@ final class CallResolver {
 
   Outcome resolve(Call call, Decl caller) {
     return resolve(call, caller, MAX_STEPS);
+  }
+
+  /** The types, references and boxes aside, that a function calls a method on in one line. */
+  List<Type> receivers(Decl caller, String name, int line) {
+    return caller.function().calls().stream()
+        .flatMap(
+            call ->
+                call instanceof Call.Method method
+                        && method.line() == line
+                        && method.name().equals(name)
+                    ? Stream.of(pointee(typeOf(method.receiver(), caller, MAX_STEPS)))
+                    : Stream.empty())
+        .toList();
   }
 
   private Outcome resolve(Call call, Decl caller, int steps) {

@@ -7,6 +7,7 @@ import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.facts.Import;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -138,6 +139,18 @@ public final class Decl {
   /** Whether it is {@code ancestor} or declared somewhere inside it. */
   public boolean isWithin(Decl ancestor) {
     return equals(ancestor) || (parent != null && parent.isWithin(ancestor));
+  }
+
+  /** The innermost declaration in it, or itself, that holds a span of its file. */
+  public Decl innermost(Span span) {
+    return children.stream()
+        .filter(
+            child ->
+                child.item.extent().whole().length() > 0
+                    && child.item.extent().whole().contains(span))
+        .findFirst()
+        .map(child -> child.innermost(span))
+        .orElse(this);
   }
 
   /** The facts of a function. */

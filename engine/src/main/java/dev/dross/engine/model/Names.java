@@ -47,17 +47,23 @@ public final class Names {
    * @param decls several where {@code cfg} gives alternatives; none if it leaves the workspace or
    *     is lost
    * @param foreign the last name of a path that leaves the workspace, else empty
+   * @param origin the first name of that path, which is its crate or a name of the prelude
    * @param rest the segments left over after a type: a variant or an associated item
    */
-  public record Found(List<Decl> decls, String foreign, List<String> rest) {
-    static final Found NOTHING = new Found(List.of(), "", List.of());
+  public record Found(List<Decl> decls, String foreign, String origin, List<String> rest) {
+    /** Declarations of the workspace, and what is left of the path. */
+    public Found(List<Decl> decls, List<String> rest) {
+      this(decls, "", "", rest);
+    }
+
+    static final Found NOTHING = new Found(List.of(), List.of());
 
     static Found of(List<Decl> decls) {
-      return new Found(decls, "", List.of());
+      return new Found(decls, List.of());
     }
 
     static Found outside(String name) {
-      return new Found(List.of(), name, List.of());
+      return new Found(List.of(), name, name, List.of());
     }
 
     boolean isNothing() {
@@ -70,7 +76,7 @@ public final class Names {
         return !decls.isEmpty() || other.isNothing() ? this : other;
       }
       return new Found(
-          Stream.concat(decls.stream(), other.decls.stream()).distinct().toList(), "", rest);
+          Stream.concat(decls.stream(), other.decls.stream()).distinct().toList(), rest);
     }
   }
 
@@ -101,12 +107,13 @@ public final class Names {
     Found found = start;
     for (int i = 0; i < segments.size(); i++) {
       if (found.decls().isEmpty()) {
-        return found.isNothing() ? found : Found.outside(segments.getLast());
+        return found.isNothing()
+            ? found
+            : new Found(List.of(), segments.getLast(), found.origin(), List.of());
       }
       if (found.decls().getFirst().kind() != ItemKind.MODULE) {
         return new Found(
             found.decls(),
-            "",
             Stream.concat(found.rest().stream(), segments.stream().skip(i)).toList());
       }
       Found inner = Found.NOTHING;
@@ -224,7 +231,7 @@ public final class Names {
     }
     // What only tests see never stands in for production code.
     List<Decl> production = found.decls().stream().filter(decl -> !decl.isTest()).toList();
-    return production.isEmpty() ? found : new Found(production, "", found.rest());
+    return production.isEmpty() ? found : new Found(production, found.rest());
   }
 
   /**
@@ -291,7 +298,7 @@ public final class Names {
     boolean has =
         type.item().detail() instanceof Detail.Shape shape
             && shape.variants().stream().anyMatch(variant -> variant.name().equals(name));
-    return has ? new Found(List.of(type), "", List.of(name)) : Found.NOTHING;
+    return has ? new Found(List.of(type), List.of(name)) : Found.NOTHING;
   }
 
   /** A struct's name is also its constructor. */

@@ -122,6 +122,10 @@ final class Packages {
             .anyMatch(owner -> manifests.containsKey(owner) && inTestFolder(home.below(owner)));
   }
 
+  boolean declares(RepoPath home, String table, String dependency) {
+    return manifests.containsKey(home) && manifest(home).declares(table, dependency);
+  }
+
   static String identifier(String name) {
     return name.replace('-', '_');
   }

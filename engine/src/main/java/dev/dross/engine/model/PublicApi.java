@@ -4,13 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.Import;
+import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What other crates can name: the items that {@code pub} modules and re-exports lead to, with their
@@ -22,10 +31,17 @@ public final class PublicApi {
   private final Set<Decl> opened = new HashSet<>();
   private final Set<Decl> holders = new HashSet<>();
 
+  private final Set<Reexport> reexports = new LinkedHashSet<>();
+
+  /** A {@code pub use} in {@code module} gives {@code target} the {@code name}. */
+  public record Reexport(Decl module, String name, Decl target) {}
+
   public PublicApi(Workspace workspace) {
     this.workspace = workspace;
     workspace.roots().stream()
-        .filter(root -> root.crate().target() != Crate.Target.TEST)
+        .filter(
+            root ->
+                root.crate().target().compareTo(Crate.Target.BINARY) <= 0 && !root.file().test())
         .forEach(this::export);
     for (Decl decl : workspace.decls()) {
       boolean everywhere =
@@ -51,6 +67,10 @@ public final class PublicApi {
     }
   }
 
+  public List<Reexport> reexports() {
+    return List.copyOf(reexports);
+  }
+
   public boolean contains(Decl decl) {
     return exported.contains(decl);
   }
@@ -58,6 +78,34 @@ public final class PublicApi {
   /** Whether it is exported, or is a module or block that holds something which is. */
   public boolean touches(Decl decl) {
     return holders.contains(decl);
+  }
+
+  /** The path and header of each exported item, to tell whether a change alters the API. */
+  public Set<String> signatures() {
+    Map<RepoPath, SourceText> texts = new HashMap<>();
+    return exported.stream()
+        .map(
+            decl -> {
+              Item.Extent extent = decl.item().extent();
+              Span header =
+                  decl.item().detail() instanceof Detail.Shape
+                      ? new Span(extent.signature().start(), extent.whole().end())
+                      : extent.signature();
+              return decl.path()
+                  + texts
+                      .computeIfAbsent(decl.file().path(), this::read)
+                      .slice(header)
+                      .replaceAll("//.*|[\\s,]", "");
+            })
+        .collect(Collectors.toSet());
+  }
+
+  private SourceText read(RepoPath file) {
+    try {
+      return SourceText.of(workspace.tree().read(file));
+    } catch (IOException hasNoItems) {
+      return SourceText.of("");
+    }
   }
 
   private void export(Decl decl) {
@@ -79,8 +127,20 @@ public final class PublicApi {
         Arrays.stream(Names.Space.values())
             .flatMap(
                 space -> workspace.names().resolve(module, used.path(), space).decls().stream())
-            .forEach(used.name().equals(Import.GLOB) ? this::open : this::export);
+            .forEach(target -> reexport(module, used.name(), target));
       }
+    }
+  }
+
+  private void reexport(Decl module, String name, Decl target) {
+    if (name.equals(Import.GLOB)) {
+      open(target);
+      target.children().stream()
+          .filter(PublicApi::isPub)
+          .forEach(child -> reexports.add(new Reexport(module, child.name(), child)));
+    } else {
+      export(target);
+      reexports.add(new Reexport(module, name, target));
     }
   }
 

@@ -24,7 +24,9 @@ public final class Workspace {
   private final List<Warning> warnings;
   private final Names names;
   private final Types types;
+  private final Packages packages;
   private @Nullable CallGraph calls;
+  private @Nullable List<Findings.Placed> findings;
 
   private Workspace(SourceTree tree, NavigableMap<RepoPath, FileFacts> facts) {
     this.tree = tree;
@@ -35,7 +37,8 @@ public final class Workspace {
                 .problems()
                 .forEach(
                     problem -> warnings.add(new Warning(file, problem.line(), problem.message()))));
-    modules = new ModuleTree(facts, new Packages(tree, warnings));
+    packages = new Packages(tree, warnings);
+    modules = new ModuleTree(facts, packages);
     Collections.sort(warnings);
     modules.roots().forEach(this::collect);
     names = new Names(modules.byFile());
@@ -90,6 +93,22 @@ public final class Workspace {
       calls = CallGraph.of(decls, new CallResolver(names, types, decls));
     }
     return calls;
+  }
+
+  /** Every rule's findings in production code, whatever their level, worked out on first use. */
+  public List<Findings.Placed> findings() {
+    if (findings == null) {
+      findings = new Findings(this, new CallResolver(names, types, decls)).confirmed();
+    }
+    return findings;
+  }
+
+  /** Whether a crate's package has a dependency of this name, for that kind of target. */
+  boolean dependsOn(Crate crate, String name) {
+    return packages.declares(
+        crate.home(),
+        crate.target() == Crate.Target.BUILD_SCRIPT ? "build-dependencies" : "dependencies",
+        name);
   }
 
   private void collect(Decl decl) {

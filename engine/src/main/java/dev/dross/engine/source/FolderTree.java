@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** The files on disk under some folders, less what is ignored, excluded, built or vendored. */
 public final class FolderTree implements SourceTree {
   private final Path root;
+  private final boolean anyFile;
   private final NavigableMap<RepoPath, Found> found = new TreeMap<>();
   private final NavigableSet<Warning> warnings = new TreeSet<>();
   private final Set<Path> visited = new HashSet<>();
@@ -40,13 +41,22 @@ public final class FolderTree implements SourceTree {
 
   private record Link(Path path, Rules rules) {}
 
-  private FolderTree(Path root) {
+  private FolderTree(Path root, boolean anyFile) {
+    this.anyFile = anyFile;
     this.root = root;
   }
 
   /** Lists what is under {@code starts}. A start is listed even if a rule would skip it. */
   public static FolderTree scan(Path root, List<Path> starts, List<String> exclude) {
-    FolderTree tree = new FolderTree(root);
+    return scan(new FolderTree(root, false), starts, exclude);
+  }
+
+  /** Lists files of every kind, not only Rust and manifests. */
+  public static FolderTree everything(Path root) {
+    return scan(new FolderTree(root, true), List.of(root), List.of());
+  }
+
+  private static FolderTree scan(FolderTree tree, List<Path> starts, List<String> exclude) {
     for (Path start : starts) {
       tree.visit(start, start, tree.rulesAbove(start, exclude), true);
     }
@@ -147,9 +157,10 @@ public final class FolderTree implements SourceTree {
         new Warning(RepoPath.of(root, path), 1, "skipped: " + DrossException.reason(cause)));
   }
 
-  private static boolean isWanted(Path file) {
+  private boolean isWanted(Path file) {
     String name = String.valueOf(file.getFileName());
-    return (name.endsWith(".rs") && !name.startsWith(".")) || name.equals("Cargo.toml");
+    return ((anyFile || name.endsWith(".rs")) && !name.startsWith("."))
+        || name.equals("Cargo.toml");
   }
 
   /**

@@ -62,6 +62,22 @@ public final class Manifest {
     return string(toml.path("package").path("version"));
   }
 
+  /**
+   * The package's edition, or the one that a workspace hands down. Empty if the package inherits
+   * it.
+   */
+  public Optional<String> edition() {
+    JsonNode own = toml.path("package").path("edition");
+    return toml.has("package") && own.isMissingNode()
+        ? Optional.of("2015")
+        : string(own).or(() -> string(toml.path("workspace").path("package").path("edition")));
+  }
+
+  /** Whether a table such as "dependencies" has this key, on every platform. */
+  public boolean declares(String table, String dependency) {
+    return toml.path(table).has(dependency);
+  }
+
   public boolean isWorkspace() {
     return toml.has("workspace");
   }

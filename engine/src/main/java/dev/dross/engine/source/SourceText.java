@@ -81,6 +81,16 @@ public final class SourceText {
     return new Span(start, end);
   }
 
+  /** The white space that the line of {@code offset} starts with. */
+  public String indentAt(int offset) {
+    int start = lineSpan(lineOf(offset)).start();
+    int end = start;
+    while (end < offset && (bytes[end] == ' ' || bytes[end] == '\t')) {
+      end++;
+    }
+    return slice(start, end);
+  }
+
   public String line(int line) {
     return slice(lineSpan(line));
   }

@@ -66,7 +66,7 @@ public final class AtomicFile {
   }
 
   /** Deletes the scratch files of processes that were killed while writing. */
-  private static void sweep(Path folder) {
+  public static void sweep(Path folder) {
     try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(folder, ".dross-*-*.tmp")) {
       for (Path leftover : leftovers) {
         String owner = String.valueOf(leftover.getFileName()).split("-", -1)[1];

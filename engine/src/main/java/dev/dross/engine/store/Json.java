@@ -1,5 +1,7 @@
 package dev.dross.engine.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.dross.engine.DrossException;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Records to and from JSON, with snake_case fields. */
 public final class Json {
@@ -41,6 +44,15 @@ public final class Json {
             .withObjectIndenter(indenter)
             .withArrayIndenter(indenter);
     return MAPPER.writer().with(printer).writeValueAsString(value);
+  }
+
+  /**
+   * The hash of a record or a parsed document without one of its fields, however it was laid out.
+   */
+  public static String hashWithout(Object document, String field) {
+    ObjectNode tree = (ObjectNode) parse(compact(document), "a document");
+    tree.remove(field);
+    return ContentHash.of(compact(tree).getBytes(UTF_8));
   }
 
   /** Parses text; {@code origin} names the file in errors. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -20,7 +21,14 @@ public final class Overrides {
   private final String origin;
   private final String prefix;
 
+  private final List<String> place;
+
   private Overrides(JsonNode table, String origin, String prefix) {
+    this(table, origin, prefix, List.of());
+  }
+
+  private Overrides(JsonNode table, String origin, String prefix, List<String> place) {
+    this.place = place;
     this.table = table;
     this.origin = origin;
     this.prefix = prefix;
@@ -45,6 +53,27 @@ public final class Overrides {
   /** The table under {@code key}. */
   public Overrides section(String key) {
     return new Overrides(table.path(key), origin, prefix + key + ".");
+  }
+
+  /** The tables of the list under {@code key}. */
+  public List<Overrides> sections(String key) {
+    JsonNode list = table.path(key);
+    if (!list.isArray()) {
+      throw wrongType(prefix + key, "a list", list);
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(at -> new Overrides(list.path(at), origin, prefix + key + "[" + at + "]."))
+        .toList();
+  }
+
+  /** This table as if it were written under these keys, still named as it is in errors. */
+  public Overrides under(String... keys) {
+    return new Overrides(table, origin, prefix, List.of(keys));
+  }
+
+  /** Whether the value under {@code key} is a list. */
+  public boolean isList(String key) {
+    return table.path(key).isArray();
   }
 
   /** Refuses any key but these. */
@@ -82,13 +111,21 @@ public final class Overrides {
     return value.isString() ? Optional.of(value.asString()) : Optional.empty();
   }
 
+  /** The whole number under {@code key}. */
+  public int number(String key, int absent) {
+    if (has(key)) {
+      check(key, Json.mapper().valueToTree(absent), table.path(key));
+    }
+    return table.path(key).asInt(absent);
+  }
+
   /** A copy of {@code defaults} with these settings in place. */
   public <T> T over(T defaults, Class<T> type) {
     if (table.isMissingNode()) {
       return defaults;
     }
     ObjectNode merged = Json.mapper().valueToTree(defaults);
-    mergeInto(merged);
+    mergeInto(place.isEmpty() ? merged : merged.withObject("/" + String.join("/", place)));
     try {
       return Json.mapper().treeToValue(merged, type);
     } catch (JacksonException e) {

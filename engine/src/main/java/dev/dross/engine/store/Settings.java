@@ -12,7 +12,12 @@ import java.util.Optional;
  * @param theme a theme's name or file
  * @param policy the {@code [policy]} table
  */
-public record Settings(List<String> exclude, Optional<String> theme, Overrides policy) {
+public record Settings(
+    List<String> exclude,
+    Optional<String> theme,
+    Overrides policy,
+    Overrides lints,
+    Overrides gates) {
   private static final String FILE = "dross.toml";
 
   /** The settings of {@code root}; the defaults if it has no file. */
@@ -20,7 +25,12 @@ public record Settings(List<String> exclude, Optional<String> theme, Overrides p
     Path file = root.resolve(FILE);
     Overrides all =
         Overrides.parse(Files.exists(file) ? DecodedText.read(file, "settings").text() : "", FILE);
-    all.allowOnly(List.of("exclude", "theme", "policy"));
-    return new Settings(all.strings("exclude"), all.string("theme"), all.section("policy"));
+    all.allowOnly(List.of("exclude", "theme", "policy", "lints", "gates"));
+    return new Settings(
+        all.strings("exclude"),
+        all.string("theme"),
+        all.section("policy"),
+        all.section("lints"),
+        all.section("gates"));
   }
 }

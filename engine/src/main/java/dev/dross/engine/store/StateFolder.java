@@ -2,8 +2,11 @@ package dev.dross.engine.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
 /** The root's {@code .dross/}, which exists only once something is stored. */
 public record StateFolder(Path root) {
@@ -18,9 +21,25 @@ public record StateFolder(Path root) {
    * be.
    */
   public ProcessLock lock(String name) {
+    create();
+    return ProcessLock.take(resolve("locks/" + name));
+  }
+
+  /** Replaces a file in it with a JSON document. */
+  public void write(String name, String json) {
+    create();
+    AtomicFile.write(resolve(name), (json + "\n").getBytes(UTF_8));
+  }
+
+  /** The JSON files in a folder, by name; none if it does not exist. */
+  public static List<Path> files(Path folder) {
+    File[] files = folder.toFile().listFiles((_, name) -> name.endsWith(".json"));
+    return files == null ? List.of() : Arrays.stream(files).sorted().map(File::toPath).toList();
+  }
+
+  private void create() {
     if (!Files.exists(resolve(".gitignore"))) {
       AtomicFile.write(resolve(".gitignore"), "*\n!evals.json\n".getBytes(UTF_8));
     }
-    return ProcessLock.take(resolve("locks/" + name));
   }
 }

@@ -107,6 +107,17 @@ public final class SyntaxTree {
     return node == NONE || isLeaf(node) ? NONE : node + 1;
   }
 
+  /** The innermost node that holds an offset. */
+  public int nodeAt(int offset) {
+    int found = 0;
+    int node = 1;
+    while (node < after(found) && start(node) <= offset) {
+      found = offset < end(node) ? node : found;
+      node = found == node ? node + 1 : after(node);
+    }
+    return found;
+  }
+
   /** The next sibling. */
   public int next(int node) {
     int parent = parent(node);

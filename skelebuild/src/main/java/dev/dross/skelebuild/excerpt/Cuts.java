@@ -17,17 +17,23 @@ final class Cuts {
   Cuts(SourceText source, int start) {
     this.source = source;
     this.at = start;
-    parts.add(new Piece.Part(indent(source, start), null));
+    parts.add(new Piece.Part(source.indentAt(start), null));
   }
 
-  /** The white space that the line of {@code offset} starts with. */
-  static String indent(SourceText source, int offset) {
-    Span line = source.lineSpan(source.lineOf(offset));
-    int end = line.start();
-    while (end < offset && (source.at(end) == ' ' || source.at(end) == '\t')) {
-      end++;
+  /** Moves an item's start up over the comment lines just above it, but not above {@code floor}. */
+  static int withComments(SourceText source, int itemStart, int floor) {
+    int start = itemStart;
+    boolean startsLine =
+        source.lineSpan(source.lineOf(start)).start() + source.indentAt(start).length() == start;
+    for (int line = source.lineOf(start) - 1;
+        startsLine
+            && line > 0
+            && source.lineSpan(line).start() >= floor
+            && source.line(line).strip().matches("//(?!!).*");
+        line--) {
+      start = source.lineSpan(line).start() + source.line(line).indexOf("//");
     }
-    return source.slice(line.start(), end);
+    return Math.max(floor, start);
   }
 
   void body(Span span, String item) {
@@ -43,15 +49,7 @@ final class Cuts {
 
   /** Leaves out an item with the comment lines just above it. Neighbours share one mark. */
   void omit(Span span) {
-    int start = span.start();
-    for (int line = source.lineOf(start) - 1;
-        line > 0
-            && source.lineSpan(line).start() >= at
-            && source.line(line).strip().matches("//(?!!).*");
-        line--) {
-      start = source.lineSpan(line).start() + source.line(line).indexOf("//");
-    }
-    start = Math.max(at, start);
+    int start = withComments(source, span.start(), at);
     if (omitting && source.slice(at, start).isBlank()) {
       parts.removeLast();
       at = start;

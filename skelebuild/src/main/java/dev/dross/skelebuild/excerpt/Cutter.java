@@ -2,10 +2,10 @@ package dev.dross.skelebuild.excerpt;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dross.engine.facts.Attributes;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -48,7 +48,9 @@ final class Cutter {
     this.cuts =
         new Cuts(
             tree.source(),
-            target.isFileModule() ? fileStart() : target.item().extent().whole().start());
+            target.isFileModule()
+                ? fileStart()
+                : Cuts.withComments(tree.source(), target.item().extent().whole().start(), 0));
   }
 
   /** The modules in other files that it holds and that are not inlined. */
@@ -70,7 +72,14 @@ final class Cutter {
         target.line(),
         enclosures.around(node),
         enclosures.place(node),
-        cuts.finish(tree.end(node)));
+        cuts.finish(withTrailingComment(node)));
+  }
+
+  private int withTrailingComment(int node) {
+    int lineEnd = Math.max(tree.end(node), tree.source().lineSpan(tree.endLine(node)).end());
+    return tree.source().slice(tree.end(node), lineEnd).strip().startsWith("//")
+        ? lineEnd
+        : tree.end(node);
   }
 
   private int fileStart() {
@@ -177,7 +186,7 @@ final class Cutter {
     } else if (inline.isPresent()) {
       Optional<Decl> file = file(node);
       file.ifPresent(files::remove);
-      String indent = Cuts.indent(tree.source(), tree.start(node));
+      String indent = tree.source().indentAt(tree.start(node));
       cuts.replace(
           new Span(tree.end(node) - 1, tree.end(node)),
           " "

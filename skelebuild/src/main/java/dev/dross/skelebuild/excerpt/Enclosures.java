@@ -38,10 +38,10 @@ record Enclosures(SyntaxTree tree) {
         int end = tree.is(tree.next(holder), ";") ? tree.end(tree.next(holder)) : tree.end(holder);
         enclosures.addFirst(
             new Piece.Enclosure(
-                Cuts.indent(tree.source(), tree.start(holder))
+                tree.source().indentAt(tree.start(holder))
                     + attributes(holder)
                     + text(at, tree.start(holder), tree.start(brace) + 1),
-                Cuts.indent(tree.source(), tree.start(brace)) + text(at, tree.end(brace) - 1, end),
+                tree.source().indentAt(tree.start(brace)) + text(at, tree.end(brace) - 1, end),
                 tree.start(brace),
                 place(holder)));
         brace = SyntaxTree.NONE;
@@ -72,7 +72,7 @@ record Enclosures(SyntaxTree tree) {
           0,
           DecodedText.plainLineEnds(tree.text(at))
               + "\n"
-              + Cuts.indent(tree.source(), tree.start(holder)));
+              + tree.source().indentAt(tree.start(holder)));
     }
     return lines.toString();
   }

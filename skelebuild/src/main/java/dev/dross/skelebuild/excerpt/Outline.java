@@ -3,6 +3,7 @@ package dev.dross.skelebuild.excerpt;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.PublicApi;
 import dev.dross.skelebuild.items.Codebase;
 import dev.dross.skelebuild.items.ItemSearch;
 import java.util.ArrayList;
@@ -12,9 +13,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The skeleton of some targets: docs and signatures, without bodies. */
 public record Outline(Codebase code, List<Decl> targets, ItemSearch search) {
+  /** A module's API includes what it re-exports from elsewhere. */
+  public static Outline withReexports(Codebase code, List<Decl> targets, ItemSearch search) {
+    Stream<Decl> borrowed =
+        code.api().reexports().stream()
+            .filter(
+                alias ->
+                    targets.stream().anyMatch(alias.module()::isWithin)
+                        && targets.stream().noneMatch(alias.target()::isWithin))
+            .map(PublicApi.Reexport::target);
+    return new Outline(code, Stream.concat(targets.stream(), borrowed).distinct().toList(), search);
+  }
+
   public String markdown() {
     Markdown markdown = new Markdown();
     byFile(pieces(targets))
@@ -37,7 +51,7 @@ public record Outline(Codebase code, List<Decl> targets, ItemSearch search) {
     for (Decl module : modules) {
       String text = excerpts().nested(module);
       blocks.add(
-          targets.size() == 1
+          modules.size() == 1
               ? text
               : "pub mod " + Excerpts.identifier(module.name()) + " " + Excerpts.braced(text, ""));
     }

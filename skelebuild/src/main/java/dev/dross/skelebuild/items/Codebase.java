@@ -28,6 +28,7 @@ public final class Codebase {
   private final Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
   private @Nullable PublicApi api;
   private @Nullable PathIndex index;
+  private @Nullable Map<Decl, List<PublicApi.Reexport>> reexports;
   private @Nullable Map<Decl, List<Decl>> impls;
 
   /** {@code label} goes before its file names: a dependency's name and version, or nothing. */
@@ -62,6 +63,15 @@ public final class Codebase {
       api = new PublicApi(workspace);
     }
     return api;
+  }
+
+  /** The {@code pub use} lines that lead to an item. */
+  public List<PublicApi.Reexport> reexportsOf(Decl item) {
+    if (reexports == null) {
+      reexports =
+          api().reexports().stream().collect(Collectors.groupingBy(PublicApi.Reexport::target));
+    }
+    return reexports.getOrDefault(item, List.of());
   }
 
   /**

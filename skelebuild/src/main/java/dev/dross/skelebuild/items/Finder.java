@@ -1,10 +1,14 @@
 package dev.dross.skelebuild.items;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.model.Crate;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.model.Names;
 import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
@@ -67,6 +71,10 @@ public final class Finder {
     RepoPath home = inside ? RepoPath.ROOT : query.folder();
     List<Decl> here = code.cratesAt(inside ? query.folder() : RepoPath.ROOT);
     List<Decl> found = within(code, here, typed, path);
+    List<Decl> exported = query.strict() ? List.of() : exportedInstead(code, found);
+    if (!exported.isEmpty()) {
+      return match(code, typed, exported, home, Optional.of(exported.getFirst().path()));
+    }
     if (!found.isEmpty()) {
       return match(code, typed, found, home, Optional.empty());
     }
@@ -123,6 +131,32 @@ public final class Finder {
     List<Decl> found = code.index().from(here, path);
     boolean atTop = here.stream().allMatch(root -> root.crate().home().isRoot());
     return found.isEmpty() && atTop ? code.index().from(code.workspace().roots(), path) : found;
+  }
+
+  /**
+   * To a crate's users, {@code time::sleep} is the function that a private module of that name
+   * hands up.
+   */
+  private static List<Decl> exportedInstead(Codebase code, List<Decl> found) {
+    return found.stream()
+        .filter(
+            decl ->
+                decl.kind() == ItemKind.MODULE
+                    && decl.parent() != null
+                    && !code.api().contains(decl))
+        .flatMap(
+            module ->
+                code
+                    .workspace()
+                    .names()
+                    .resolve(
+                        requireNonNull(module.parent()),
+                        List.of("self", module.name()),
+                        Names.Space.VALUES)
+                    .decls()
+                    .stream()
+                    .filter(value -> value.isWithin(module) && code.api().contains(value)))
+        .toList();
   }
 
   private static List<Decl> named(Codebase code, ItemPath path) {

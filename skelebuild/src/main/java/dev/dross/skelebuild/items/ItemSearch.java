@@ -61,8 +61,14 @@ public record ItemSearch(
 
   private static String text(Field field, Decl decl, Codebase code) {
     return switch (field) {
-      case NAME -> decl.name();
-      case PATH -> decl.path();
+      case NAME ->
+          decl.name()
+              + code.reexportsOf(decl).stream().map(alias -> " " + alias.name()).collect(joining());
+      case PATH ->
+          decl.path()
+              + code.reexportsOf(decl).stream()
+                  .map(alias -> " " + alias.module().path() + "::" + alias.name())
+                  .collect(joining());
       case SIGNATURE -> signature(decl, code);
       case DOC -> docs(decl, code.syntax(decl.file().path()));
     };

@@ -10,7 +10,8 @@ import java.util.Optional;
  *
  * @param decls several where {@code cfg} gives alternatives
  * @param home what to ask with to find it again: a folder outside the root, or else the root
- * @param interpreted the path with {@code crate} put first, if only that matched
+ * @param interpreted what was taken instead of the path as typed, such as the same under {@code
+ *     crate}
  */
 public record Match(
     Codebase codebase,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.model.Crate;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Names;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ final class PathIndex {
           codebase
               .workspace()
               .names()
-              .descend(new Names.Found(List.of(root), "", List.of()), below, space);
+              .descend(new Names.Found(List.of(root), List.of()), below, space);
       for (Decl decl : reached.decls()) {
         boolean isVariant =
             reached.rest().size() == 1
@@ -169,7 +170,7 @@ final class PathIndex {
                         && parent.isTraitBlock()
                         && path.size() > 2;
                 int rank =
-                    (decl.isTest() ? 4 : 0)
+                    (decl.isTest() || decl.crate().target() == Crate.Target.BUILD_SCRIPT ? 4 : 0)
                         + (decl.kind() == ItemKind.IMPL || ofTrait ? 1 : 0)
                         + (decl.path().startsWith("<&") ? 1 : 0);
                 (ofTrait ? Stream.of(path, path.without(path.size() - 2)) : Stream.of(path))

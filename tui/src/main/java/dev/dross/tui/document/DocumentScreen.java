@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Skelebuild;
-import dev.dross.skelebuild.items.Codebase;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -27,9 +27,10 @@ import dev.dross.tui.widget.Overlay;
 import dev.dross.tui.widget.Prompt;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,13 +65,21 @@ public final class DocumentScreen implements Screen {
     keys.bind(
             "a",
             "add items, found by typing",
-            () -> pick((code, sources) -> Pickers.items(code, sources, this::addItems)))
+            () ->
+                pick(
+                    () -> skelebuild.read().finder().own(),
+                    code ->
+                        Pickers.items(
+                            code, new Sources(host, code.workspace().tree()), this::addItems)))
         .bar("add item")
         .when(this::isLoaded);
     keys.bind(
             "f",
             "add files",
-            () -> pick((code, sources) -> Pickers.files(code, sources, this::addFiles)))
+            () ->
+                pick(
+                    () -> FolderTree.everything(project.root()),
+                    tree -> Pickers.files(tree, new Sources(host, tree), this::addFiles)))
         .bar("file")
         .when(this::isLoaded);
     keys.bind("c", "add changed hunks", () -> host.open(range.blank()))
@@ -253,11 +262,8 @@ public final class DocumentScreen implements Screen {
     edit(draft -> edits.accept(draft, draft.indexOf(key)), "");
   }
 
-  private void pick(BiFunction<Codebase, Sources, Overlay> picker) {
-    jobs.add(
-        () -> () -> skelebuild.read().finder().own(),
-        code -> host.open(picker.apply(code, new Sources(host, code.workspace().tree()))),
-        host::say);
+  private <T> void pick(Supplier<T> load, Function<T, Overlay> picker) {
+    jobs.add(() -> load, loaded -> host.open(picker.apply(loaded)), host::say);
   }
 
   private void addItems(List<Decl> items) {
@@ -295,7 +301,9 @@ public final class DocumentScreen implements Screen {
                 Pickers.hunks(
                     changes,
                     picks ->
-                        edit(draft -> draft.addChanges(changes.revisions(), picks, false), "")));
+                        edit(
+                            draft -> draft.addChanges(changes.revisions(), picks, _ -> false),
+                            "")));
           }
         },
         host::say);

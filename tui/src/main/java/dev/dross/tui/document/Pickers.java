@@ -2,6 +2,7 @@ package dev.dross.tui.document;
 
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceTree;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.items.Codebase;
 import dev.dross.tui.paint.Line;
@@ -50,10 +51,10 @@ final class Pickers {
         chosen);
   }
 
-  static Picker<RepoPath> files(Codebase code, Sources sources, Consumer<List<RepoPath>> chosen) {
+  static Picker<RepoPath> files(SourceTree tree, Sources sources, Consumer<List<RepoPath>> chosen) {
     return new Picker<>(
         "files",
-        code.workspace().tree().files(),
+        tree.files(),
         new Picker.Rows<>() {
           @Override
           public String text(RepoPath file) {

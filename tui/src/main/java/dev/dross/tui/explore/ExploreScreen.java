@@ -34,13 +34,16 @@ public final class ExploreScreen implements Screen {
   private final Host host;
   private final Analysis analysis;
   private final Consumer<Decl> addToDocument;
+  private final Consumer<List<Decl>> stage;
   private final KeyMap keys = new KeyMap();
   private final ExploreView view = new ExploreView();
   private final SearchPrompt search = new SearchPrompt(this::state);
   private @Nullable ExploreState state;
   private @Nullable Sources sources;
 
-  public ExploreScreen(Host host, Analysis analysis, Consumer<Decl> addToDocument) {
+  public ExploreScreen(
+      Host host, Analysis analysis, Consumer<Decl> addToDocument, Consumer<List<Decl>> stage) {
+    this.stage = stage;
     this.addToDocument = addToDocument;
     this.host = host;
     this.analysis = analysis;
@@ -220,10 +223,16 @@ public final class ExploreScreen implements Screen {
         .bar("edit")
         .when(this::hasSelection);
     keys.bind(
+            "s",
+            "stage the fixes under this frame",
+            () -> stage.accept(state().fixable().stream().map(Hotspot::decl).toList()))
+        .bar("stage")
+        .when(() -> hasSelection() && !state().fixable().isEmpty());
+    keys.bind(
             "a",
             "add this item to the document",
             () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
-        .bar("add to document")
+        .bar("add")
         .when(() -> hasSelection() && state().selection().frame().decl() != null);
     keys.bind("d", "one dimension at a time", () -> state().nextDimension())
         .bar("dimension")

@@ -89,6 +89,12 @@ final class ExploreState {
         .toList();
   }
 
+  /** The findings under the selection; for one item, whichever of its dimensions is selected. */
+  List<Hotspot> fixable() {
+    return (isOnItem() ? reasons() : selection.frame().hotspots())
+        .stream().filter(hotspot -> hotspot.dimension() == Dimension.LINT_DEBT).toList();
+  }
+
   /** The table's rows. */
   List<Hotspot> rows() {
     return selection.root().hotspots().stream()

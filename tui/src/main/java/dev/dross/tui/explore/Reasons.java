@@ -43,6 +43,15 @@ record Reasons(ExploreState state, Theme theme, int width) {
       lines.add(total.add(Words.format("%.4f", loss), theme.style(Tone.MUTED)));
     }
     hotspots.forEach(hotspot -> reason(hotspot, roomy, lines));
+    state.fixable().stream()
+        .filter(_ -> roomy)
+        .forEach(
+            _ ->
+                lines.addAll(
+                    List.of(
+                        new Line(),
+                        Line.of("s", theme.style(Tone.ACCENT).bold())
+                            .add(" stages its fixes", theme.style(Tone.MUTED)))));
     hotspots.forEach(hotspot -> related(hotspot, roomy, lines));
     return lines;
   }

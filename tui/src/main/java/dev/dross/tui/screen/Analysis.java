@@ -36,6 +36,10 @@ public final class Analysis {
     return assessor.project();
   }
 
+  public Assessor assessor() {
+    return assessor;
+  }
+
   /** Empty until the first run ends. */
   public Optional<Assessment> current() {
     return Optional.ofNullable(current);

@@ -19,7 +19,6 @@ import dev.dross.tui.widget.Prompt;
 import dev.dross.tui.widget.Sheet;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ public final class App implements Display {
     keys.bind("?", "this help", this::help).bar("help");
     keys.bind("Ctrl-L", "draw the screen again", host.device()::repaint);
     keys.bind("Ctrl-Z", "suspend", host.device()::suspend);
-    keys.bind("q Ctrl-C", "quit", () -> done = true).bar("quit");
+    keys.bind("q Ctrl-C", "quit", this::quit).bar("quit");
   }
 
   @Override
@@ -140,8 +139,8 @@ public final class App implements Display {
         Line.of(" dross ", theme.style(Tone.ACCENT).bold())
             .add(Line.of(" " + analysis.project().title(), Style.PLAIN.bold()).fit(row.width() / 5))
             .add("  ");
-    for (Screen tab : screens.stream().sorted(Comparator.comparing(Screen::key)).toList()) {
-      String label = tab.key() + " " + tab.title();
+    for (Screen tab : screens) {
+      String label = tab.key() + (row.width() >= 72 || tab.equals(screen) ? " " + tab.title() : "");
       int start = left.width();
       left.add(
           tab.equals(screen)
@@ -172,9 +171,15 @@ public final class App implements Display {
             });
   }
 
-  private void show(Screen next) {
+  /** Switches to one of its screens. */
+  public void show(Screen next) {
     screen = next;
     next.show();
+  }
+
+  private void quit() {
+    done = true;
+    screens.forEach(Screen::leave);
   }
 
   private void use(Theme next) {
@@ -192,7 +197,7 @@ public final class App implements Display {
             () -> Theme.BUILT_IN,
             name -> use(Theme.load(name, Path.of("")))));
     verbs.add(Verb.of("help", "this help", this::help));
-    verbs.add(Verb.of("quit", "quit", () -> done = true));
+    verbs.add(Verb.of("quit", "quit", this::quit));
     return verbs;
   }
 

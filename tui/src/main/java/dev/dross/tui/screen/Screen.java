@@ -23,6 +23,9 @@ public interface Screen {
   /** Called when the user switches to it. */
   default void show() {}
 
+  /** Called on quitting, to stop what is running. */
+  default void leave() {}
+
   void mouse(Event.Mouse mouse);
 
   void draw(Canvas canvas, Rect area);

@@ -77,7 +77,12 @@ public final class Tty implements Device, AutoCloseable {
   public int run(List<String> command) throws IOException {
     leave();
     try {
-      return Programs.command(command).inheritIO().start().onExit().join().exitValue();
+      return Programs.command(command, System.getenv())
+          .inheritIO()
+          .start()
+          .onExit()
+          .join()
+          .exitValue();
     } finally {
       enter();
     }

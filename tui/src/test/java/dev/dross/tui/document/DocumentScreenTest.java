@@ -87,4 +87,11 @@ class DocumentScreenTest {
     screen.await("from elsewhere");
     assertThat(screen.text()).contains("note");
   }
+
+  @Test
+  void theFilePickerHasFilesOfAnyKind() {
+    ledger.write("README.md", "# Ledger\n");
+    screen.type("3", "f", "readme\r");
+    assertThat(keys()).containsExactly("README.md");
+  }
 }

@@ -35,7 +35,7 @@ class ExploreScreenTest {
   void opensOnTheWorstHotspotWithItsSourceAndReason(int width, int height) {
     assertThat(new VirtualTerminal(Folder.ledger(temp), width, height).text())
         .contains(
-            "Significant structural issues",
+            "loss 0.3",
             "▶complexity",
             "src/import/csv.rs:9",
             "pub fn read_statement",

@@ -1,11 +1,8 @@
-package dev.dross.engine.facts;
+package dev.dross.engine.syntax;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.source.Span;
-import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
-import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,7 +33,7 @@ public final class Attributes {
   private Attributes() {}
 
   /** The {@code ATTRIBUTE} nodes of the run of attributes before {@code node}, in source order. */
-  static List<Integer> of(SyntaxTree tree, int node) {
+  public static List<Integer> of(SyntaxTree tree, int node) {
     List<Integer> attributes = new ArrayList<>();
     for (int at = tree.previous(node);
         tree.kind(at) == Kind.ATTRIBUTE_ITEM;
@@ -47,7 +44,7 @@ public final class Attributes {
   }
 
   /** The first attribute above {@code node}, or the node itself. */
-  static int first(SyntaxTree tree, int node) {
+  public static int first(SyntaxTree tree, int node) {
     int first = node;
     for (int at = tree.previous(node);
         tree.kind(at) == Kind.ATTRIBUTE_ITEM;
@@ -58,18 +55,37 @@ public final class Attributes {
   }
 
   /** The last segment of an attribute's path. */
-  static String name(SyntaxTree tree, int attribute) {
+  public static String name(SyntaxTree tree, int attribute) {
     int path = tree.firstChild(attribute);
     return tree.text(
         tree.kind(path) == Kind.SCOPED_IDENTIFIER ? tree.child(path, Role.NAME) : path);
   }
 
-  static boolean has(SyntaxTree tree, int node, String name) {
+  public static boolean has(SyntaxTree tree, int node, String name) {
     return of(tree, node).stream().anyMatch(attribute -> name(tree, attribute).equals(name));
   }
 
+  /**
+   * The {@code cfg} attributes on a node, as written. The grammar puts those of arms and fields
+   * inside them.
+   */
+  public static List<String> conditions(SyntaxTree tree, int node) {
+    List<Integer> attributes = new ArrayList<>(of(tree, node));
+    if (tree.kind(node) != Kind.SOURCE_FILE) {
+      for (int at = tree.firstChild(node);
+          tree.kind(at) == Kind.ATTRIBUTE_ITEM;
+          at = tree.next(at)) {
+        attributes.add(tree.child(at, Kind.ATTRIBUTE));
+      }
+    }
+    return attributes.stream()
+        .filter(attribute -> name(tree, attribute).equals("cfg"))
+        .map(attribute -> "#[" + tree.text(attribute) + "]")
+        .toList();
+  }
+
   /** Whether an attribute may export or register the item, as {@code #[no_mangle]} does. */
-  static boolean mayRegister(SyntaxTree tree, int node) {
+  public static boolean mayRegister(SyntaxTree tree, int node) {
     return of(tree, node).stream()
         .anyMatch(
             attribute -> {
@@ -82,7 +98,7 @@ public final class Attributes {
   }
 
   /** The values of {@code #[path = ".."]} and {@code #[cfg_attr(.., path = "..")]}. */
-  static List<String> paths(SyntaxTree tree, int module) {
+  public static List<String> paths(SyntaxTree tree, int module) {
     List<String> paths = new ArrayList<>();
     for (int attribute : of(tree, module)) {
       for (int name :
@@ -120,7 +136,7 @@ public final class Attributes {
     return start;
   }
 
-  static String unquote(String literal) {
+  public static String unquote(String literal) {
     int open = literal.indexOf('"');
     return literal.substring(open + 1, Math.max(open + 1, literal.lastIndexOf('"')));
   }

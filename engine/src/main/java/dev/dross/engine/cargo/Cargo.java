@@ -1,0 +1,178 @@
+package dev.dross.engine.cargo;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.source.Manifest;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.store.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * cargo, run in one copy of a project.
+ *
+ * @param features passed to every build as they are
+ */
+public record Cargo(Runner runner, Path root, List<String> features, Duration limit) {
+  /** Some packages of one Cargo workspace. */
+  public record Unit(RepoPath workspace, List<String> packages) {}
+
+  /** A build and what the compiler said. */
+  public record Build(Run run, List<Diagnostic> diagnostics) {}
+
+  private record Member(String name, Path folder, List<Path> dependencies) {}
+
+  /** Fails unless cargo and Clippy can be run. */
+  public void requireTools() {
+    if (runner.find("cargo").isEmpty()) {
+      throw DrossException.environment(
+          "no_cargo",
+          "cargo is not on PATH, and no change lands without it",
+          "install Rust with rustup, then run the command again");
+    }
+    Run clippy = runner.run(List.of("cargo", "clippy", "--version"), root, "", limit);
+    if (!clippy.succeeded()) {
+      throw DrossException.environment(
+          "no_clippy",
+          "Clippy cannot be run, and no change lands without it: "
+              + clippy.err().strip().lines().findFirst().orElse(clippy.outcome()),
+          "run: rustup component add clippy");
+    }
+  }
+
+  /**
+   * The packages that hold these files, and those of their workspaces that depend on them. A file
+   * in no package adds none.
+   */
+  public List<Unit> affected(Collection<RepoPath> files, Consumer<Run> log) {
+    Map<Path, List<Member>> workspaces = new TreeMap<>();
+    Set<Path> touched = new HashSet<>();
+    for (RepoPath file : files) {
+      Optional<Path> owner =
+          Stream.iterate(
+                  root.resolve(file.value()).getParent(),
+                  at -> at != null && at.startsWith(root),
+                  Path::getParent)
+              .filter(at -> Files.isRegularFile(at.resolve(Manifest.FILE)))
+              .findFirst();
+      if (owner.isPresent()
+          && touched.add(owner.get())
+          && workspaces.values().stream()
+              .flatMap(List::stream)
+              .noneMatch(member -> member.folder().equals(owner.get()))) {
+        readWorkspace(owner.get(), workspaces, log);
+      }
+    }
+    return workspaces.entrySet().stream()
+        .map(
+            workspace -> {
+              List<Member> members = workspace.getValue();
+              // What belongs to a virtual manifest, or a choice of features, may concern any
+              // member.
+              boolean all =
+                  !features.isEmpty()
+                      || (touched.contains(workspace.getKey())
+                          && members.stream()
+                              .noneMatch(member -> member.folder().equals(workspace.getKey())));
+              Set<Path> reached = new HashSet<>(touched);
+              members.forEach(
+                  _ ->
+                      members.stream()
+                          .filter(
+                              member -> member.dependencies().stream().anyMatch(reached::contains))
+                          .forEach(member -> reached.add(member.folder())));
+              return new Unit(
+                  RepoPath.of(root, workspace.getKey()),
+                  members.stream()
+                      .filter(member -> all || reached.contains(member.folder()))
+                      .map(Member::name)
+                      .sorted()
+                      .toList());
+            })
+        .toList();
+  }
+
+  public Build check(Unit unit) {
+    return build(unit, "check", List.of());
+  }
+
+  /** Denied lints are capped to warnings, or the first would hide all that depends on its crate. */
+  public Build clippy(Unit unit) {
+    return build(unit, "clippy", List.of("--", "--cap-lints", "warn"));
+  }
+
+  public Run test(Unit unit) {
+    return run(unit, List.of("test"), List.of());
+  }
+
+  private Build build(Unit unit, String command, List<String> last) {
+    Run run = run(unit, List.of(command, "--all-targets", "--message-format=json"), last);
+    return new Build(
+        run,
+        Diagnostic.parse(
+            run.out(),
+            file ->
+                RepoPath.of(
+                    root, root.resolve(unit.workspace().value()).resolve(file).normalize())));
+  }
+
+  private Run run(Unit unit, List<String> first, List<String> last) {
+    List<String> command =
+        Stream.of(
+                List.of("cargo"),
+                first,
+                unit.packages().stream().map(name -> "--package=" + name).toList(),
+                features,
+                last)
+            .flatMap(List::stream)
+            .toList();
+    return runner.run(command, root.resolve(unit.workspace().value()), "", limit);
+  }
+
+  private void readWorkspace(Path folder, Map<Path, List<Member>> workspaces, Consumer<Run> log) {
+    Run run =
+        runner.run(
+            List.of("cargo", "metadata", "--no-deps", "--format-version=1"), folder, "", limit);
+    log.accept(run);
+    if (!run.succeeded()) {
+      throw DrossException.refusal(
+          "does_not_compile",
+          "cargo cannot read the project ("
+              + run.outcome()
+              + "):\n"
+              + Run.tail(run.err()).replace(root + "/", ""),
+          "make `cargo check --all-targets` pass first; nothing was changed");
+    }
+    JsonNode metadata = Json.parse(run.out(), "cargo's metadata");
+    workspaces.put(
+        Path.of(metadata.path("workspace_root").asString()),
+        metadata
+            .path("packages")
+            .valueStream()
+            // With its version, since a dependency may have the same name.
+            .map(
+                entry ->
+                    new Member(
+                        entry.path("name").asString() + "@" + entry.path("version").asString(),
+                        requireNonNull(Path.of(entry.path("manifest_path").asString()).getParent()),
+                        entry
+                            .path("dependencies")
+                            .valueStream()
+                            .filter(dependency -> dependency.path("path").isString())
+                            .map(dependency -> Path.of(dependency.path("path").asString()))
+                            .toList()))
+            .toList());
+  }
+}

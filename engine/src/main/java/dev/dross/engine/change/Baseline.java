@@ -1,0 +1,184 @@
+package dev.dross.engine.change;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.git.Hunk;
+import dev.dross.engine.git.LineDiff;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The files that some candidates change, each with the text that their plan saw. If fixes from that
+ * text have landed since, new ones are composed with them, so landing one by one equals landing
+ * together.
+ */
+final class Baseline {
+  private final WorkTree tree;
+  private final Composer composer;
+  private final Map<RepoPath, Swap> files = new TreeMap<>();
+  private final Set<RepoPath> stale = new TreeSet<>();
+
+  Baseline(
+      Plan plan, List<Candidate> candidates, WorkTree tree, Journal journal, Composer composer) {
+    this.tree = tree;
+    this.composer = composer;
+    candidates.stream()
+        .flatMap(candidate -> candidate.fixes().stream())
+        .map(Fix::file)
+        .distinct()
+        .forEach(
+            file -> {
+              String planned = plan.sources().getOrDefault(file.value(), "unknown");
+              if (tree.hash(file).equals(planned)) {
+                String text = tree.read(file).orElse(null);
+                files.put(file, new Swap(file, text, text, text, Map.of(), null, false));
+              } else {
+                journal
+                    .lineage(file, planned)
+                    .ifPresentOrElse(landed -> files.put(file, landed), () -> stale.add(file));
+              }
+            });
+  }
+
+  /** The files that someone has changed since the plan. */
+  Set<RepoPath> stale() {
+    return stale;
+  }
+
+  /** Those that have changed since this was made. */
+  List<RepoPath> changedMeanwhile() {
+    return files.values().stream()
+        .filter(swap -> !tree.hash(swap.file()).equals(WorkTree.hash(swap.after())))
+        .map(Swap::file)
+        .toList();
+  }
+
+  boolean hasLanded(Candidate candidate) {
+    return landed(candidate).anyMatch(swap -> swap.fixes().containsKey(candidate.id()));
+  }
+
+  boolean clashesWithLanded(Candidate candidate) {
+    return landed(candidate)
+        .flatMap(swap -> swap.fixes().values().stream())
+        .anyMatch(old -> candidate.fixes().stream().anyMatch(old::clashes));
+  }
+
+  Optional<String> now(RepoPath file) {
+    return Optional.ofNullable(requireNonNull(files.get(file)).after());
+  }
+
+  /** What the files that these candidates touch become. */
+  Map<RepoPath, Optional<String>> with(List<Candidate> candidates) {
+    Map<RepoPath, Optional<String>> texts = new TreeMap<>();
+    fixes(candidates)
+        .forEach(
+            (file, fixes) ->
+                texts.put(
+                    file,
+                    composer.compose(
+                        file,
+                        Objects.requireNonNullElse(requireNonNull(files.get(file)).base(), ""),
+                        List.copyOf(fixes.values()))));
+    return texts;
+  }
+
+  List<Swap> swaps(List<Candidate> candidates) {
+    Map<RepoPath, Optional<String>> texts = with(candidates);
+    return fixes(candidates).entrySet().stream()
+        .map(
+            entry -> {
+              Swap old = requireNonNull(files.get(entry.getKey()));
+              String after = requireNonNull(texts.get(old.file())).orElse(null);
+              return new Swap(
+                  old.file(),
+                  old.after(),
+                  after,
+                  old.base(),
+                  entry.getValue(),
+                  after == null ? mode(old.file()) : null,
+                  false);
+            })
+        .toList();
+  }
+
+  /** Marks where a candidate changes today's Rust text, or else the text that it makes. */
+  void probe(
+      Candidate candidate, boolean oldSide, Probes probes, Map<RepoPath, Optional<String>> texts) {
+    with(List.of(candidate))
+        .forEach(
+            (file, alone) -> {
+              Optional<String> own = oldSide ? now(file) : texts.getOrDefault(file, alone);
+              if (!file.isRust() || own.isEmpty() || alone.isEmpty()) {
+                return;
+              }
+              SourceText source = SourceText.of(own.get());
+              List<String> lines = Hunk.lines(own.get());
+              for (LineDiff.Change change :
+                  LineDiff.between(
+                      lines, Hunk.lines(oldSide ? alone.get() : now(file).orElse("")))) {
+                IntStream.range(change.oldStart(), change.oldEnd())
+                    .filter(index -> !lines.get(index).strip().matches("(//.*)?"))
+                    .forEach(
+                        index -> {
+                          Span line = source.lineSpan(index + 1);
+                          probes.add(
+                              candidate.id(),
+                              file,
+                              own.get(),
+                              line.start() + source.indentAt(line.end()).length());
+                        });
+                if (change.oldStart() == change.oldEnd() && !lines.isEmpty()) {
+                  probes.add(
+                      candidate.id(),
+                      file,
+                      own.get(),
+                      change.oldStart() < lines.size()
+                          ? source.lineSpan(change.oldStart() + 1).start()
+                          : source.length());
+                }
+              }
+            });
+  }
+
+  private Stream<Swap> landed(Candidate candidate) {
+    return candidate.fixes().stream().map(fix -> files.get(fix.file())).filter(Objects::nonNull);
+  }
+
+  private Map<RepoPath, Map<String, Fix>> fixes(List<Candidate> candidates) {
+    Map<RepoPath, Map<String, Fix>> byFile = new TreeMap<>();
+    candidates.forEach(
+        candidate ->
+            candidate
+                .fixes()
+                .forEach(
+                    fix ->
+                        byFile
+                            .computeIfAbsent(
+                                fix.file(),
+                                file -> new TreeMap<>(requireNonNull(files.get(file)).fixes()))
+                            .put(candidate.id(), fix)));
+    return byFile;
+  }
+
+  private String mode(RepoPath file) {
+    try {
+      return PosixFilePermissions.toString(Files.getPosixFilePermissions(tree.resolve(file)));
+    } catch (IOException e) {
+      throw DrossException.io("read the mode of " + file, e);
+    }
+  }
+}

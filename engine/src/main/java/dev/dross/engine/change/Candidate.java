@@ -1,0 +1,92 @@
+package dev.dross.engine.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.dross.engine.DrossException;
+import dev.dross.engine.source.RepoPath;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One proposed change, or a piece of advice if it has no fixes.
+ *
+ * @param id the same for the same change, wherever its lines have moved
+ * @param recipe a built-in one, {@code clippy::lint}, "patch", or the kind of advice
+ * @param item the path of the item that it is in; empty if there is none
+ * @param lossDelta the predicted change of the composite; for advice, the most that it could gain
+ * @param evidence what must hold before it lands
+ * @param callers for advice, the functions that it would affect
+ */
+public record Candidate(
+    String id,
+    String recipe,
+    int tier,
+    RepoPath file,
+    int line,
+    String item,
+    String summary,
+    Decision decision,
+    String reason,
+    double lossDelta,
+    Risk risk,
+    boolean publicApi,
+    String evidence,
+    List<String> callers,
+    String diff,
+    List<Fix> fixes) {
+  public static final String PATCH = "patch";
+  static final String CLIPPY = "clippy::";
+
+  /** Who may queue it. */
+  public enum Decision {
+    ALLOWED,
+    REVIEW_ONLY,
+    BLOCKED;
+
+    @JsonValue
+    public String id() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** How likely it is to change behaviour unnoticed. */
+  public enum Risk {
+    LOW,
+    MEDIUM,
+    HIGH;
+
+    @JsonValue
+    public String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Candidate {
+    requireNonNull(id, "candidates.id");
+    requireNonNull(fixes, "candidates.fixes");
+  }
+
+  @JsonIgnore
+  public boolean isAdvice() {
+    return tier == Advice.TIER;
+  }
+
+  /** Itself, or an error if it is blocked. */
+  public Candidate requireRunnable() {
+    if (decision == Decision.BLOCKED) {
+      throw DrossException.input(
+          "blocked", id + " is blocked: " + reason, "for the others, run: dross plan");
+    }
+    return this;
+  }
+
+  public String location() {
+    return file + ":" + line;
+  }
+
+  boolean clashes(Candidate other) {
+    return fixes.stream().anyMatch(fix -> other.fixes.stream().anyMatch(fix::clashes));
+  }
+}

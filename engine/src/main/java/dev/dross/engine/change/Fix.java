@@ -1,0 +1,26 @@
+package dev.dross.engine.change;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.RepoPath;
+import java.util.List;
+
+/**
+ * What a candidate does to one file, as the plan saw it.
+ *
+ * @param edits of the file's bytes; a new file starts empty
+ */
+public record Fix(RepoPath file, List<Edit> edits, boolean deletes) {
+  public Fix {
+    requireNonNull(file, "fixes.file");
+    edits = List.copyOf(requireNonNull(edits, "fixes.edits"));
+  }
+
+  boolean clashes(Fix other) {
+    return file.equals(other.file)
+        && (deletes
+            || other.deletes
+            || edits.stream().anyMatch(edit -> other.edits.stream().anyMatch(edit::clashes)));
+  }
+}

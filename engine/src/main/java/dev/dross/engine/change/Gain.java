@@ -1,0 +1,112 @@
+package dev.dross.engine.change;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.source.EditedTree;
+import dev.dross.engine.source.SourceTree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The gate that a change must improve something: the sum of penalties, or else its own finding. */
+final class Gain {
+  private static final double ROUNDING = 1e-9;
+
+  private final Assessor assessor;
+  private final Policy policy;
+  private final SourceTree source;
+  private final Baseline baseline;
+  private final Map<Set<String>, Score> scores = new HashMap<>();
+
+  /** What is kept of an assessment; {@code findings} counts them by file and rule. */
+  private record Score(double composite, double penalty, Map<String, Long> findings) {}
+
+  Gain(Assessor assessor, Baseline baseline) {
+    this.assessor = assessor;
+    this.policy = assessor.policy();
+    this.source = assessor.scan();
+    this.baseline = baseline;
+  }
+
+  /** The composite with these candidates made. */
+  double loss(List<Candidate> candidates) {
+    return score(candidates).composite();
+  }
+
+  /**
+   * Why {@code batch} gains nothing on top of {@code accepted}. Clippy has just been run on both.
+   */
+  Optional<String> failure(List<Candidate> accepted, List<Candidate> batch, Gates gates) {
+    List<Candidate> all = Stream.concat(accepted.stream(), batch.stream()).toList();
+    // A patch must gain by itself, so that it cannot ride on others.
+    List<List<Candidate>> groups =
+        new ArrayList<>(batch.stream().filter(Gain::isPatch).map(List::of).toList());
+    groups.add(
+        batch.stream()
+            .filter(
+                candidate ->
+                    policy.lintDebt().enabled() && policy.lintDebt().isOn(candidate.recipe()))
+            .toList());
+    for (List<Candidate> group : groups) {
+      double change =
+          group.isEmpty()
+              ? -1
+              : score(Stream.concat(accepted.stream(), group.stream()).toList()).penalty()
+                  - score(accepted).penalty();
+      if (change > -ROUNDING) {
+        return Optional.of(
+            change < ROUNDING
+                ? "no gain: the sum of penalties does not fall"
+                : Words.format("no gain: the sum of penalties rises by %.1f", change));
+      }
+    }
+    return batch.stream()
+        .filter(
+            candidate ->
+                !isPatch(candidate)
+                    && gone(candidate, all, gates)
+                        < all.stream().filter(other -> key(other).equals(key(candidate))).count())
+        .findFirst()
+        .map(candidate -> "no gain: the finding of " + candidate.recipe() + " is still there");
+  }
+
+  private long gone(Candidate candidate, List<Candidate> all, Gates gates) {
+    if (candidate.recipe().startsWith(Candidate.CLIPPY)) {
+      return gates.fewer(candidate.file(), candidate.recipe().substring(Candidate.CLIPPY.length()));
+    }
+    return score(List.of()).findings().getOrDefault(key(candidate), 0L)
+        - score(all).findings().getOrDefault(key(candidate), 0L);
+  }
+
+  private Score score(List<Candidate> candidates) {
+    return scores.computeIfAbsent(
+        candidates.stream().map(Candidate::id).collect(Collectors.toSet()),
+        _ -> {
+          Assessment assessment =
+              assessor.assess(new EditedTree(source, baseline.with(candidates)), policy);
+          return new Score(
+              assessment.composite(),
+              Assessment.of(assessment.workspace(), policy, _ -> true).penalty(),
+              assessment.workspace().findings().stream()
+                  .collect(
+                      Collectors.groupingBy(
+                          placed -> placed.function().file().path() + " " + placed.finding().rule(),
+                          Collectors.counting())));
+        });
+  }
+
+  private static String key(Candidate candidate) {
+    return candidate.file() + " " + candidate.recipe();
+  }
+
+  private static boolean isPatch(Candidate candidate) {
+    return candidate.recipe().equals(Candidate.PATCH);
+  }
+}

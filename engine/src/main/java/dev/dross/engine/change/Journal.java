@@ -1,0 +1,273 @@
+package dev.dross.engine.change;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.Json;
+import dev.dross.engine.store.ProcessLock;
+import dev.dross.engine.store.StateFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The only writer of source files. Originals are stored before any is replaced, and a change counts
+ * only once it is committed, so whatever happens the files can be put back. Its lock must be held.
+ */
+public final class Journal {
+  private static final String SCHEMA = "dross.journal/1";
+  private static final String PENDING = "journal/pending.json";
+  private static final int KEPT = 20;
+
+  private final StateFolder state;
+  private final WorkTree tree;
+
+  /** {@code folders} are those that the change creates, deepest first. */
+  private record Stored(String schema, List<Swap> swaps, List<RepoPath> folders) {
+    Stored {
+      requireNonNull(swaps, "swaps");
+      requireNonNull(folders, "folders");
+    }
+  }
+
+  /** The files put back, and what to say of those that someone had edited since. */
+  public record Restored(List<RepoPath> files, List<String> warnings) {
+    /** What to tell the user after a crash. */
+    public List<String> summary() {
+      return Stream.concat(
+              Stream.of(
+                  "an earlier apply was interrupted, and is rolled back ("
+                      + Words.count(files.size(), "file")
+                      + " restored)"),
+              warnings.stream())
+          .toList();
+    }
+  }
+
+  Journal(Path root) {
+    this.state = new StateFolder(root);
+    this.tree = new WorkTree(root);
+  }
+
+  /** Whether a change is being landed, or was when its process died. */
+  public static boolean isPending(Path root) {
+    return Files.exists(new StateFolder(root).resolve(PENDING));
+  }
+
+  /** Puts back what a process left half done when it died. */
+  public static Optional<Restored> recover(Path root) {
+    if (!isPending(root)) {
+      return Optional.empty();
+    }
+    Journal journal = new Journal(root);
+    try (ProcessLock _ = journal.lock()) {
+      return journal.rollBack();
+    }
+  }
+
+  /** Reverts the last change byte for byte; or, if one was interrupted, only that. */
+  public static Restored undo(Path root) {
+    Journal journal = new Journal(root);
+    if (!isPending(root) && journal.history().isEmpty()) {
+      throw nothingToUndo();
+    }
+    try (ProcessLock _ = journal.lock()) {
+      return journal.rollBack().orElseGet(journal::undoLast);
+    }
+  }
+
+  public static boolean canUndo(Path root) {
+    return !new Journal(root).history().isEmpty();
+  }
+
+  ProcessLock lock() {
+    return state.lock("apply");
+  }
+
+  /**
+   * The last change, if any, that made a file what it is now from the text with hash {@code base}.
+   */
+  Optional<Swap> lineage(RepoPath file, String base) {
+    String now = tree.hash(file);
+    return history().reversed().stream()
+        .flatMap(entry -> read(entry).swaps().stream())
+        .filter(
+            swap ->
+                swap.file().equals(file)
+                    && !swap.temporary()
+                    && WorkTree.hash(swap.after()).equals(now)
+                    && WorkTree.hash(swap.base()).equals(base))
+        .findFirst();
+  }
+
+  /** Stores the originals. From here until {@link #commit}, the next run rolls back. */
+  void begin(List<Swap> swaps) {
+    List<RepoPath> folders =
+        swaps.stream()
+            .flatMap(
+                swap ->
+                    Stream.iterate(
+                        swap.file().parent(),
+                        folder -> !Files.exists(tree.root().resolve(folder.value())),
+                        RepoPath::parent))
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    state.write(PENDING, Json.compact(new Stored(SCHEMA, swaps, folders)));
+  }
+
+  /** Writes one file, unless it is no longer what the journal has as its original. */
+  void land(Swap swap) {
+    if (!tree.hash(swap.file()).equals(WorkTree.hash(swap.before()))) {
+      throw DrossException.refusal(
+          "stale", swap.file() + " changed while the gates ran", "plan again");
+    }
+    write(swap, swap.after());
+  }
+
+  void commit() {
+    Path pending = state.resolve(PENDING);
+    restore(read(pending).swaps().stream().filter(Swap::temporary).toList(), List.of());
+    List<Path> history = history();
+    long last =
+        history.isEmpty()
+            ? 0
+            : Long.parseLong(String.valueOf(history.getLast().getFileName()).replace(".json", ""));
+    move(pending, pending.resolveSibling(Words.format("%08d.json", last + 1)));
+    history.stream()
+        .limit(Math.max(0, history.size() + 1 - KEPT))
+        .forEach(old -> old.toFile().delete());
+  }
+
+  /** Reverts the pending change, if there is one. */
+  Optional<Restored> rollBack() {
+    Path pending = state.resolve(PENDING);
+    if (!Files.exists(pending)) {
+      return Optional.empty();
+    }
+    Stored record = read(pending);
+    Restored restored = restore(record.swaps(), record.folders());
+    try {
+      Files.delete(pending);
+    } catch (IOException e) {
+      throw DrossException.io("delete " + pending, e);
+    }
+    return Optional.of(restored);
+  }
+
+  private Restored undoLast() {
+    Path last = history().stream().reduce((_, later) -> later).orElseThrow(Journal::nothingToUndo);
+    Stored record = read(last);
+    List<Swap> swaps = record.swaps().stream().filter(swap -> !swap.temporary()).toList();
+    List<String> changed =
+        swaps.stream()
+            .filter(
+                swap ->
+                    !List.of(WorkTree.hash(swap.after()), WorkTree.hash(swap.before()))
+                        .contains(tree.hash(swap.file())))
+            .map(swap -> swap.file().value())
+            .toList();
+    if (!changed.isEmpty()) {
+      throw DrossException.refusal(
+          "changed_since",
+          String.join(", ", changed)
+              + (changed.size() == 1 ? " has" : " have")
+              + " changed since the last apply, so nothing was undone",
+          "revert those edits first, or take the change back by hand from its diff in .dross/audit/");
+    }
+    // As a pending change, it is finished by the next run if this one dies.
+    AtomicFile.write(
+        last, Json.compact(new Stored(SCHEMA, swaps, record.folders())).getBytes(UTF_8));
+    move(last, state.resolve(PENDING));
+    return rollBack().orElseThrow();
+  }
+
+  private Restored restore(List<Swap> swaps, List<RepoPath> folders) {
+    List<RepoPath> files = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Swap swap : swaps) {
+      String now = tree.hash(swap.file());
+      if (now.equals(WorkTree.hash(swap.after()))) {
+        write(swap, swap.before());
+        files.addAll(swap.temporary() ? List.of() : List.of(swap.file()));
+      } else if (!now.equals(WorkTree.hash(swap.before())) && !swap.temporary()) {
+        String kept =
+            "journal/kept/"
+                + WorkTree.hash(Objects.requireNonNullElse(swap.before(), "")).substring(0, 8)
+                + "-"
+                + swap.file().name();
+        AtomicFile.write(
+            state.resolve(kept), Objects.requireNonNullElse(swap.before(), "").getBytes(UTF_8));
+        warnings.add(
+            swap.file()
+                + " was edited since, and is left as it is; its original is in "
+                + StateFolder.NAME
+                + "/"
+                + kept);
+      }
+      AtomicFile.sweep(requireNonNull(tree.resolve(swap.file()).getParent()));
+    }
+    // Only an empty folder can be deleted.
+    folders.forEach(folder -> tree.resolve(folder).toFile().delete());
+    return new Restored(files, warnings);
+  }
+
+  private void write(Swap swap, @Nullable String text) {
+    Path file = tree.resolve(swap.file());
+    try {
+      if (text == null) {
+        Files.deleteIfExists(file);
+      } else {
+        AtomicFile.write(file, text.getBytes(UTF_8));
+      }
+      if (text != null && swap.mode() != null) {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(swap.mode()));
+      }
+    } catch (IOException e) {
+      throw DrossException.io("write " + swap.file(), e);
+    }
+  }
+
+  /** The committed changes, oldest first. */
+  private List<Path> history() {
+    return StateFolder.files(state.resolve("journal")).stream()
+        .filter(file -> String.valueOf(file.getFileName()).matches("\\d{8}\\.json"))
+        .toList();
+  }
+
+  private static Stored read(Path file) {
+    return Json.readVersioned(
+        file,
+        SCHEMA,
+        Stored.class,
+        "it holds the originals of a change: check the files with `git diff`, then move it away");
+  }
+
+  private static void move(Path from, Path to) {
+    try {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw DrossException.io("rename " + from, e);
+    }
+  }
+
+  private static DrossException nothingToUndo() {
+    return DrossException.input(
+        "nothing_to_undo",
+        "no change has been applied here, so there is nothing to undo",
+        "for a document, run: dross skelebuild undo");
+  }
+}

@@ -1,0 +1,403 @@
+package dev.dross.engine.change;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.Workers;
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Rule;
+import dev.dross.engine.lint.Uses;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Forecast;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Findings;
+import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.EditedTree;
+import dev.dross.engine.source.Manifest;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.source.Warning;
+import dev.dross.engine.store.ContentHash;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Turns findings, Clippy's suggestions and patches into a plan. It changes no source, and starts
+ * cargo only when asked for Clippy's.
+ */
+public final class Planner {
+  private final Assessor assessor;
+  private final Runner runner;
+  private final WorkTree tree;
+  private final Composer composer;
+  private final Policy policy;
+  private final Assessment assessment;
+  private final PublicApi api;
+  private final Forecast forecast;
+  private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
+
+  /**
+   * What to plan.
+   *
+   * @param recipes only these, even if they are off; empty for all that are on
+   * @param clippy the options to run Clippy with, if its suggestions are wanted
+   */
+  public record Request(List<String> recipes, Optional<GateOptions> clippy, List<Path> patches) {}
+
+  /** A candidate before it is measured; {@code key} is what its id is made from. */
+  private record Proposal(
+      Recipe recipe,
+      RepoPath file,
+      int line,
+      String item,
+      String summary,
+      String key,
+      boolean publicApi,
+      List<Fix> fixes) {}
+
+  private Planner(Assessor assessor, Runner runner) {
+    this.assessor = assessor;
+    this.runner = runner;
+    this.tree = new WorkTree(assessor.project().root());
+    this.composer = new Composer(new Rustfmt(runner, tree.root()));
+    this.policy = assessor.policy();
+    this.assessment = assessor.assess(assessor.scan(), policy);
+    this.api = new PublicApi(assessment.workspace());
+    this.forecast = new Forecast(assessment, policy);
+  }
+
+  /** A plan, not yet saved, and the warnings about its source. */
+  public record Planned(Plan plan, List<Warning> warnings) {}
+
+  public static Planned plan(Assessor assessor, Request request, Runner runner) {
+    request.recipes().forEach(Rule::named);
+    Planner planner = new Planner(assessor, runner);
+    return new Planned(planner.plan(request), planner.assessment.warnings());
+  }
+
+  static String id(Object... parts) {
+    return ContentHash.of(Arrays.toString(parts).getBytes(UTF_8)).substring(0, 10);
+  }
+
+  private Plan plan(Request request) {
+    List<Proposal> proposals = new ArrayList<>(fromFindings(request.recipes()));
+    request
+        .clippy()
+        .ifPresent(options -> proposals.addAll(fromClippy(options, List.copyOf(proposals))));
+    proposals.sort(Comparator.comparing(Proposal::file).thenComparingInt(Proposal::line));
+    proposals.addAll(0, request.patches().stream().distinct().map(this::fromPatch).toList());
+    Map<String, Integer> seen = new HashMap<>();
+    List<Map.Entry<String, Proposal>> named =
+        proposals.stream()
+            .map(
+                proposal -> {
+                  String key =
+                      id(
+                          proposal.recipe().name(),
+                          proposal.file(),
+                          proposal.item(),
+                          proposal.key().replaceAll("[\\s,]", ""));
+                  return Map.entry(id(key, seen.merge(key, 1, Integer::sum)), proposal);
+                })
+            .toList();
+    List<Candidate> candidates =
+        new ArrayList<>(
+            Workers.map(
+                named,
+                Runtime.getRuntime().availableProcessors(),
+                entry -> measure(entry.getKey(), entry.getValue())));
+    Map<String, String> sources = new TreeMap<>();
+    candidates.stream()
+        .flatMap(candidate -> candidate.fixes().stream())
+        .forEach(
+            fix ->
+                sources.computeIfAbsent(
+                    fix.file().value(), _ -> WorkTree.hash(text(fix.file()).orElse(null))));
+    candidates.addAll(new Advice(assessment, api).candidates());
+    List<Plan.ModuleEdge> edges =
+        assessment.workspace().calls().edges().stream()
+            .filter(edge -> assessment.reported().test(edge.caller().file().path()))
+            .map(
+                edge ->
+                    new Plan.ModuleEdge(
+                        edge.caller().module().path(), edge.callee().module().path()))
+            .filter(edge -> !edge.from().equals(edge.to()))
+            .distinct()
+            .toList();
+    return Plan.of(
+        assessor.project().named().stream().map(path -> RepoPath.of(tree.root(), path)).toList(),
+        assessment.composite(),
+        policy.hash(),
+        sources,
+        edges,
+        candidates);
+  }
+
+  private List<Proposal> fromFindings(List<String> only) {
+    Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Findings.Placed placed : assessment.workspace().findings()) {
+      Finding finding = placed.finding();
+      Decl function = placed.function();
+      RepoPath file = function.file().path();
+      if (assessment.reported().test(file)
+          && !finding.edits().isEmpty()
+          && (only.isEmpty()
+              ? policy.lintDebt().isOn(finding.rule())
+              : only.contains(finding.rule()))) {
+        SyntaxTree syntax =
+            parsed.computeIfAbsent(
+                file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
+        List<Edit> edits = new ArrayList<>(finding.edits());
+        if (finding.needsContext() && !Findings.hasContext(assessment.workspace(), function)) {
+          edits.add(Uses.importContext(syntax, finding.span().start()));
+        }
+        Recipe recipe = Recipe.of(Rule.named(finding.rule()));
+        proposals.add(
+            new Proposal(
+                recipe,
+                file,
+                finding.line(),
+                function.path(),
+                finding.message() + ". " + recipe.summary(),
+                syntax.source().slice(finding.span()),
+                finding.rule().equals("must_use") && api.contains(function),
+                List.of(new Fix(file, edits, false))));
+      }
+    }
+    return proposals;
+  }
+
+  private List<Proposal> fromClippy(GateOptions options, List<Proposal> ours) {
+    List<RepoPath> files =
+        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Diagnostic found : Gates.suggestions(tree.root(), files, options, runner)) {
+      Decl module = assessment.workspace().files().get(found.file());
+      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
+        continue;
+      }
+      SourceText source = SourceText.of(text(found.file()).orElse(""));
+      Fix fix = new Fix(found.file(), found.suggestion(), false);
+      String lint = found.code().replace(Candidate.CLIPPY, "");
+      boolean doubles =
+          ours.stream()
+              .anyMatch(
+                  own ->
+                      own.file().equals(found.file())
+                          && Rule.named(own.recipe().name()).about().clippy().equals(lint)
+                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
+      boolean sound =
+          fix.edits().stream()
+              .allMatch(
+                  edit ->
+                      edit.span().end() <= source.length()
+                          && fix.edits().stream().noneMatch(edit::clashes));
+      if (!doubles && sound) {
+        Span first = fix.edits().getFirst().span();
+        Decl item = module.innermost(first);
+        Recipe recipe =
+            new Recipe(
+                Candidate.CLIPPY + lint,
+                Rule.Category.STYLE,
+                1,
+                Candidate.Risk.LOW,
+                Recipe.COMPILED,
+                "",
+                "",
+                "");
+        proposals.add(
+            new Proposal(
+                recipe,
+                found.file(),
+                found.line(),
+                item.path(),
+                found.message(),
+                fix.edits().stream()
+                    .map(edit -> source.slice(edit.span()) + edit.text())
+                    .collect(joining()),
+                api.contains(item) && item.item().extent().signature().contains(first),
+                List.of(fix)));
+      }
+    }
+    return proposals;
+  }
+
+  private Proposal fromPatch(Path patch) {
+    Path named = assessor.project().named().getFirst();
+    List<Fix> fixes =
+        PatchFile.read(
+            patch,
+            tree,
+            Files.isDirectory(named) ? RepoPath.of(tree.root(), named) : RepoPath.ROOT);
+    Fix first = fixes.getFirst();
+    int line =
+        first.edits().isEmpty()
+            ? 1
+            : SourceText.of(text(first.file()).orElse(""))
+                .lineOf(first.edits().getFirst().span().start());
+    Recipe recipe =
+        new Recipe(
+            Candidate.PATCH,
+            Rule.Category.STYLE,
+            2,
+            Candidate.Risk.HIGH,
+            Recipe.REVIEWED,
+            "",
+            "",
+            "");
+    return new Proposal(
+        recipe,
+        first.file(),
+        line,
+        "",
+        patch.getFileName() + " changes " + Words.count(fixes.size(), "file"),
+        fixes.stream()
+            .flatMap(fix -> fix.edits().stream().map(edit -> edit.span().length() + edit.text()))
+            .collect(joining()),
+        false,
+        fixes);
+  }
+
+  private Candidate measure(String id, Proposal proposal) {
+    runner.cancellation().check();
+    Recipe recipe = proposal.recipe();
+    Optional<String> obstacle =
+        proposal.fixes().stream().flatMap(fix -> obstacle(fix.file(), recipe).stream()).findFirst();
+    Map<RepoPath, Optional<String>> after = new LinkedHashMap<>();
+    if (obstacle.isEmpty()) {
+      proposal
+          .fixes()
+          .forEach(
+              fix ->
+                  after.put(
+                      fix.file(),
+                      composer.compose(fix.file(), text(fix.file()).orElse(""), List.of(fix))));
+    }
+    Forecast.Change change = new Forecast.Change(0, 0);
+    boolean publicApi = proposal.publicApi();
+    boolean isPatch = recipe.name().equals(Candidate.PATCH);
+    boolean scored = policy.lintDebt().enabled() && policy.lintDebt().isOn(recipe.name());
+    if (isPatch && obstacle.isEmpty()) {
+      Assessment patched =
+          assessor.assess(new EditedTree(assessment.workspace().tree(), after), policy);
+      change =
+          new Forecast.Change(
+              patched.penalty() - assessment.penalty(),
+              patched.composite() - assessment.composite());
+      publicApi = !new PublicApi(patched.workspace()).signatures().equals(api.signatures());
+    } else if (obstacle.isEmpty()) {
+      change =
+          forecast.of(
+              requireNonNull(assessment.workspace().files().get(proposal.file())).file(),
+              FileFacts.of(SourceText.of(requireNonNull(after.get(proposal.file())).orElse(""))),
+              recipe.name());
+    }
+    if (scored && change.penalty() >= 0) {
+      obstacle =
+          obstacle.or(
+              () ->
+                  Optional.of(
+                      "it would add more loss than it removes; first split or merge the function"));
+    }
+    Candidate.Decision decision =
+        obstacle.isPresent()
+            ? Candidate.Decision.BLOCKED
+            : recipe.tier() == 1 ? Candidate.Decision.ALLOWED : Candidate.Decision.REVIEW_ONLY;
+    String reason =
+        obstacle.orElse(
+            recipe.tier() == 1
+                ? "tier 1: the gates can vouch for it"
+                : isPatch
+                    ? "a patch needs a person to name it"
+                    : "tier 2 needs a person to name it");
+    String diff =
+        after.entrySet().stream()
+            .map(file -> Composer.diff(file.getKey(), text(file.getKey()), file.getValue()))
+            .collect(joining());
+    return new Candidate(
+        id,
+        recipe.name(),
+        recipe.tier(),
+        proposal.file(),
+        proposal.line(),
+        proposal.item(),
+        proposal.summary(),
+        decision,
+        reason,
+        change.loss(),
+        recipe.risk(),
+        publicApi,
+        recipe.evidence(),
+        List.of(),
+        diff,
+        obstacle.isPresent() ? List.of() : proposal.fixes());
+  }
+
+  /** Why a file cannot be edited. */
+  private Optional<String> obstacle(RepoPath file, Recipe recipe) {
+    try {
+      if (!RepoPath.of(tree.root(), tree.resolve(file)).equals(file)) {
+        return Optional.of(file + " is a symlink; name the file that it leads to");
+      }
+    } catch (DrossException e) {
+      return Optional.of(file + " leads outside the root");
+    }
+    Decl module = assessment.workspace().files().get(file);
+    if (module != null && !module.file().facts().problems().isEmpty()) {
+      SyntaxTree.Problem problem = module.file().facts().problems().getFirst();
+      return Optional.of(
+          file + " is not edited, because of line " + problem.line() + ": " + problem.message());
+    }
+    boolean packaged =
+        module == null
+            || assessment
+                .workspace()
+                .tree()
+                .files()
+                .contains(module.crate().home().resolve(Manifest.FILE));
+    return packaged || recipe.name().equals(Candidate.PATCH)
+        ? Optional.empty()
+        : Optional.of(file + " is in no Cargo package, so no gate can compile it");
+  }
+
+  /** The text that the findings were made from. */
+  private Optional<String> text(RepoPath file) {
+    return texts.computeIfAbsent(
+        file,
+        _ -> {
+          try {
+            return assessment.workspace().files().containsKey(file)
+                ? Optional.of(
+                    new String(
+                        SourceText.of(assessment.workspace().tree().read(file)).bytes(), UTF_8))
+                : tree.read(file);
+          } catch (IOException e) {
+            throw DrossException.io("read " + file, e);
+          }
+        });
+  }
+}

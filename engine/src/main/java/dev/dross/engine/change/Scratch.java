@@ -1,0 +1,194 @@
+package dev.dross.engine.change;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.ContentHash;
+import dev.dross.engine.store.ProcessLock;
+import dev.dross.engine.store.StateFolder;
+import dev.dross.engine.store.UserCache;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A copy of the project in the user cache, with a build cache that outlives the run. The copy has
+ * the root's whole path, and what lies beside the root is linked, so relative paths lead where they
+ * did.
+ */
+final class Scratch {
+  private final Path root;
+  private final Path home;
+  private final Path copy;
+  private final Set<RepoPath> overlaid = new HashSet<>();
+
+  Scratch(Path root, Map<String, String> environment) {
+    this.root = root;
+    try {
+      Path cache =
+          Optional.ofNullable(environment.get("DROSS_CACHE_DIR"))
+              .filter(value -> !value.isEmpty())
+              .map(Path::of)
+              .orElseGet(UserCache::folder);
+      this.home =
+          Files.createDirectories(
+                  cache.resolve(
+                      "scratch/"
+                          + ContentHash.of(root.toString().getBytes(UTF_8)).substring(0, 16)))
+              .toRealPath();
+    } catch (IOException e) {
+      throw DrossException.io("make a scratch copy in the cache", e);
+    }
+    this.copy = home.resolve("tree").resolve(requireNonNull(root.getRoot()).relativize(root));
+  }
+
+  Path copy() {
+    return copy;
+  }
+
+  Path target() {
+    return home.resolve("target");
+  }
+
+  ProcessLock lock() {
+    return ProcessLock.take(home.resolve("lock"));
+  }
+
+  /**
+   * Makes the copy equal to the root. Files that are the same keep their times, so cargo does not
+   * rebuild them.
+   */
+  void sync() {
+    try {
+      Path mirror = Files.createDirectories(home.resolve("tree"));
+      Path real = requireNonNull(root.getRoot());
+      for (Path name : root) {
+        linkSiblings(real, mirror, name);
+        real = real.resolve(name);
+        mirror = Files.createDirectories(mirror.resolve(name));
+      }
+      sync(root, copy);
+      overlaid.clear();
+    } catch (IOException e) {
+      throw DrossException.io("copy " + root + " to " + copy, e);
+    }
+  }
+
+  /** Lays these texts over the copy, in place of those laid before. */
+  void show(Map<RepoPath, Optional<String>> texts) {
+    WorkTree real = new WorkTree(root);
+    WorkTree own = new WorkTree(copy);
+    overlaid.addAll(texts.keySet());
+    for (RepoPath file : overlaid) {
+      Optional<String> wanted = texts.containsKey(file) ? texts.get(file) : real.read(file);
+      try {
+        if (wanted.isEmpty()) {
+          Files.deleteIfExists(own.resolve(file));
+        } else if (!own.hash(file).equals(WorkTree.hash(wanted.get()))) {
+          AtomicFile.write(own.resolve(file), wanted.get().getBytes(UTF_8));
+        }
+      } catch (IOException e) {
+        throw DrossException.io("delete " + own.resolve(file), e);
+      }
+    }
+  }
+
+  /** Lets an eval find {@code target/debug/program} where cargo would have put it. */
+  void linkTarget(RepoPath workspace) {
+    try {
+      link(copy.resolve(workspace.value()).resolve("target"), target());
+    } catch (IOException e) {
+      throw DrossException.io("link the build cache into " + copy, e);
+    }
+  }
+
+  private void linkSiblings(Path real, Path mirror, Path own) throws IOException {
+    Set<String> names = Files.isReadable(real) ? names(real) : Set.of();
+    for (String name : union(names, names(mirror))) {
+      // An enclosing workspace's lock file must not be written through a link.
+      if (!name.equals(own.toString())) {
+        if (names.contains(name) && !name.equals("Cargo.lock") && !name.equals(".git")) {
+          link(mirror.resolve(name), real.resolve(name));
+        } else {
+          delete(mirror.resolve(name));
+        }
+      }
+    }
+  }
+
+  private void sync(Path from, Path to) throws IOException {
+    for (String name : union(names(from), names(to))) {
+      Path source = from.resolve(name);
+      Path target = to.resolve(name);
+      if (Files.isSymbolicLink(source)) {
+        Path leadsTo = Files.readSymbolicLink(source);
+        link(target, leadsTo.startsWith(root) ? copy.resolve(root.relativize(leadsTo)) : leadsTo);
+      } else if (!Files.isReadable(source)
+          || isLeftOut(source)
+          || !(Files.isDirectory(source) || Files.isRegularFile(source))) {
+        // A lock file that cargo made here saves resolving the dependencies again.
+        if (!name.equals("Cargo.lock")) {
+          delete(target);
+        }
+      } else if (name.equals("node_modules") || Files.exists(source.resolve("pyvenv.cfg"))) {
+        link(target, source);
+      } else if (Files.isDirectory(source)) {
+        if (!Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
+          delete(target);
+        }
+        sync(source, Files.createDirectories(target));
+      } else if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
+          || Files.isExecutable(source) != Files.isExecutable(target)
+          || Files.mismatch(source, target) >= 0) {
+        delete(target);
+        Files.copy(source, target);
+      }
+    }
+  }
+
+  private boolean isLeftOut(Path source) {
+    String name = String.valueOf(source.getFileName());
+    return name.equals(".git")
+        || name.equals(StateFolder.NAME)
+        || source.equals(home.getParent())
+        || Files.exists(source.resolve("CACHEDIR.TAG"));
+  }
+
+  private static void link(Path link, Path target) throws IOException {
+    if (!Files.isSymbolicLink(link) || !Files.readSymbolicLink(link).equals(target)) {
+      delete(link);
+      Files.createSymbolicLink(link, target);
+    }
+  }
+
+  /** Never follows a link. */
+  private static void delete(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      for (String name : names(path)) {
+        delete(path.resolve(name));
+      }
+    }
+    Files.deleteIfExists(path);
+  }
+
+  private static Set<String> names(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> String.valueOf(entry.getFileName())).collect(Collectors.toSet());
+    }
+  }
+
+  private static List<String> union(Set<String> one, Set<String> other) {
+    return Stream.concat(one.stream(), other.stream()).distinct().toList();
+  }
+}

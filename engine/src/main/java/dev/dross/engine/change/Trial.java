@@ -1,0 +1,126 @@
+package dev.dross.engine.change;
+
+import dev.dross.engine.source.RepoPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Finds the candidates that pass the gates in the scratch copy: all in one build, and by halves if
+ * that fails.
+ */
+final class Trial {
+  private static final String NOT_COMPILED =
+      "the gates do not compile this code (a disabled `cfg`, or a file in no target); try --all-features";
+
+  private final Baseline baseline;
+  private final Gates gates;
+  private final Gain gain;
+  private final Trail trail;
+  private final Verdicts verdicts;
+  private final List<Candidate> accepted = new ArrayList<>();
+  private Optional<String> denied = Optional.empty();
+
+  /** Where those that do not pass are reported. */
+  interface Verdicts {
+    void put(Candidate candidate, Report.Status status, String reason);
+  }
+
+  Trial(Baseline baseline, Gates gates, Gain gain, Trail trail, Verdicts verdicts) {
+    this.baseline = baseline;
+    this.gates = gates;
+    this.gain = gain;
+    this.trail = trail;
+    this.verdicts = verdicts;
+  }
+
+  List<Candidate> passing(List<Candidate> queue) {
+    List<Candidate> compiled = new ArrayList<>(queue);
+    trail.about(queue, false);
+    trail.step(
+        Stage.BASELINE,
+        () -> {
+          gates.prepare(
+              queue.stream()
+                  .flatMap(candidate -> candidate.fixes().stream())
+                  .map(Fix::file)
+                  .distinct()
+                  .toList());
+          Probes probes = new Probes();
+          queue.forEach(candidate -> baseline.probe(candidate, true, probes, Map.of()));
+          Set<String> missed = gates.baseline(probes);
+          compiled.removeIf(
+              candidate -> missed.contains(candidate.id()) || gates.units().isEmpty());
+        });
+    queue.stream()
+        .filter(candidate -> !compiled.contains(candidate))
+        .forEach(candidate -> verdicts.put(candidate, Report.Status.UNSUPPORTED, NOT_COMPILED));
+    bisect(compiled);
+    if (denied.isPresent()) {
+      trail.note(Stage.CLIPPY, denied);
+      accepted.forEach(
+          candidate -> verdicts.put(candidate, Report.Status.REJECTED, denied.orElseThrow()));
+      return List.of();
+    }
+    return List.copyOf(accepted);
+  }
+
+  private void bisect(List<Candidate> batch) {
+    if (batch.isEmpty()) {
+      return;
+    }
+    Optional<String> failure = failure(batch);
+    if (failure.isEmpty()) {
+      accepted.addAll(batch);
+      denied = gates.denied();
+    } else if (batch.size() == 1) {
+      verdicts.put(
+          batch.getFirst(),
+          failure.get().equals(NOT_COMPILED) ? Report.Status.UNSUPPORTED : Report.Status.REJECTED,
+          failure.get());
+    } else {
+      bisect(batch.subList(0, batch.size() / 2));
+      bisect(batch.subList(batch.size() / 2, batch.size()));
+    }
+  }
+
+  private Optional<String> failure(List<Candidate> batch) {
+    List<Candidate> all = Stream.concat(accepted.stream(), batch.stream()).toList();
+    for (Candidate candidate : batch) {
+      Optional<Candidate> other =
+          all.stream()
+              .filter(rival -> !rival.id().equals(candidate.id()) && rival.clashes(candidate))
+              .findFirst();
+      if (other.isPresent()) {
+        return Optional.of(
+            "it changes the same code as "
+                + other.get().id()
+                + "; plan again once that has landed");
+      }
+    }
+    Map<RepoPath, Optional<String>> texts = baseline.with(all);
+    trail.about(batch, false);
+    return gates
+        .tryInScratch(texts)
+        .or(() -> trail.stage(Stage.LOSS, () -> gain.failure(accepted, batch, gates)))
+        .or(() -> newCodeMissed(batch, texts));
+  }
+
+  /** A recipe writes where it found code, but a patch may add files and {@code cfg}s of its own. */
+  private Optional<String> newCodeMissed(
+      List<Candidate> batch, Map<RepoPath, Optional<String>> texts) {
+    List<Candidate> patches =
+        batch.stream().filter(candidate -> candidate.recipe().equals(Candidate.PATCH)).toList();
+    if (patches.isEmpty()) {
+      return Optional.empty();
+    }
+    Probes probes = new Probes();
+    patches.forEach(patch -> baseline.probe(patch, false, probes, texts));
+    return trail.stage(
+        Stage.CHECK,
+        () -> gates.missed(texts, probes).isEmpty() ? Optional.empty() : Optional.of(NOT_COMPILED));
+  }
+}

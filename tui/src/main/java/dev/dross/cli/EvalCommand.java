@@ -1,0 +1,71 @@
+package dev.dross.cli;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Run;
+import dev.dross.engine.change.Eval;
+import dev.dross.engine.source.Project;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Each eval has a command, and may have: name, cwd, exit, stdout, stdout_contains, stderr_contains, timeout_seconds. It exits 1 if any fails.",
+    footer = {
+      "  dross eval",
+      "  dross eval --spec smoke.json",
+      "  # {\"evals\": [{\"command\": \"cargo run -q -- 2 3\", \"stdout\": \"5\"}]}"
+    })
+final class EvalCommand implements Action {
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "0..1",
+      description = "Anywhere in the project; commands run in its root. Default: .")
+  private Path path = Path.of(".");
+
+  @Option(names = "--spec", paramLabel = "FILE", description = "Default: .dross/evals.json")
+  private @Nullable Path spec;
+
+  private record Row(String name, boolean passed, int exit, double seconds, String reason) {}
+
+  private record Results(String schema, boolean passed, List<Row> results) {}
+
+  @Override
+  public int run(Output output) {
+    Path root = Project.locate(List.of(output.shell.folder().resolve(path))).root();
+    Landing.recover(root, output);
+    List<Row> rows = new ArrayList<>();
+    for (Eval eval :
+        Eval.read(spec == null ? Eval.usualFile(root) : output.shell.folder().resolve(spec))) {
+      Eval.Result result = eval.run(output.shell.runner(), root);
+      Row row =
+          new Row(
+              eval.name(),
+              result.failure().isEmpty(),
+              result.run().exit(),
+              result.run().time().toMillis() / 1000.0,
+              result.failure().orElse(""));
+      rows.add(row);
+      if (!output.json) {
+        output.out.line(
+            row.passed() ? Ink.GREEN.of("passed  ") : Ink.RED.of("FAILED  "),
+            row.name(),
+            Ink.DIM.of(Words.format("  %.1f s", row.seconds())),
+            row.passed() ? "" : ": " + row.reason());
+        (row.passed() ? "" : Run.tail(result.run().out() + result.run().err()))
+            .lines()
+            .forEach(line -> output.out.line("    ", line));
+        output.flush();
+      }
+    }
+    boolean passed = rows.stream().allMatch(Row::passed);
+    if (output.json) {
+      output.document(new Results("dross.eval/1", passed, rows));
+    }
+    return passed ? 0 : 1;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.dross.cli;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Journal;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.change.Report;
+import dev.dross.engine.change.Stage;
+import dev.dross.engine.change.Transaction;
+import dev.dross.engine.loss.Assessor;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** Runs the transaction for a command, and prints how it went. */
+final class Landing {
+  @Option(
+      names = "--apply",
+      order = 40,
+      description = "Land what passes. Without it, nothing is changed.")
+  private boolean apply;
+
+  @Option(
+      names = "--max-candidates",
+      paramLabel = "N",
+      order = 41,
+      converter = Count.class,
+      description = "Try only the first N.")
+  private int max = Integer.MAX_VALUE;
+
+  /** Rolls back an apply that was interrupted, and says so. */
+  static void recover(Path root, Output output) {
+    Journal.recover(root).ifPresent(restored -> restored.summary().forEach(output::warn));
+  }
+
+  int run(
+      Assessor assessor,
+      Plan plan,
+      List<Candidate> candidates,
+      boolean named,
+      GateOptions gates,
+      Output output) {
+    Report report =
+        Transaction.run(
+            assessor,
+            new Transaction.Order(plan, candidates, named, max, gates, apply),
+            output.shell.runner(),
+            progress(output));
+    report.warnings().forEach(output::warn);
+    if (output.json) {
+      output.document(report);
+    } else {
+      print(report, output.out);
+    }
+    return report.status().isGood() ? 0 : 1;
+  }
+
+  private static Stage.Listener progress(Output output) {
+    boolean shown = output.isCapable(2);
+    return new Stage.Listener() {
+      @Override
+      public void started(Stage stage) {
+        send(shown ? "\r\033[K" + stage.id() + "..." : "");
+      }
+
+      @Override
+      public void ended(Stage stage, boolean passed, Duration time) {
+        send(shown ? "\r\033[K" : "");
+      }
+
+      private void send(String text) {
+        output.err.raw(text);
+        try {
+          output.err.flush();
+        } catch (Printer.PipeClosed | DrossException e) {
+          // Progress that cannot be shown is no reason to stop.
+        }
+      }
+    };
+  }
+
+  private void print(Report report, Printer out) {
+    String last = "";
+    for (Report.Result result : report.results()) {
+      out.line(
+          (result.status().isGood() ? Ink.GREEN : Ink.RED)
+              .of(Words.format("%-12s", result.status().id())),
+          result.id(),
+          Words.format("  %-18s ", result.recipe()),
+          result.file() + ":" + result.line());
+      if (!result.status().isGood() && !result.reason().equals(last)) {
+        result.reason().lines().forEach(line -> out.line("    ", line));
+      }
+      last = result.reason();
+    }
+    long passed = report.count(apply ? Report.Status.APPLIED : Report.Status.REVIEWED);
+    if (report.results().isEmpty()) {
+      out.line("No candidate is queued. For those that need a person, run: dross review");
+      return;
+    }
+    out.line(
+        Ink.BOLD.of(
+            Words.format(
+                "%s: %d of %d %s, loss %.4f -> %.4f",
+                report.status().id(),
+                passed,
+                report.results().size(),
+                apply ? "landed" : "passed",
+                report.lossBefore(),
+                report.lossAfter())));
+    out.line(
+        passed == 0
+            ? "Nothing was changed."
+            : apply
+                ? "To take it back, run: dross undo"
+                : "Nothing was changed. To land them, add --apply.",
+        " The record is ",
+        report.artifact());
+  }
+}

@@ -1,0 +1,52 @@
+package dev.dross.cli;
+
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.loss.Assessor;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** The options that say where candidates come from. */
+final class PlanFlags {
+  @Option(
+      names = "--recipe",
+      paramLabel = "NAME",
+      split = ",",
+      order = 50,
+      description = "Only these recipes, even if they are off.")
+  private List<String> recipes = new ArrayList<>();
+
+  @Option(
+      names = "--clippy",
+      order = 51,
+      description = "Add what Clippy can fix. This compiles the project.")
+  private boolean clippy;
+
+  @Option(
+      names = "--patch",
+      paramLabel = "FILE",
+      order = 52,
+      description = "Add a unified diff as a candidate.")
+  private List<Path> patches = new ArrayList<>();
+
+  Planner.Request request(GateOptions gates, Shell shell) {
+    return new Planner.Request(
+        recipes,
+        clippy ? Optional.of(gates) : Optional.empty(),
+        patches.stream().map(shell.folder()::resolve).toList());
+  }
+
+  /** Recovers from a crash, then plans and saves. */
+  Plan plan(Assessor assessor, GateOptions gates, Output output) {
+    Landing.recover(assessor.project().root(), output);
+    Planner.Planned planned =
+        Planner.plan(assessor, request(gates, output.shell), output.shell.runner());
+    planned.warnings().forEach(output::warn);
+    planned.plan().save(assessor.project().root());
+    return planned.plan();
+  }
+}

@@ -1,0 +1,463 @@
+package dev.dross.tui.review;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Cancellation;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Decisions;
+import dev.dross.engine.change.Fix;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Journal;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.Report;
+import dev.dross.engine.change.Stage;
+import dev.dross.engine.change.Transaction;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.store.Settings;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Style;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.screen.Analysis;
+import dev.dross.tui.screen.Host;
+import dev.dross.tui.screen.JobQueue;
+import dev.dross.tui.screen.Screen;
+import dev.dross.tui.term.Event;
+import dev.dross.tui.widget.Confirm;
+import dev.dross.tui.widget.KeyMap;
+import dev.dross.tui.widget.Prompt;
+import dev.dross.tui.widget.Sheet;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns keys into decisions, and runs the same transaction as the commands. */
+public final class ReviewScreen implements Screen {
+  private final Host host;
+  private final Analysis analysis;
+  private final Options options;
+  private final Path root;
+  private final KeyMap keys = new KeyMap();
+  private final ReviewView view = new ReviewView();
+  private final JobQueue jobs;
+  private @Nullable ReviewState state;
+  private @Nullable Cancellation running;
+  private String activity = "";
+  private String failure = "";
+  private boolean outdated = true;
+
+  /** What to plan and how to gate it; {@code first} opens the program on this screen. */
+  public record Options(Planner.Request request, GateOptions gates, boolean first) {
+    /** The built-in recipes, under the gates of the settings. */
+    public static Options usual(Path root) {
+      return new Options(
+          new Planner.Request(List.of(), Optional.empty(), List.of()),
+          GateOptions.of(Settings.of(root)),
+          false);
+    }
+  }
+
+  private record Loaded(Plan plan, Decisions decisions, List<String> recovered) {}
+
+  public ReviewScreen(Host host, Analysis analysis, Options options) {
+    this.host = host;
+    this.analysis = analysis;
+    this.options = options;
+    this.root = analysis.project().root();
+    this.jobs = host.queue();
+    analysis.onChange(_ -> outdated |= state != null && running == null && !jobs.isBusy());
+    Prompt filter =
+        new Prompt(
+            "filter by recipe, file or decision: ",
+            new Prompt.Answer() {
+              @Override
+              public void accept(String text) {
+                preview(text);
+              }
+
+              @Override
+              public void preview(String text) {
+                state().filter(text);
+              }
+
+              @Override
+              public List<String> complete(String text) {
+                return Stream.concat(
+                        Stream.of("staged", "skipped", "undecided", "review-only", "advice"),
+                        state().plan().candidates().stream().map(Candidate::recipe))
+                    .distinct()
+                    .filter(word -> word.startsWith(text))
+                    .toList();
+              }
+            });
+    keys.bind("Esc", "cancel the gates", this::leave).bar("cancel").when(() -> running != null);
+    keys.bind("Esc", "drop the filter", () -> state().filter(""))
+        .bar("show all")
+        .when(() -> state != null && !state.filter().isEmpty());
+    keys.bindEach(
+            "Down Up j k g G",
+            "select a candidate",
+            key -> state().select(state().selected() + (long) view.list.step(key)))
+        .when(() -> state != null);
+    keys.bindEach("PgUp PgDn", "scroll the diff", view.detail::press).when(() -> state != null);
+    keys.bind("y", "stage it and move on", () -> decide(Decisions.Choice.STAGED, true))
+        .bar("stage")
+        .when(this::canDecide);
+    keys.bind("n", "skip it and move on", () -> decide(Decisions.Choice.SKIPPED, true))
+        .bar("skip")
+        .when(this::canDecide);
+    keys.bind(
+            "Space",
+            "stage it, or take that back",
+            () ->
+                decide(
+                    state().decisions.on(current()) == Decisions.Choice.STAGED
+                        ? Decisions.Choice.UNDECIDED
+                        : Decisions.Choice.STAGED,
+                    false))
+        .bar("toggle")
+        .when(this::canDecide);
+    keys.bind(
+            "v",
+            "validate the staged ones, or else this one; it compiles",
+            () -> run(state().staged().isEmpty() ? List.of(current()) : state().staged(), false))
+        .bar("validate")
+        .when(() -> isIdle() && (canDecide() || !state().staged().isEmpty()));
+    keys.bind("A", "apply the staged ones through the gates; it compiles", this::confirm)
+        .bar("apply staged")
+        .when(() -> isIdle() && !state().staged().isEmpty());
+    keys.bind("u", "undo the last apply", this::undo)
+        .bar("undo")
+        .when(() -> isIdle() && Journal.canUndo(root));
+    keys.bind("f", "filter by recipe, file or decision", () -> host.open(filter.blank()))
+        .bar("filter")
+        .when(() -> state != null);
+    keys.bind("r", "plan again", () -> load(() -> {})).when(() -> running == null);
+  }
+
+  @Override
+  public String key() {
+    return "2";
+  }
+
+  @Override
+  public String title() {
+    return "Review"
+        + (state == null || state.staged().isEmpty()
+            ? ""
+            : " (" + state.staged().size() + " staged)");
+  }
+
+  @Override
+  public KeyMap keys() {
+    return keys;
+  }
+
+  @Override
+  public void show() {
+    if (outdated) {
+      load(() -> {});
+    }
+  }
+
+  @Override
+  public void leave() {
+    if (running != null) {
+      running.request();
+    }
+  }
+
+  /** Stages the fixes in these functions, for another screen. */
+  public void stage(List<Decl> functions) {
+    Set<String> places =
+        functions.stream()
+            .map(function -> function.file().path() + " " + function.path())
+            .collect(Collectors.toSet());
+    Runnable stage =
+        () -> {
+          List<Candidate> fixes =
+              state().plan().candidates().stream()
+                  .filter(
+                      candidate ->
+                          candidate.decision() != Candidate.Decision.BLOCKED
+                              && places.contains(candidate.file() + " " + candidate.item()))
+                  .toList();
+          record(fixes, Decisions.Choice.STAGED);
+          host.say(
+              fixes.isEmpty() ? Tone.WARN : Tone.GOOD,
+              fixes.isEmpty()
+                  ? "No fix here can run; screen 2 says why"
+                  : Words.format(
+                      "Staged %d (%+.4f). Review and apply on screen 2",
+                      fixes.size(), fixes.stream().mapToDouble(Candidate::lossDelta).sum()));
+        };
+    if (outdated || state == null) {
+      host.say(Tone.MUTED, "Planning…");
+      load(stage);
+    } else {
+      stage.run();
+    }
+  }
+
+  @Override
+  public void mouse(Event.Mouse mouse) {
+    if (state == null || !view.isOverList(mouse.x(), mouse.y())) {
+      view.detail.by(mouse.wheel());
+    } else {
+      state.select(
+          mouse.wheel() != 0
+              ? state.selected() + Integer.signum(mouse.wheel())
+              : view.candidateAt(mouse.y()).orElse(state.selected()));
+    }
+  }
+
+  @Override
+  public void draw(Canvas canvas, Rect area) {
+    if (state == null) {
+      canvas.putCentred(
+          area.inset(2, 0),
+          failure.isEmpty()
+              ? List.of(Line.of("Planning…"))
+              : failure
+                  .lines()
+                  .map(line -> Line.of(line, canvas.theme().style(Tone.BAD)))
+                  .toList());
+    } else {
+      view.draw(canvas, area, state, options.gates(), activity);
+    }
+  }
+
+  private void load(Runnable then) {
+    outdated = false;
+    failure = "";
+    slowly(
+        "planning…",
+        runner -> {
+          List<String> recovered =
+              Journal.recover(root).map(Journal.Restored::summary).orElse(List.of());
+          return new Loaded(
+              Planner.plan(analysis.assessor(), options.request(), runner).plan(),
+              Decisions.read(root),
+              recovered);
+        },
+        loaded -> {
+          if (state == null) {
+            state = new ReviewState(loaded.plan(), loaded.decisions());
+          }
+          state.update(loaded.plan(), loaded.decisions());
+          then.run();
+          if (!loaded.recovered().isEmpty()) {
+            host.say(Tone.WARN, String.join("; ", loaded.recovered()));
+            analysis.score((_, _) -> {});
+          }
+        });
+  }
+
+  private void decide(Decisions.Choice choice, boolean moveOn) {
+    Candidate candidate = current();
+    record(List.of(candidate), choice);
+    // Under a filter it may have left the list, and the next one is in its place.
+    state().select(state().selected() + (moveOn && state().shown().contains(candidate) ? 1L : 0L));
+  }
+
+  private void record(List<Candidate> candidates, Decisions.Choice choice) {
+    state().decisions =
+        Decisions.record(root, candidates.stream().map(Candidate::id).toList(), choice);
+  }
+
+  private void confirm() {
+    List<Candidate> staged = state().staged();
+    long files =
+        staged.stream()
+            .flatMap(candidate -> candidate.fixes().stream())
+            .map(Fix::file)
+            .distinct()
+            .count();
+    host.open(
+        new Confirm(
+            "Apply "
+                + Words.count(staged.size(), "candidate")
+                + " to "
+                + Words.count(files, "file")
+                + "?",
+            List.of(
+                "Each lands only if it passes the gates, first in a scratch copy and then here. u takes it back."),
+            () -> run(staged, true)));
+  }
+
+  private void run(List<Candidate> candidates, boolean land) {
+    Plan plan = state().plan();
+    state().gates.clear();
+    Stage.Listener live =
+        new Stage.Listener() {
+          @Override
+          public void started(Stage stage) {
+            host.post(() -> state().gates.put(stage, Optional.empty()));
+          }
+
+          @Override
+          public void ended(Stage stage, boolean passed, Duration time) {
+            host.post(
+                () -> state().gates.put(stage, Optional.of(new ReviewState.Outcome(passed, time))));
+          }
+        };
+    slowly(
+        land ? "applying" : "validating",
+        runner -> {
+          plan.save(root);
+          return Transaction.run(
+              analysis.assessor(),
+              new Transaction.Order(
+                  plan, candidates, true, Integer.MAX_VALUE, options.gates(), land),
+              runner,
+              live);
+        },
+        report -> finish(report, land));
+  }
+
+  private void finish(Report report, boolean landed) {
+    report.results().stream()
+        .filter(result -> !result.reason().equals(Transaction.CANCELLED))
+        .forEach(result -> state().results.put(result.id(), result));
+    view.detail.reset(0);
+    if (report.results().stream()
+        .anyMatch(result -> result.reason().equals(Transaction.CANCELLED))) {
+      host.say(Tone.WARN, "Cancelled. Nothing was changed.");
+    } else if (landed) {
+      host.open(
+          new Sheet(
+              report.count(Report.Status.APPLIED) + " of " + report.results().size() + " landed",
+              theme -> lines(report, theme)));
+    } else {
+      host.say(
+          report.status().isGood() ? Tone.GOOD : Tone.WARN,
+          Words.format(
+              "%d of %d passed the gates. Loss %.4f → %.4f",
+              report.count(Report.Status.REVIEWED),
+              report.results().size(),
+              report.lossBefore(),
+              report.lossAfter()));
+    }
+    if (landed || report.count(Report.Status.STALE) > 0) {
+      refresh();
+    }
+  }
+
+  private static List<Line> lines(Report report, Theme theme) {
+    List<Line> lines =
+        new ArrayList<>(
+            List.of(
+                Line.of(
+                    Words.format("Loss %.4f → %.4f", report.lossBefore(), report.lossAfter()),
+                    Style.PLAIN.bold()),
+                new Line()));
+    report.warnings().forEach(warning -> lines.add(Line.of(warning, theme.style(Tone.WARN))));
+    report.results().stream()
+        .sorted(Comparator.comparing(result -> result.status().isGood()))
+        .forEach(
+            result -> {
+              boolean good = result.status().isGood();
+              lines.add(
+                  Line.of(
+                          (good ? "✓ " : "✗ ") + result.status().id(),
+                          theme.style(good ? Tone.GOOD : Tone.BAD))
+                      .padTo(14)
+                      .add(result.recipe() + "  ")
+                      .add(result.file() + ":" + result.line(), theme.style(Tone.MUTED)));
+              result
+                  .reason()
+                  .lines()
+                  .limit(good ? 0 : 12)
+                  .forEach(line -> lines.add(Line.of("  " + line)));
+            });
+    return lines;
+  }
+
+  private void undo() {
+    slowly(
+        "undoing",
+        _ -> Journal.undo(root),
+        restored -> {
+          state().gates.clear();
+          host.say(Tone.GOOD, "Restored " + Words.count(restored.files().size(), "file"));
+          refresh();
+        });
+  }
+
+  private void refresh() {
+    analysis.score((_, _) -> {});
+    load(() -> {});
+  }
+
+  /** Runs work that Esc and quitting can cancel. */
+  private <T> void slowly(String what, Function<Runner, T> work, Consumer<T> then) {
+    Cancellation cancellation = new Cancellation();
+    Runnable done =
+        () -> {
+          running = null;
+          activity = "";
+          if (state != null) {
+            state.gates.values().removeIf(Optional::isEmpty);
+          }
+        };
+    jobs.add(
+        () -> {
+          running = cancellation;
+          activity = what;
+          return () -> work.apply(new Runner(host.environment(), cancellation));
+        },
+        result -> {
+          done.run();
+          try {
+            then.accept(result);
+          } catch (DrossException e) {
+            host.say(e);
+          }
+        },
+        error -> {
+          done.run();
+          failure = error.getMessage() + "\n" + error.hint();
+          if (state != null && error.getMessage().contains("\n")) {
+            host.open(
+                new Sheet("Nothing was changed", _ -> failure.lines().map(Line::of).toList()));
+          } else {
+            host.say(error);
+          }
+        });
+  }
+
+  private boolean isIdle() {
+    return state != null && running == null;
+  }
+
+  private boolean canDecide() {
+    return state != null
+        && state
+            .current()
+            .filter(candidate -> candidate.decision() != Candidate.Decision.BLOCKED)
+            .isPresent();
+  }
+
+  private Candidate current() {
+    return state().current().orElseThrow();
+  }
+
+  private ReviewState state() {
+    return requireNonNull(state);
+  }
+}

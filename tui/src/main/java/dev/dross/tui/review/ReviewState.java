@@ -1,0 +1,94 @@
+package dev.dross.tui.review;
+
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Decisions;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.change.Report;
+import dev.dross.engine.change.Stage;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The plan under review, the decisions on it, and what the gates have said. */
+final class ReviewState {
+  final Map<String, Report.Result> results = new HashMap<>();
+
+  /** The gates of the last or present run; one that has no outcome yet is running. */
+  final Map<Stage, Optional<Outcome>> gates = new EnumMap<>(Stage.class);
+
+  Decisions decisions;
+  private Plan plan;
+  private String filter = "";
+  private int selected;
+
+  record Outcome(boolean passed, Duration time) {}
+
+  ReviewState(Plan plan, Decisions decisions) {
+    this.plan = plan;
+    this.decisions = decisions;
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  String filter() {
+    return filter;
+  }
+
+  int selected() {
+    return selected;
+  }
+
+  /** The candidates in whose recipe, file or decision every word of the filter occurs. */
+  List<Candidate> shown() {
+    List<String> words = List.of(filter.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
+    return plan.candidates().stream()
+        .filter(
+            candidate ->
+                words.stream()
+                    .allMatch(
+                        String.join(
+                                    " ",
+                                    candidate.recipe(),
+                                    candidate.file().value(),
+                                    candidate.isAdvice() ? "advice" : decisions.on(candidate).id(),
+                                    candidate.decision().id())
+                                .toLowerCase(Locale.ROOT)
+                            ::contains))
+        .toList();
+  }
+
+  Optional<Candidate> current() {
+    return shown().stream().skip(selected).findFirst();
+  }
+
+  List<Candidate> staged() {
+    return decisions.staged(plan);
+  }
+
+  void select(long index) {
+    selected = Math.clamp(index, 0, Math.max(0, shown().size() - 1));
+  }
+
+  void filter(String text) {
+    filter = text;
+    selected = 0;
+  }
+
+  /** Takes a new plan, staying on the same candidate if it is still there. */
+  void update(Plan fresh, Decisions stored) {
+    String id = current().map(Candidate::id).orElse("");
+    plan = fresh;
+    decisions = stored;
+    results
+        .values()
+        .removeIf(result -> result.status().isGood() || result.status() == Report.Status.STALE);
+    int at = shown().stream().map(Candidate::id).toList().indexOf(id);
+    select(at < 0 ? selected : at);
+  }
+}

@@ -1,0 +1,236 @@
+package dev.dross.tui.review;
+
+import dev.dross.engine.Words;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Decisions;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Report;
+import dev.dross.engine.change.Stage;
+import dev.dross.tui.paint.Canvas;
+import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Style;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.paint.Tone;
+import dev.dross.tui.widget.Pane;
+import dev.dross.tui.widget.Scroll;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the candidates beside the diff of the one in hand, with the gates below. */
+final class ReviewView {
+  final Scroll list = new Scroll();
+  final Scroll detail = new Scroll();
+  private final Map<Integer, Integer> candidateAtRow = new HashMap<>();
+  private Rect rows = Rect.NONE;
+  private @Nullable Candidate drawn;
+  private DiffText diff = new DiffText("");
+
+  void draw(Canvas canvas, Rect area, ReviewState state, GateOptions options, String activity) {
+    Theme theme = canvas.theme();
+    Rect body = area.dropBottom(1);
+    drawGates(canvas, area.bottom(1), state, options, activity);
+    if (state.plan().candidates().isEmpty()) {
+      canvas.putCentred(
+          body,
+          List.of(
+              Line.of("✓ Nothing to review", theme.style(Tone.GOOD).bold()),
+              new Line(),
+              Line.of(
+                  "No recipe finds anything here. `dross review --clippy` adds Clippy's fixes.",
+                  theme.style(Tone.MUTED))));
+      return;
+    }
+    boolean beside = body.width() >= 100;
+    Rect left =
+        beside
+            ? body.left(Math.clamp(body.width() * 3L / 8, 44, 60))
+            : body.top(Math.max(4, body.height() / 3));
+    Rect right = beside ? body.dropLeft(left.width()) : body.dropTop(left.height());
+    String title =
+        (state.filter().isBlank()
+                ? Words.count(state.shown().size(), "candidate")
+                : state.shown().size() + " with `" + state.filter() + "`")
+            + ", "
+            + state.staged().size()
+            + " staged";
+    rows = Pane.draw(canvas, left, title, true);
+    drawList(canvas, state);
+    Pane.thumb(canvas, left, list);
+    state.current().ifPresent(candidate -> drawCandidate(canvas, right, candidate, state));
+  }
+
+  boolean isOverList(int x, int y) {
+    return rows.contains(x, y);
+  }
+
+  Optional<Integer> candidateAt(int y) {
+    return Optional.ofNullable(candidateAtRow.get(list.top() + y - rows.y()));
+  }
+
+  private void drawList(Canvas canvas, ReviewState state) {
+    List<Candidate> shown = state.shown();
+    List<Supplier<Line>> lines = new ArrayList<>();
+    candidateAtRow.clear();
+    String group = "";
+    int chosen = 0;
+    for (int at = 0; at < shown.size(); at++) {
+      Candidate candidate = shown.get(at);
+      String own = candidate.isAdvice() ? "advice, to do by hand" : candidate.file().value();
+      if (!own.equals(group)) {
+        lines.add(
+            () -> Line.of(" " + own, canvas.theme().style(Tone.MUTED).bold()).fitEnd(rows.width()));
+      }
+      group = own;
+      chosen = at == state.selected() ? lines.size() : chosen;
+      candidateAtRow.put(lines.size(), at);
+      lines.add(() -> row(candidate, state, canvas.theme()));
+    }
+    list.measure(lines.size(), rows.height());
+    list.reveal(Math.max(0, chosen - 1));
+    list.reveal(chosen);
+    for (int at = list.top(); at < Math.min(lines.size(), list.top() + rows.height()); at++) {
+      canvas.putRow(rows.row(at - list.top()), lines.get(at).get(), at == chosen);
+    }
+  }
+
+  private Line row(Candidate candidate, ReviewState state, Theme theme) {
+    Decisions.Choice choice = state.decisions.on(candidate);
+    Report.Result result = state.results.get(candidate.id());
+    boolean blocked = candidate.decision() == Candidate.Decision.BLOCKED;
+    Line mark =
+        blocked
+            ? Line.of(" · ", theme.style(Tone.MUTED))
+            : switch (choice) {
+              case STAGED -> Line.of(" ● ", theme.style(Tone.GOOD));
+              case SKIPPED -> Line.of(" ✗ ", theme.style(Tone.MUTED));
+              case UNDECIDED -> Line.of(" ○ ");
+            };
+    Line note;
+    if (result != null) {
+      note =
+          Line.of(
+              result.status().isGood() ? "✓ passed" : result.status().id(),
+              theme.style(result.status().isGood() ? Tone.GOOD : Tone.BAD));
+    } else if (choice == Decisions.Choice.SKIPPED || (blocked && !candidate.isAdvice())) {
+      note = Line.of(blocked ? "blocked" : "skipped", theme.style(Tone.MUTED));
+    } else {
+      note =
+          Line.of(
+              Words.format("%+.4f", candidate.lossDelta()),
+              theme.style(
+                  candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED));
+    }
+    Line place =
+        Line.of(
+            candidate.isAdvice()
+                ? " " + candidate.item().replaceFirst(".*::", "")
+                : " :" + candidate.line(),
+            theme.style(Tone.MUTED));
+    Line name =
+        Line.of(
+                candidate.recipe(),
+                theme.style(blocked || choice == Decisions.Choice.SKIPPED ? Tone.MUTED : Tone.TEXT))
+            .padTo(17);
+    int room = rows.width() - note.width() - 2;
+    return mark.add(name).add(place).fit(room).padTo(room + 1).add(note);
+  }
+
+  private void drawCandidate(Canvas canvas, Rect area, Candidate candidate, ReviewState state) {
+    Theme theme = canvas.theme();
+    Report.Result result = state.results.get(candidate.id());
+    boolean failed = result != null && !result.status().isGood();
+    List<Line> about =
+        new ArrayList<>(
+            Line.of(candidate.summary()).wrap(area.width() - 2).stream().limit(2).toList());
+    about.add(
+        Line.of(
+            String.join(
+                "   ",
+                "tier " + candidate.tier(),
+                candidate.risk().id() + " risk",
+                candidate.publicApi() ? "public API" : "private",
+                "evidence: " + candidate.evidence()),
+            theme.style(
+                candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED)));
+    Rect pane = area.dropBottom(about.size());
+    canvas.put(area.bottom(about.size()).inset(1, 0), about);
+    if (!candidate.equals(drawn)) {
+      drawn = candidate;
+      diff = new DiffText(candidate.diff());
+      detail.reset(
+          failed ? 0 : diff.rowNear(candidate.line()) - Math.max(1, (pane.height() - 6) / 2));
+    }
+    int width = pane.width() - 4;
+    List<Line> lines = new ArrayList<>();
+    if (failed || candidate.decision() == Candidate.Decision.BLOCKED) {
+      List<String> reason =
+          (result != null && failed ? result.reason() : candidate.reason()).lines().toList();
+      lines.addAll(
+          Line.of(reason.getFirst(), theme.style(failed ? Tone.BAD : Tone.WARN).bold())
+              .wrap(width));
+      reason.stream().skip(1).forEach(line -> lines.add(Line.of(line)));
+      lines.add(new Line());
+    }
+    if (candidate.isAdvice()) {
+      lines.addAll(Line.of(candidate.item(), Style.PLAIN.bold()).wrap(width));
+      lines.add(
+          Line.of(
+              Words.count(candidate.callers().size(), "caller") + " affected",
+              theme.style(Tone.MUTED)));
+      candidate.callers().forEach(caller -> lines.add(Line.of("  " + caller)));
+    }
+    lines.addAll(diff.lines(theme, width, canvas.isColoured()));
+    Pane.lines(
+        canvas, pane, candidate.recipe() + "  " + candidate.location(), false, lines, detail);
+  }
+
+  private static void drawGates(
+      Canvas canvas, Rect row, ReviewState state, GateOptions options, String activity) {
+    Theme theme = canvas.theme();
+    double loss = state.plan().compositeLoss();
+    Line forecast =
+        Line.of(
+            state.staged().isEmpty()
+                ? ""
+                : Words.format(
+                    " loss %.3f → %.3f ",
+                    loss, loss + state.staged().stream().mapToDouble(Candidate::lossDelta).sum()),
+            theme.style(Tone.GOOD).bold());
+    Line line = Line.of(activity.isEmpty() ? "" : " " + activity, theme.style(Tone.ACCENT).bold());
+    for (Stage stage : Stage.values()) {
+      boolean expected =
+          (stage.compareTo(Stage.LOSS) <= 0
+              && (stage != Stage.TESTS || options.test())
+              && (stage != Stage.EVALS || !options.evals().isEmpty()));
+      if (state.gates.containsKey(stage) && stage != Stage.JOURNAL) {
+        line.add(
+            state
+                .gates
+                .get(stage)
+                .map(
+                    outcome ->
+                        Line.of(
+                                outcome.passed() ? "  ✓ " : "  ✗ ",
+                                theme.style(outcome.passed() ? Tone.GOOD : Tone.BAD))
+                            .add(stage.id())
+                            .add(
+                                row.width() >= 120 && outcome.time().toMillis() >= 100
+                                    ? Words.format(" %.1f s", outcome.time().toMillis() / 1000.0)
+                                    : "",
+                                theme.style(Tone.MUTED)))
+                .orElseGet(
+                    () -> Line.of("  ▶ " + stage.id() + "…", theme.style(Tone.ACCENT).bold())));
+      } else if (expected) {
+        line.add("  · " + stage.id(), theme.style(Tone.MUTED));
+      }
+    }
+    canvas.put(row.dropRight(forecast.width()), line.fitEnd(row.width() - forecast.width()));
+    canvas.putRight(row, forecast);
+  }
+}
