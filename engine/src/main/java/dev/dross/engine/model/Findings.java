@@ -133,6 +133,7 @@ public final class Findings {
       case CONVERTIBLE ->
           type instanceof Type.Foreign foreign
               ? foreign.name().equals("Option")
+                  || foreign.name().equals(StandardTypes.SOME_TYPE)
                   || (foreign.name().equals("Result") && mayBeError(foreign.argument(1)))
               : !(type instanceof Type.Own);
     };

@@ -2,6 +2,7 @@ package dev.dross.engine.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The little that call resolution knows about the standard library: what wraps what. */
 final class StandardTypes {
@@ -26,6 +27,14 @@ final class StandardTypes {
   private static final Set<String> ITERATE = words("iter iter_mut into_iter drain");
   private static final Set<String> PICK =
       words("get get_mut first last last_mut pop pop_front pop_back front back next peek find");
+
+  private static final Pattern STRING_TO_STRING =
+      Pattern.compile("trim\\w*|as_str|clone|to_(string|owned|\\w*case)|replacen?");
+  private static final Pattern STRING_TO_PARTS =
+      Pattern.compile("lines|r?splitn?|split_whitespace");
+
+  /** The name of a standard type that is not known any better. */
+  static final String SOME_TYPE = "_";
 
   private StandardTypes() {}
 
@@ -81,8 +90,15 @@ final class StandardTypes {
         default -> Type.UNKNOWN;
       };
     }
+    boolean isString = name.equals("str") || name.equals("String");
+    if (isString && STRING_TO_STRING.matcher(method).matches()) {
+      return Type.foreign("str");
+    }
+    if (isString && STRING_TO_PARTS.matcher(method).matches()) {
+      return Type.foreign(ITERATOR, Type.foreign("str"));
+    }
     return TEXT.contains(name) && !method.contains("into") && !method.equals("parse")
-        ? Type.foreign("_")
+        ? Type.foreign(SOME_TYPE)
         : Type.UNKNOWN;
   }
 
