@@ -115,7 +115,8 @@ final class Landing {
         passed == 0
             ? "Nothing was changed."
             : apply
-                ? "To take it back, run: dross undo" : "Nothing was changed. To land them, add --apply.");
-out.line(Ink.DIM.of("The record is " + report.artifact()));
+                ? "To take it back, run: dross undo"
+                : "Nothing was changed. To land them, add --apply.");
+    out.line(Ink.DIM.of("The record is " + report.artifact()));
   }
 }

@@ -78,12 +78,21 @@ public record Folder(Path path) {
   }
 
   public Result piping(byte[] stdin, String... arguments) {
+    return run(stdin, environment(), arguments);
+  }
+
+  /** Runs dross with only these variables set. */
+  public Result in(Map<String, String> environment, String... arguments) {
+    return run(new byte[0], environment, arguments);
+  }
+
+  private Result run(byte[] stdin, Map<String, String> environment, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
         Main.run(
             List.of(arguments),
-            new Shell(new ByteArrayInputStream(stdin), out, err, path, environment(), _ -> false));
+            new Shell(new ByteArrayInputStream(stdin), out, err, path, environment, _ -> false));
     return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -26,13 +26,33 @@ import tools.jackson.databind.JsonNode;
  * @param features passed to every build as they are
  */
 public record Cargo(Runner runner, Path root, List<String> features, Duration limit) {
-  /** Some packages of one Cargo workspace. */
-  public record Unit(RepoPath workspace, List<String> packages) {}
+  /**
+   * Some packages of one Cargo workspace, and whether their benchmarks are built with their other
+   * targets.
+   */
+  public record Unit(
+      RepoPath workspace, List<String> packages, boolean hasLibrary, boolean benches) {
+    public Unit withoutBenches() {
+      return new Unit(workspace, packages, hasLibrary, false);
+    }
+
+    private List<String> targets() {
+      return benches
+          ? List.of("--all-targets")
+          : Stream.of("--lib", "--bins", "--tests", "--examples").skip(hasLibrary ? 0 : 1).toList();
+    }
+  }
 
   /** A build and what the compiler said. */
-  public record Build(Run run, List<Diagnostic> diagnostics) {}
+  public record Build(Run run, List<Diagnostic> diagnostics) {
+    /** Whether it failed only in benchmarks, as those written for nightly do on stable. */
+    public boolean failsInBenchesAlone() {
+      List<String> failures = run.err().lines().filter(line -> line.startsWith("error: ")).toList();
+      return !failures.isEmpty() && failures.stream().allMatch(line -> line.contains("(bench \""));
+    }
+  }
 
-  private record Member(String name, Path folder, List<Path> dependencies) {}
+  private record Member(String name, Path folder, List<Path> dependencies, boolean hasLibrary) {}
 
   /** Fails unless cargo and Clippy can be run. */
   public void requireTools() {
@@ -93,13 +113,15 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
                           .filter(
                               member -> member.dependencies().stream().anyMatch(reached::contains))
                           .forEach(member -> reached.add(member.folder())));
-              return new Unit(
-                  RepoPath.of(root, workspace.getKey()),
+              List<Member> chosen =
                   members.stream()
                       .filter(member -> all || reached.contains(member.folder()))
-                      .map(Member::name)
-                      .sorted()
-                      .toList());
+                      .toList();
+              return new Unit(
+                  RepoPath.of(root, workspace.getKey()),
+                  chosen.stream().map(Member::name).sorted().toList(),
+                  chosen.stream().anyMatch(Member::hasLibrary),
+                  true);
             })
         .toList();
   }
@@ -118,7 +140,12 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
   }
 
   private Build build(Unit unit, String command, List<String> last) {
-    Run run = run(unit, List.of(command, "--all-targets", "--message-format=json"), last);
+    Run run =
+        run(
+            unit,
+            Stream.concat(Stream.of(command, "--message-format=json"), unit.targets().stream())
+                .toList(),
+            last);
     return new Build(
         run,
         Diagnostic.parse(
@@ -172,7 +199,17 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
                             .valueStream()
                             .filter(dependency -> dependency.path("path").isString())
                             .map(dependency -> Path.of(dependency.path("path").asString()))
-                            .toList()))
+                            .toList(),
+                        entry
+                            .path("targets")
+                            .valueStream()
+                            .anyMatch(
+                                target ->
+                                    target
+                                        .path("kind")
+                                        .path(0)
+                                        .asString("")
+                                        .matches(".*lib|proc-macro"))))
             .toList());
   }
 }

@@ -1,9 +1,14 @@
 package dev.dross.engine.cargo;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Json;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +20,7 @@ import tools.jackson.databind.JsonNode;
  * A warning or error of rustc or Clippy.
  *
  * @param file from the root; it may lead outside
+ * @param source the lines that it points at, without their white space
  * @param rendered the compiler's own text
  * @param suggestion its machine-applicable edits to that file, if it has any
  */
@@ -25,6 +31,7 @@ public record Diagnostic(
     RepoPath file,
     int line,
     int column,
+    String source,
     String rendered,
     List<Edit> suggestion) {
   /** Reads cargo's JSON messages. One that several targets repeat counts once. */
@@ -41,7 +48,7 @@ public record Diagnostic(
         .forEach(
             diagnostic ->
                 found.putIfAbsent(
-                    diagnostic.identity()
+                    diagnostic.file
                         + diagnostic.message
                         + diagnostic.line
                         + ":"
@@ -51,33 +58,36 @@ public record Diagnostic(
   }
 
   /** What stays the same when lines move. */
-  public String identity() {
-    return file + " " + code + " " + message.replaceAll("\\d+", "#");
+  private String identity() {
+    return code + " " + message.replaceAll("\\d+", "#");
   }
 
   /**
-   * Those of {@code after} that {@code before} does not account for. Of equal ones, those on other
-   * lines are blamed.
+   * Those of {@code after} that {@code before} does not account for, errors first. An old one
+   * accounts for one like it on the same source, even in another file, or else for one like it in
+   * its own file.
    */
   public static List<Diagnostic> introduced(List<Diagnostic> before, List<Diagnostic> after) {
-    Map<String, List<Diagnostic>> old =
-        before.stream().collect(Collectors.groupingBy(Diagnostic::identity));
-    return after.stream()
-        .collect(
-            Collectors.groupingBy(Diagnostic::identity, LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
-        .flatMap(
-            group -> {
-              List<Diagnostic> known = old.getOrDefault(group.getKey(), List.of());
-              return group.getValue().stream()
-                  .sorted(
-                      Comparator.comparing(
-                          now -> known.stream().noneMatch(was -> was.line == now.line)))
-                  .skip(known.size());
-            })
-        .sorted(Comparator.comparing(diagnostic -> !diagnostic.isError))
-        .toList();
+    List<Diagnostic> old = new ArrayList<>(before);
+    List<Diagnostic> fresh = new ArrayList<>(after);
+    for (Function<Diagnostic, String> place :
+        List.<Function<Diagnostic, String>>of(
+            one -> one.file + one.source, one -> one.source, one -> one.file.value())) {
+      Map<String, Deque<Diagnostic>> waiting =
+          old.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      one -> one.identity() + place.apply(one),
+                      Collectors.toCollection(ArrayDeque::new)));
+      fresh.removeIf(
+          one ->
+              waiting
+                      .getOrDefault(one.identity() + place.apply(one), new ArrayDeque<>())
+                      .pollFirst()
+                  != null);
+      old = waiting.values().stream().flatMap(Deque::stream).toList();
+    }
+    return fresh.stream().sorted(Comparator.comparing(diagnostic -> !diagnostic.isError)).toList();
   }
 
   private static Diagnostic of(JsonNode message, Function<String, RepoPath> locate) {
@@ -127,6 +137,10 @@ public record Diagnostic(
         file.isEmpty() ? RepoPath.ROOT : locate.apply(file),
         span.path("line_start").asInt(0),
         span.path("column_start").asInt(0),
+        span.path("text")
+            .valueStream()
+            .map(line -> line.path("text").asString("").replaceAll("\\s", ""))
+            .collect(joining()),
         message.path("rendered").asString(""),
         suggestion);
   }

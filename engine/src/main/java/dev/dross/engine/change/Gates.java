@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The builds that a change must pass, each compared with the same build before it. */
 final class Gates {
@@ -77,7 +78,7 @@ final class Gates {
   /** Builds the untouched source, and returns the owners of the probes that it does not compile. */
   Set<String> baseline(Probes probes) {
     scratch.show(probes.texts());
-    List<Cargo.Build> probed = builds(inScratch::check);
+    List<Cargo.Build> probed = firstBuilds(inScratch::check);
     scratch.show(Map.of());
     Set<String> missed = probes.missed(scratch.target());
     probed.stream().filter(build -> build.run().timedOut()).findFirst().ifPresent(Gates::refuse);
@@ -228,9 +229,26 @@ final class Gates {
   }
 
   private List<Diagnostic> requireBuild(Function<Cargo.Unit, Cargo.Build> build) {
-    List<Cargo.Build> builds = builds(build);
+    List<Cargo.Build> builds = firstBuilds(build);
     builds.stream().filter(done -> !done.run().succeeded()).findFirst().ifPresent(Gates::refuse);
     return diagnostics(builds);
+  }
+
+  /** Builds untouched source. Benchmarks that do not compile even so are left out from here on. */
+  private List<Cargo.Build> firstBuilds(Function<Cargo.Unit, Cargo.Build> build) {
+    List<Cargo.Build> builds = builds(build);
+    if (builds.stream().noneMatch(Cargo.Build::failsInBenchesAlone)) {
+      return builds;
+    }
+    units =
+        IntStream.range(0, units.size())
+            .mapToObj(
+                at ->
+                    builds.get(at).failsInBenchesAlone()
+                        ? units.get(at).withoutBenches()
+                        : units.get(at))
+            .toList();
+    return builds(build);
   }
 
   private static void refuse(Cargo.Build build) {

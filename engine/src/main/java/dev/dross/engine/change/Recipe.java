@@ -16,7 +16,7 @@ public record Recipe(
   static final String COMPILED = "Compiled";
 
   /** What tier 2 and patches need besides. */
-  static final String REVIEWED = "Compiled, and named by a person";
+  static final String REVIEWED = "Compiled, reviewed";
 
   public static Recipe of(Rule rule) {
     Rule.About about = rule.about();

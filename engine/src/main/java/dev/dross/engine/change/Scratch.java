@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
 import dev.dross.engine.store.ContentHash;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,13 +26,14 @@ import java.util.stream.Stream;
 
 /**
  * A copy of the project in the user cache, with a build cache that outlives the run. The copy has
- * the root's whole path, and what lies beside the root is linked, so relative paths lead where they
+ * the root's whole path, and its {@link Surroundings} are linked, so relative paths lead where they
  * did.
  */
 final class Scratch {
   private final Path root;
   private final Path home;
   private final Path copy;
+  private final List<Path> manifests = new ArrayList<>();
   private final Set<RepoPath> overlaid = new HashSet<>();
 
   Scratch(Path root, Map<String, String> environment) {
@@ -71,14 +74,16 @@ final class Scratch {
    */
   void sync() {
     try {
-      Path mirror = Files.createDirectories(home.resolve("tree"));
+      manifests.clear();
+      sync(root, Files.createDirectories(copy));
+      Set<Path> needed = Surroundings.of(root, manifests);
+      Path mirror = home.resolve("tree");
       Path real = requireNonNull(root.getRoot());
       for (Path name : root) {
-        linkSiblings(real, mirror, name);
+        linkSiblings(real, mirror, name, needed);
         real = real.resolve(name);
-        mirror = Files.createDirectories(mirror.resolve(name));
+        mirror = mirror.resolve(name);
       }
-      sync(root, copy);
       overlaid.clear();
     } catch (IOException e) {
       throw DrossException.io("copy " + root + " to " + copy, e);
@@ -113,16 +118,16 @@ final class Scratch {
     }
   }
 
-  private void linkSiblings(Path real, Path mirror, Path own) throws IOException {
-    Set<String> names = Files.isReadable(real) ? names(real) : Set.of();
-    for (String name : union(names, names(mirror))) {
-      // An enclosing workspace's lock file must not be written through a link.
-      if (!name.equals(own.toString())) {
-        if (names.contains(name) && !name.equals("Cargo.lock") && !name.equals(".git")) {
-          link(mirror.resolve(name), real.resolve(name));
-        } else {
-          delete(mirror.resolve(name));
-        }
+  private static void linkSiblings(Path real, Path mirror, Path own, Set<Path> needed)
+      throws IOException {
+    for (String name : names(mirror)) {
+      if (!name.equals(own.toString()) && !needed.contains(real.resolve(name))) {
+        delete(mirror.resolve(name));
+      }
+    }
+    for (Path sibling : needed) {
+      if (real.equals(sibling.getParent()) && !sibling.endsWith(own)) {
+        link(mirror.resolve(sibling.getFileName()), sibling);
       }
     }
   }
@@ -130,6 +135,9 @@ final class Scratch {
   private void sync(Path from, Path to) throws IOException {
     for (String name : union(names(from), names(to))) {
       Path source = from.resolve(name);
+      if (name.equals(Manifest.FILE) && Files.isRegularFile(source) && Files.isReadable(source)) {
+        manifests.add(source);
+      }
       Path target = to.resolve(name);
       if (Files.isSymbolicLink(source)) {
         Path leadsTo = Files.readSymbolicLink(source);

@@ -183,6 +183,9 @@ public final class Transaction {
     lossAfter = lossBefore;
     Gates gates = new Gates(scratch, order.gates(), runner, trail);
     List<Candidate> passed = new Trial(baseline, gates, gain, trail, this::put).passing(runnable);
+    if (!gates.units().stream().allMatch(Cargo.Unit::benches)) {
+      warnings.add("the benchmarks do not compile as they are, so the gates left them out");
+    }
     if (passed.isEmpty()) {
       return;
     }

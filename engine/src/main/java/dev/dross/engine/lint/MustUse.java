@@ -20,7 +20,7 @@ final class MustUse implements Rule {
   /** A type that warns by itself, or one through which a call can have an effect. */
   private static final Pattern SIGNATURE =
       Pattern.compile(
-          "\\b(mut|impl|dyn|Fn\\w*|fn|Result|Future|Pin|Cell|RefCell|Mutex|RwLock|Atomic\\w+|File|Sender)\\b|\\*const|-> *(\\(\\)|!)");
+          "\\b(mut|impl|dyn|Fn\\w*|fn(?=\\()|Result|Future|Pin|Cell|RefCell|Mutex|RwLock|Atomic\\w+|File|Sender)\\b|\\*const|-> *(\\(\\)|!)");
 
   private static final Pattern PURE =
       Pattern.compile(

@@ -23,7 +23,7 @@ final class UnwrapToContext implements Rule {
 
   private static final Pattern OPTIONAL =
       Pattern.compile(
-          "get|get_mut|next|next_back|peek|nth|first|last|last_mut|first_mut|find|rfind|position|pop|parent|file_name|file_stem|extension|to_str|split_once|rsplit_once|strip_suffix|min|max|captures|take|remove|checked_\\w+|as_\\w+|get_one|ok");
+          "get|get_mut|next|next_back|peek|nth|first|last|last_mut|first_mut|find|rfind|position|pop|parent|file_name|file_stem|extension|to_str|r?split_(once|first|last)|strip_suffix|min|max|captures|take|remove|checked_\\w+|as_\\w+|get_one|ok");
   private static final int QUOTED = 32;
 
   @Override

@@ -48,7 +48,11 @@ final class Packages {
       } catch (IOException e) {
         warnings.add(new Warning(file, 1, "skipped: " + DrossException.reason(e)));
       } catch (DrossException e) {
-        warnings.add(new Warning(file, 1, "skipped: " + e.getMessage()));
+        warnings.add(
+            new Warning(
+                file,
+                1,
+                "skipped: it " + e.getMessage().replaceFirst("^.*? (?=is not valid)", "")));
       }
     }
   }

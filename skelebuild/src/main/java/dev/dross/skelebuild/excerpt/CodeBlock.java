@@ -1,7 +1,5 @@
 package dev.dross.skelebuild.excerpt;
 
-import dev.dross.skelebuild.Place;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 

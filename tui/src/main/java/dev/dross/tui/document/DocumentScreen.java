@@ -24,6 +24,7 @@ import dev.dross.tui.screen.Verb;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.KeyMap;
 import dev.dross.tui.widget.Overlay;
+import dev.dross.tui.widget.Pending;
 import dev.dross.tui.widget.Prompt;
 import java.util.List;
 import java.util.Optional;
@@ -262,8 +263,20 @@ public final class DocumentScreen implements Screen {
     edit(draft -> edits.accept(draft, draft.indexOf(key)), "");
   }
 
+  /** Letters typed ahead are for the picker, where they would otherwise remove and move entries. */
   private <T> void pick(Supplier<T> load, Function<T, Overlay> picker) {
-    jobs.add(() -> load, loaded -> host.open(picker.apply(loaded)), host::say);
+    Pending pending = new Pending();
+    host.open(pending);
+    jobs.add(
+        () -> load,
+        loaded -> {
+          host.close(pending);
+          pending.replayInto(picker.apply(loaded)).ifPresent(host::open);
+        },
+        error -> {
+          host.close(pending);
+          host.say(error);
+        });
   }
 
   private void addItems(List<Decl> items) {
@@ -284,29 +297,26 @@ public final class DocumentScreen implements Screen {
 
   private void pickHunks(String typed) {
     String range = typed.strip();
-    jobs.add(
-        () ->
-            () ->
-                ChangeSet.of(
-                    skelebuild.read().finder(),
-                    git ->
-                        range.isEmpty()
-                            ? git.uncommitted()
-                            : range.equals("--staged") ? git.staged() : git.compare(range)),
-        changes -> {
+    pick(
+        () -> {
+          ChangeSet changes =
+              ChangeSet.of(
+                  skelebuild.read().finder(),
+                  git ->
+                      range.isEmpty()
+                          ? git.uncommitted()
+                          : range.equals("--staged") ? git.staged() : git.compare(range));
           if (changes.picks().isEmpty()) {
-            host.say(Tone.WARN, "No changed hunks found in " + changes.revisions());
-          } else {
-            host.open(
-                Pickers.hunks(
-                    changes,
-                    picks ->
-                        edit(
-                            draft -> draft.addChanges(changes.revisions(), picks, _ -> false),
-                            "")));
+            throw DrossException.input(
+                "no_changes", "No changed hunks found in " + changes.revisions(), "");
           }
+          return changes;
         },
-        host::say);
+        changes ->
+            Pickers.hunks(
+                changes,
+                picks ->
+                    edit(draft -> draft.addChanges(changes.revisions(), picks, _ -> false), "")));
   }
 
   private void note(boolean existing) {

@@ -144,7 +144,7 @@ public final class Host {
   }
 
   /** Closes an overlay, unless it has opened another in its place. */
-  void close(Overlay closing) {
+  public void close(Overlay closing) {
     if (closing.equals(overlay)) {
       overlay = null;
     }

@@ -91,7 +91,8 @@ class DocumentScreenTest {
   @Test
   void theFilePickerHasFilesOfAnyKind() {
     ledger.write("README.md", "# Ledger\n");
-    screen.type("3", "f", "readme\r");
+    // Typed in one go, before the picker has loaded.
+    screen.type("3", "freadme\r");
     assertThat(keys()).containsExactly("README.md");
   }
 }

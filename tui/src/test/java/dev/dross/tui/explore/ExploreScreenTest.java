@@ -48,7 +48,7 @@ class ExploreScreenTest {
   void arrowsWalkTheFramesAndAModuleListsItsWorstItems() {
     VirtualTerminal screen = ledger();
     assertThat(screen.type(UP, UP, UP).text())
-        .contains("▶import", "worst: src/import/csv.rs:9", "8 hotspots", "qif::parse");
+        .contains("▶import", "worst: src/import/csv.rs:9", "14 hotspots", "qif::parse");
     assertThat(screen.type(RIGHT, "j", "j").text()).contains("▶render", "pub fn render");
     assertThat(screen.type("k", "k", LEFT).text()).contains("▶import");
   }
@@ -66,7 +66,7 @@ class ExploreScreenTest {
   void searchCountsTheMatchesAndStepsThroughThem() {
     VirtualTerminal screen = ledger();
     assertThat(screen.type("/by_c.t\r").text())
-        .containsPattern("2 found, \\d\\.\\d% of the loss")
+        .containsPattern("4 found, \\d\\.\\d% of the loss")
         .contains("› income_by_category");
     assertThat(screen.type("n").text()).contains("› spending_by_category");
     assertThat(screen.type("/(\r").text()).contains("`(` is not a regex");
@@ -164,7 +164,7 @@ class ExploreScreenTest {
   @Test
   void aCleanCrateSaysSo() {
     VirtualTerminal screen = new VirtualTerminal(Folder.crate(temp, "pub fn fine() {}\n"), 80, 24);
-    assertThat(screen.type("t/edo\r", DOWN).text()).contains("No hotspots", "Excellent");
+    assertThat(screen.type("t/edo\r", DOWN).text()).contains("No hotspots", "loss 0.000");
   }
 
   @Test
