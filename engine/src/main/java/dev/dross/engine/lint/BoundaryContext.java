@@ -38,7 +38,7 @@ final class BoundaryContext implements Rule {
           Map.entry("env::current_exe", "find the running program"));
   private static final Pattern MAKES_PATH =
       Pattern.compile(
-          "(Path|PathBuf)::(new|from)\\(.*\\)|.*\\.(with_extension|with_file_name|to_path_buf)\\([^()]*\\)|\\w*(dir|path|root)\\w*(\\(\\))?\\.join\\([^()]*\\)");
+          "(Path|PathBuf)::(new|from)\\(.*\\)|.*\\.(with_extension|with_file_name|to_path_buf)\\([^()]*\\)");
 
   @Override
   public About about() {
@@ -100,7 +100,7 @@ final class BoundaryContext implements Rule {
       return ".context(\"" + failed + " " + tree.text(argument).substring(1) + ")";
     }
     String name = code.flat(argument).replaceFirst("^&", "");
-    String type = declaredType(code, function, name);
+    String type = declaredType(code, function, name, tree.start(argument));
     boolean stillThere = type.startsWith("&") || tree.opensWith(argument, "&");
     if (stillThere && type.matches("&?('\\w+ )?(\\w+::)*(Path|PathBuf|str|String)")) {
       return ".with_context(|| format!(\""
@@ -117,8 +117,11 @@ final class BoundaryContext implements Rule {
         + ")";
   }
 
-  /** The type of a variable that is bound once, as written or as evident; else nothing. */
-  private static String declaredType(RustFile code, int function, String name) {
+  /**
+   * The type of a variable that is bound once, before an offset, as written or as evident; else
+   * nothing.
+   */
+  private static String declaredType(RustFile code, int function, String name, int before) {
     SyntaxTree tree = code.tree();
     List<Integer> bindings =
         code.mentions(function, name)
@@ -131,13 +134,26 @@ final class BoundaryContext implements Rule {
                                 tree.role(up) == Role.PATTERN || tree.role(up) == Role.PARAMETERS))
             .boxed()
             .toList();
-    if (bindings.size() != 1 || tree.role(bindings.getFirst()) != Role.PATTERN) {
+    if (bindings.size() != 1
+        || tree.start(bindings.getFirst()) >= before
+        || tree.role(bindings.getFirst()) != Role.PATTERN) {
       return "";
     }
     int binding = tree.parent(bindings.getFirst());
-    boolean evident =
+    int value =
         tree.kind(binding) == Kind.LET_DECLARATION
-            && MAKES_PATH.matcher(code.flat(tree.child(binding, Role.VALUE))).matches();
+            ? tree.child(binding, Role.VALUE)
+            : SyntaxTree.NONE;
+    boolean evident =
+        MAKES_PATH.matcher(code.flat(value)).matches()
+            || code.method(value, "join")
+                .filter(
+                    join ->
+                        !tree.is(join.receiver(), name)
+                            && declaredType(
+                                    code, function, tree.text(join.receiver()), tree.start(binding))
+                                .contains("Path"))
+                .isPresent();
     return evident ? "PathBuf" : tree.text(tree.child(binding, Role.TYPE));
   }
 }

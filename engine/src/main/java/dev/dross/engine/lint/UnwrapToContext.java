@@ -124,19 +124,23 @@ final class UnwrapToContext implements Rule {
       return message(code, adapter.get().receiver());
     }
     String whole =
-        code.flat(receiver).replaceFirst("^(\\w+::)+(?=\\w+::)|^[a-z]\\w*::|^self\\.", "");
+        plain(code.flat(receiver)).replaceFirst("^(\\w+::)+(?=\\w+::)|^[a-z]\\w*::|^self\\.", "");
     if (tree.kind(receiver) != Kind.CALL_EXPRESSION) {
       return (whole.length() <= QUOTED ? whole : "a value") + " is missing";
     }
     Optional<String> method = code.method(receiver).map(call -> tree.text(call.name()));
+    String name = method.orElseGet(() -> plain(code.flat(receiver + 1)).replaceFirst(".*::", ""));
     String quoted =
-        whole.length() <= QUOTED
-            ? whole
-            : method.orElseGet(
-                    () ->
-                        code.flat(receiver + 1).replaceFirst("::<.*", "").replaceFirst(".*::", ""))
-                + "()";
+        Stream.of(whole, name + plain(code.flat(tree.child(receiver, Role.ARGUMENTS))))
+            .filter(text -> text.length() <= QUOTED)
+            .findFirst()
+            .orElse(name + "()");
     return quoted
         + (method.filter(OPTIONAL.asMatchPredicate()).isPresent() ? " found nothing" : " failed");
+  }
+
+  /** Code as it reads in a message: without type arguments, or quotes that would need escaping. */
+  private static String plain(String code) {
+    return code.replaceAll("::<[^()]*>(?=\\(|$)", "").replace('"', '\'');
   }
 }

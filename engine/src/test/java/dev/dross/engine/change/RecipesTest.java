@@ -38,10 +38,11 @@ class RecipesTest {
           """
       unwrap_to_context § let a = text.parse().expect("a port"); § let a = text.parse().context("a port")?;
       unwrap_to_context § let a = rows.first().unwrap(); § let a = rows.first().context("rows.first() found nothing")?;
-      unwrap_to_context § let a = get("k").as_ref().unwrap(); § let a = get("k").as_ref().context("get(\\"k\\") failed")?;
+      unwrap_to_context § let a = get("k").as_ref().unwrap(); § let a = get("k").as_ref().context("get('k') failed")?;
       unwrap_to_context § b.expect(&format!("no {a}")); § b.with_context(|| format!("no {a}"))?;
       unwrap_to_context § return Ok(name.unwrap()); § return name.context("name is missing");
       boundary_context § std::fs::read(path)?; § std::fs::read(path).with_context(|| format!("failed to read {}", path.display()))?;
+      boundary_context § let to = path.join("a"); std::fs::create_dir(&to)?; § let to = path.join("a"); std::fs::create_dir(&to).with_context(|| format!("failed to create {}", to.display()))?;
       boundary_context § std::env::var("HOME")?; § std::env::var("HOME").context("failed to read HOME")?;
       boundary_context § return Ok(std::fs::File::open(moved)?); § RETURN_OPEN
       iter_clone § let a: Vec<u8> = rows.iter().cloned().collect(); § let a: Vec<u8> = rows.to_vec();
