@@ -58,7 +58,7 @@ public record Example(NavigableMap<RepoPath, byte[]> content) implements SourceT
   public Workspace workspace() {
     return Workers.await(
         Workers.start(
-            "test", () -> Workspace.of(this, new FactsReader(), FactsReader.Progress.NONE)));
+            "test", () -> Workspace.of(this, FactsReader.uncached(), FactsReader.Progress.NONE)));
   }
 
   /** The paths of the functions. */

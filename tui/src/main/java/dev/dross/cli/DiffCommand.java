@@ -1,28 +1,66 @@
 package dev.dross.cli;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "An item that only moved is not a change. A change of the composite under 0.005 counts as converged.",
+        "Give two snapshots as the paths, or --git. An item that only moved is not a change. A change of the composite under 0.005 counts as converged.",
     footer = {
       "  dross analyze > before.json",
       "  dross analyze > after.json",
-      "  dross diff before.json after.json"
+      "  dross diff before.json after.json",
+      "  dross diff --git main --fail-on-regression 0.002 --format markdown"
     })
 final class DiffCommand implements Action {
-  @Parameters(index = "0", paramLabel = "BEFORE", description = "A snapshot from `dross analyze`.")
-  private Path before = Path.of("");
+  private enum Format {
+    TEXT,
+    MARKDOWN
+  }
 
-  @Parameters(index = "1", paramLabel = "AFTER", description = "A later one.")
-  private Path after = Path.of("");
+  @Mixin private Scope scope = new Scope();
+
+  @Option(
+      names = "--git",
+      paramLabel = "REVSPEC",
+      description = "A revision against the work tree, or A..B, or A...B.")
+  private @Nullable String revspec;
+
+  @Option(
+      names = "--fail-on-regression",
+      paramLabel = "DELTA",
+      arity = "0..1",
+      parameterConsumer = OptionalNumber.class,
+      description = "Exit 1 if the loss rose by more than this. Default: 0.")
+  private @Nullable Double tolerated;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text or markdown.")
+  private Format format = Format.TEXT;
+
+  /** Takes the next argument only if it is a number, so that a path may follow. */
+  static final class OptionalNumber implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete")
+    public void consumeParameters(
+        Stack<String> arguments, CommandLine.Model.ArgSpec option, CommandSpec command) {
+      option.setValue(
+          !arguments.isEmpty() && arguments.peek().matches("\\d*\\.?\\d+([eE]-?\\d+)?")
+              ? Double.parseDouble(arguments.pop())
+              : 0.0);
+    }
+  }
 
   @Option(names = "--compliance", description = "Only the dimensions.")
   private boolean dimensionsOnly;
@@ -32,25 +70,42 @@ final class DiffCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Path folder = output.shell.folder();
     SnapshotDiff diff =
-        SnapshotDiff.between(
-                Snapshot.read(folder.resolve(before)), Snapshot.read(folder.resolve(after)))
-            .keeping(dimensionsOnly || !itemsOnly, itemsOnly || !dimensionsOnly);
+        compare(output).keeping(dimensionsOnly || !itemsOnly, itemsOnly || !dimensionsOnly);
     if (output.json) {
       output.document(diff);
+    } else if (format == Format.MARKDOWN) {
+      DiffMarkdown.print(diff, output.out);
     } else {
       print(diff, output.out);
     }
-    return 0;
+    return tolerated != null && diff.delta() > tolerated ? 1 : 0;
+  }
+
+  private SnapshotDiff compare(Output output) {
+    if (revspec != null) {
+      History.Sides sides = new History(scope.assessor(output.shell)).compare(revspec);
+      sides.after().warnings().forEach(output::warn);
+      return SnapshotDiff.between(
+          Snapshot.compact(sides.before(), Integer.MAX_VALUE),
+          Snapshot.compact(sides.after(), Integer.MAX_VALUE));
+    }
+    if (scope.typed().size() != 2) {
+      throw DrossException.input(
+          "usage", "diff needs two snapshots, or --git", "run: dross diff --help");
+    }
+    Path folder = output.shell.folder();
+    return SnapshotDiff.between(
+        Snapshot.read(folder.resolve(scope.typed().getFirst())),
+        Snapshot.read(folder.resolve(scope.typed().getLast())));
   }
 
   private static void print(SnapshotDiff diff, Printer out) {
     out.line(
         Ink.BOLD.of(Words.format("loss %.4f -> %.4f  ", diff.before(), diff.after())),
-        signed(diff.delta()),
+        Ink.signed(diff.delta()),
         "  ",
-        diff.converged() ? "converged" : diff.delta() < 0 ? "improved" : "regressed");
+        diff.verdict());
     if (!diff.dimensions().isEmpty()) {
       out.line();
     }
@@ -60,7 +115,7 @@ final class DiffCommand implements Action {
                 out.line(
                     Words.format(
                         "  %-18s %.4f -> %.4f  ", change.name(), change.before(), change.after()),
-                    signed(change.delta())));
+                    Ink.signed(change.delta())));
     items("Improved", diff.items().stream().filter(item -> item.delta() < 0).toList(), out);
     items("Regressed", diff.items().stream().filter(item -> item.delta() > 0).toList(), out);
   }
@@ -74,15 +129,10 @@ final class DiffCommand implements Action {
         item ->
             out.line(
                 "  ",
-                signed(item.delta()),
+                Ink.signed(item.delta()),
                 Words.format("  %-6s %-18s ", item.status(), item.dimension()),
                 item.path(),
                 "  ",
                 Ink.DIM.of(item.file() + ":" + item.line())));
-  }
-
-  private static Ink.Inked signed(double delta) {
-    return (delta == 0 ? Ink.DIM : delta < 0 ? Ink.GREEN : Ink.RED)
-        .of(Words.format("%+.4f", delta));
   }
 }

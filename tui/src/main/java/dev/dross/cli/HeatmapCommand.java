@@ -6,6 +6,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
+import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.store.AtomicFile;
@@ -43,6 +44,9 @@ final class HeatmapCommand implements Action {
       description = "Only this dimension; `dross list` names them.")
   private @Nullable String dimension;
 
+  @Option(names = "--churn", description = "Weigh each by how often its file changed lately.")
+  private boolean churn;
+
   @Option(names = "--tree", description = "Nest them by crate, module and type.")
   private boolean tree;
 
@@ -68,7 +72,10 @@ final class HeatmapCommand implements Action {
           "usage", "--tree, --summary and --folded exclude each other", "choose one of them");
     }
     Optional<Dimension> only = Optional.ofNullable(dimension).map(Dimension::named);
-    Assessment assessment = scope.assess(output);
+    Assessment assessment =
+        churn
+            ? scope.assess(output).weighedBy(new History(scope.assessor(output.shell)).churn())
+            : scope.assess(output);
     List<Hotspot> all =
         assessment.hotspots().stream()
             .filter(hotspot -> only.map(hotspot.dimension()::equals).orElse(true))

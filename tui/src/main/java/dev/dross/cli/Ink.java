@@ -1,5 +1,6 @@
 package dev.dross.cli;
 
+import dev.dross.engine.Words;
 import dev.dross.engine.loss.Band;
 import dev.dross.engine.loss.Dimension;
 
@@ -42,6 +43,11 @@ enum Ink {
       case COUPLING_DENSITY -> CYAN;
       case LINT_DEBT -> BRIGHT_YELLOW;
     };
+  }
+
+  /** A change of loss: green if it fell, red if it rose. */
+  static Inked signed(double delta) {
+    return (delta == 0 ? DIM : delta < 0 ? GREEN : RED).of(Words.format("%+.4f", delta));
   }
 
   static Ink of(Band band) {

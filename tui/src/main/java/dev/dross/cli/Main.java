@@ -31,7 +31,10 @@ public final class Main {
                   "heatmap",
                   "Rank the hotspots, each with its reason",
                   () -> new HeatmapCommand()),
-              new Catalogue.Entry("Look", "diff", "Compare two snapshots", () -> new DiffCommand()),
+              new Catalogue.Entry(
+                  "Look", "diff", "Compare two snapshots or revisions", () -> new DiffCommand()),
+              new Catalogue.Entry(
+                  "Look", "trend", "Plot the loss over commits", () -> new TrendCommand()),
               new Catalogue.Entry(
                   "Look",
                   "list",

@@ -4,15 +4,17 @@ import dev.dross.engine.Words;
 import dev.dross.engine.model.FactsReader;
 import java.time.Duration;
 
-/** Counts the files read on a terminal's stderr, once a run has taken long enough to need it. */
+/** Counts what is read on a terminal's stderr, once a run has taken long enough to need it. */
 final class ProgressLine implements FactsReader.Progress, AutoCloseable {
   private static final long PAUSE = Duration.ofMillis(100).toNanos();
 
   private final Output output;
+  private final String what;
   private long due = System.nanoTime() + 10 * PAUSE;
   private boolean shown;
 
-  ProgressLine(Output output) {
+  ProgressLine(Output output, String what) {
+    this.what = what;
     this.output = output;
   }
 
@@ -22,7 +24,7 @@ final class ProgressLine implements FactsReader.Progress, AutoCloseable {
       due = System.nanoTime() + PAUSE;
       if (shown || output.isCapable(2)) {
         shown = true;
-        send(Words.format("\rreading %,d of %,d files", done, total));
+        send(Words.format("\rreading %,d of %,d %s", done, total, what));
       }
     }
   }

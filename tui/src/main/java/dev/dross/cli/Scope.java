@@ -4,6 +4,7 @@ import dev.dross.engine.change.Journal;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
@@ -26,6 +27,12 @@ final class Scope {
       description = "JSON or TOML that overrides any part of the policy.")
   private @Nullable Path policy;
 
+  @Option(
+      names = "--no-cache",
+      order = 81,
+      description = "Parse every file, and leave the facts cache alone.")
+  private boolean uncached;
+
   Project project(Shell shell) {
     return Project.locate(
         (paths.isEmpty() ? List.of(Path.of(".")) : paths)
@@ -41,12 +48,18 @@ final class Scope {
   }
 
   Assessor assessor(Shell shell) {
-    return new Assessor(project(shell), policyFile(shell));
+    return new Assessor(
+        project(shell), policyFile(shell), uncached ? FactsReader.uncached() : new FactsReader());
+  }
+
+  /** The paths as they were given. */
+  List<Path> typed() {
+    return paths;
   }
 
   /** Scores, with progress and warnings on stderr. */
   Assessment assess(Output output) {
-    try (ProgressLine progress = new ProgressLine(output)) {
+    try (ProgressLine progress = new ProgressLine(output, "files")) {
       Assessment assessment = assessor(output.shell).assess(progress);
       assessment.warnings().forEach(output::warn);
       if (Journal.isPending(project(output.shell).root())) {

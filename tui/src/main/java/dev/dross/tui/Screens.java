@@ -29,7 +29,8 @@ public final class Screens {
     ReviewScreen review = new ReviewScreen(host, analysis, options);
     ExploreScreen explore = new ExploreScreen(host, analysis, document::add, review::stage);
     App app = new App(host, analysis, List.of(explore, review, document), theme);
-    analysis.rescore();
+    analysis.onChange(_ -> document.reload());
+    analysis.follow();
     app.show(options.first() ? review : explore);
     return app;
   }

@@ -1,9 +1,11 @@
 package dev.dross.engine.git;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.source.SourceTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,6 +45,12 @@ public final class GitRepository implements AutoCloseable {
 
   /** A commit, and what to put before {@code ..HEAD} so that the range includes it. */
   public record Commit(String id, String subject, String base) {}
+
+  /**
+   * Two states' sources, readable while the repository is open; {@code to} is empty for the work
+   * tree.
+   */
+  public record Range(SourceTree from, Optional<SourceTree> to) {}
 
   private interface Read<T> {
     T run() throws IOException;
@@ -104,19 +112,41 @@ public final class GitRepository implements AutoCloseable {
   public Comparison compare(String revspec) {
     return reading(
         () -> {
-          Matcher range = RANGE.matcher(revspec);
-          if (revspec.endsWith("^!")) {
-            RevCommit commit = commit(revspec.substring(0, revspec.length() - 2));
-            return between(parent(commit), commit);
-          }
-          if (!range.matches()) {
-            return toWorkTree(resolve(revspec));
-          }
-          String from = range.group(1).isEmpty() ? Constants.HEAD : range.group(1);
-          String to = range.group(3).isEmpty() ? Constants.HEAD : range.group(3);
-          return between(
-              range.group(2).length() == 3 ? mergeBase(from, to) : resolve(from), resolve(to));
+          List<ObjectId> ends = ends(revspec);
+          return ends.size() == 1
+              ? toWorkTree(ends.getFirst())
+              : between(ends.getFirst(), ends.getLast());
         });
+  }
+
+  /** The sources at the ends of what {@link #compare} takes. */
+  public Range range(String revspec) {
+    return reading(
+        () -> {
+          List<ObjectId> ends = ends(revspec);
+          return new Range(
+              listing(ends.getFirst()),
+              ends.size() == 1 ? Optional.empty() : Optional.of(listing(ends.getLast())));
+        });
+  }
+
+  /** The last commits on HEAD's first-parent line, oldest first. */
+  public List<Commit> firstParents(int count) {
+    return reading(
+        () -> {
+          List<Commit> line = new ArrayList<>();
+          for (ObjectId at = resolve(Constants.HEAD);
+              line.size() < count && !at.equals(EMPTY_TREE); ) {
+            RevCommit commit = repository.parseCommit(at.copy());
+            line.addFirst(describe(commit));
+            at = parent(commit);
+          }
+          return line;
+        });
+  }
+
+  public Churn churn() {
+    return reading(() -> Churn.read(repository, resolve(Constants.HEAD)));
   }
 
   /** The full id of HEAD; empty before the first commit. */
@@ -139,13 +169,7 @@ public final class GitRepository implements AutoCloseable {
                 commit != null && seen++ < limit;
                 commit = walk.next()) {
               if (touchesRust(commit)) {
-                return Optional.of(
-                    new Commit(
-                        abbreviate(commit),
-                        commit.getShortMessage(),
-                        commit.getParentCount() == 0
-                            ? EMPTY_TREE.name()
-                            : abbreviate(parent(commit))));
+                return Optional.of(describe(commit));
               }
             }
             return Optional.empty();
@@ -156,6 +180,28 @@ public final class GitRepository implements AutoCloseable {
   @Override
   public void close() {
     repository.close();
+  }
+
+  /** One end if the other is the work tree. */
+  private List<ObjectId> ends(String revspec) throws IOException {
+    if (revspec.endsWith("^!")) {
+      RevCommit commit = commit(revspec.substring(0, revspec.length() - 2));
+      return List.of(parent(commit), commit);
+    }
+    Matcher range = RANGE.matcher(revspec);
+    if (!range.matches()) {
+      return List.of(resolve(revspec));
+    }
+    String from = range.group(1).isEmpty() ? Constants.HEAD : range.group(1);
+    String to = range.group(3).isEmpty() ? Constants.HEAD : range.group(3);
+    return List.of(range.group(2).length() == 3 ? mergeBase(from, to) : resolve(from), resolve(to));
+  }
+
+  private Commit describe(RevCommit commit) throws IOException {
+    return new Commit(
+        abbreviate(commit),
+        commit.getShortMessage(),
+        commit.getParentCount() == 0 ? EMPTY_TREE.name() : abbreviate(parent(commit)));
   }
 
   private Comparison toWorkTree(ObjectId from) throws IOException {

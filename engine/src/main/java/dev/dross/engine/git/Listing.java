@@ -8,10 +8,12 @@ import dev.dross.engine.store.DecodedText;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.eclipse.jgit.diff.ContentSource;
 import org.eclipse.jgit.dircache.DirCacheEntry;
@@ -136,7 +138,14 @@ final class Listing extends ContentSource implements SourceTree {
 
   @Override
   public byte[] read(RepoPath file) throws IOException {
-    return content(file.value());
+    byte[] content = content(file.value());
+    SourceTree.checkSize(Arrays.equals(content, TOO_LARGE) ? Long.MAX_VALUE : content.length);
+    return content;
+  }
+
+  @Override
+  public Optional<String> version(RepoPath file) {
+    return Optional.ofNullable(ids.get(file.value())).map(ObjectId::name);
   }
 
   @Override

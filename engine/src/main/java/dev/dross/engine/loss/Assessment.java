@@ -1,5 +1,6 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.git.Churn;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.SourceFile;
 import dev.dross.engine.model.Workspace;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -98,6 +100,45 @@ public record Assessment(
    */
   public double penalty() {
     return scores.stream().mapToDouble(Score::penalty).sum();
+  }
+
+  /**
+   * The same composite, shared out again by each hotspot's penalty times one more than its file's
+   * recent changes.
+   */
+  public Assessment weighedBy(Churn churn) {
+    ToDoubleFunction<Hotspot> weight =
+        hotspot -> hotspot.penalty() * (1 + churn.of(hotspot.file()));
+    double total = hotspots.stream().mapToDouble(weight).sum();
+    List<Hotspot> weighed =
+        hotspots.stream()
+            .map(
+                hotspot ->
+                    new Hotspot(
+                        hotspot.dimension(),
+                        hotspot.charge(),
+                        weight.applyAsDouble(hotspot),
+                        composite * weight.applyAsDouble(hotspot) / total))
+            .sorted(Hotspot.WORST_FIRST)
+            .toList();
+    return new Assessment(
+        workspace,
+        reported,
+        composite,
+        codeLines,
+        scores.stream()
+            .map(
+                score ->
+                    new Score(
+                        score.dimension(),
+                        score.score(),
+                        weighed.stream()
+                            .filter(hotspot -> hotspot.dimension() == score.dimension())
+                            .mapToDouble(Hotspot::loss)
+                            .sum(),
+                        score.penalty()))
+            .toList(),
+        weighed);
   }
 
   public Band band() {

@@ -15,9 +15,14 @@ import java.util.concurrent.FutureTask;
 public final class Assessor {
   private final Project project;
   private final Optional<Path> policyFile;
-  private final FactsReader reader = new FactsReader();
+  private final FactsReader reader;
 
   public Assessor(Project project, Optional<Path> policyFile) {
+    this(project, policyFile, new FactsReader());
+  }
+
+  public Assessor(Project project, Optional<Path> policyFile, FactsReader reader) {
+    this.reader = reader;
     this.project = project;
     this.policyFile = policyFile;
   }

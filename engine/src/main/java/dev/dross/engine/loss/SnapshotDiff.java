@@ -61,6 +61,11 @@ public record SnapshotDiff(
         items(before, after));
   }
 
+  /** "converged", "improved" or "regressed". */
+  public String verdict() {
+    return converged ? "converged" : delta < 0 ? "improved" : "regressed";
+  }
+
   /** The same with one or both lists emptied. */
   public SnapshotDiff keeping(boolean keepDimensions, boolean keepItems) {
     return new SnapshotDiff(

@@ -1,26 +1,44 @@
 package dev.dross.engine.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
+import dev.dross.engine.facts.FactsDecoder;
+import dev.dross.engine.facts.FactsEncoder;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.store.BlobCache;
 import dev.dross.engine.store.ContentHash;
+import dev.dross.engine.store.UserCache;
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /**
- * Parses a tree's Rust files on all cores. A later read parses only the files whose bytes changed.
+ * Gets the facts of a tree's Rust files on all cores. Only content that neither an earlier read nor
+ * the user cache knows is parsed.
  */
 public final class FactsReader {
+  private static final long CACHE_BYTES = 256L << 20;
+
   private final int threads;
+  private final Optional<BlobCache> cache;
   private Map<String, FileFacts> byContent = Map.of();
 
   /** Told, from any thread, how far a read has come. */
@@ -30,12 +48,45 @@ public final class FactsReader {
     void update(int done, int total);
   }
 
-  public FactsReader() {
-    this(Runtime.getRuntime().availableProcessors());
+  /**
+   * Facts depend on the rules and on how they are read, so each build of the engine has entries of
+   * its own.
+   */
+  private static final class Build {
+    static final String ID = id();
+
+    private static String id() {
+      try (Stream<Path> files =
+          Files.walk(
+              Path.of(
+                  FactsReader.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+        return ContentHash.of(
+                files
+                    .map(Path::toFile)
+                    .map(file -> file.length() + " " + file.lastModified())
+                    .collect(joining())
+                    .getBytes(UTF_8))
+            .substring(0, 8);
+      } catch (IOException | URISyntaxException e) {
+        return Long.toHexString(new Random().nextLong());
+      }
+    }
   }
 
-  public FactsReader(int threads) {
+  /** With the user cache. */
+  public FactsReader() {
+    this(
+        Runtime.getRuntime().availableProcessors(),
+        Optional.of(new BlobCache(UserCache.folder().resolve("facts"), CACHE_BYTES)));
+  }
+
+  public FactsReader(int threads, Optional<BlobCache> cache) {
     this.threads = threads;
+    this.cache = cache;
+  }
+
+  public static FactsReader uncached() {
+    return new FactsReader(Runtime.getRuntime().availableProcessors(), Optional.empty());
   }
 
   /** The facts of every Rust file in {@code tree}. */
@@ -49,16 +100,32 @@ public final class FactsReader {
     Map<String, FileFacts> known = byContent;
     Map<String, FileFacts> seen = new ConcurrentHashMap<>();
     AtomicInteger done = new AtomicInteger();
+    AtomicBoolean grew = new AtomicBoolean();
     List<FileFacts> facts =
         Workers.map(
             files,
             threads,
             file -> {
               try {
-                byte[] content = tree.read(file);
-                String key = ContentHash.of(content);
+                Optional<String> version = tree.version(file);
+                Optional<byte[]> content =
+                    version.isPresent() ? Optional.empty() : Optional.of(tree.read(file));
+                String key = version.orElseGet(() -> ContentHash.of(content.orElseThrow()));
                 FileFacts found = known.getOrDefault(key, seen.get(key));
-                found = found != null ? found : FileFacts.of(SourceText.of(content));
+                found =
+                    found != null
+                        ? found
+                        : cache
+                            .flatMap(stored -> stored.get(Build.ID + key))
+                            .map(FactsDecoder::decode)
+                            .orElse(null);
+                if (found == null) {
+                  found =
+                      FileFacts.of(
+                          SourceText.of(content.isPresent() ? content.get() : tree.read(file)));
+                  store(key, found);
+                  grew.set(true);
+                }
                 seen.put(key, found);
                 return found;
               } catch (IOException e) {
@@ -67,11 +134,16 @@ public final class FactsReader {
                 progress.update(done.incrementAndGet(), files.size());
               }
             });
+    cache.filter(_ -> grew.get()).ifPresent(BlobCache::trim);
     byContent = seen;
     NavigableMap<RepoPath, FileFacts> byFile = new TreeMap<>();
     for (int i = 0; i < files.size(); i++) {
       byFile.put(files.get(i), facts.get(i));
     }
     return byFile;
+  }
+
+  private void store(String key, FileFacts facts) {
+    cache.ifPresent(stored -> stored.put(Build.ID + key, FactsEncoder.encode(facts)));
   }
 }

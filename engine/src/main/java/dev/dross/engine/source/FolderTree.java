@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The files on disk under some folders, less what is ignored, excluded, built or vendored. */
@@ -28,6 +30,7 @@ public final class FolderTree implements SourceTree {
   private final NavigableMap<RepoPath, Found> found = new TreeMap<>();
   private final NavigableSet<Warning> warnings = new TreeSet<>();
   private final Set<Path> visited = new HashSet<>();
+  private final Set<Path> folders = new HashSet<>();
   private final Deque<Link> links = new ArrayDeque<>();
 
   private record Found(Path path, long size) {}
@@ -44,6 +47,7 @@ public final class FolderTree implements SourceTree {
   private FolderTree(Path root, boolean anyFile) {
     this.anyFile = anyFile;
     this.root = root;
+    folders.add(root);
   }
 
   /** Lists what is under {@code starts}. A start is listed even if a rule would skip it. */
@@ -93,6 +97,11 @@ public final class FolderTree implements SourceTree {
     return List.copyOf(warnings);
   }
 
+  /** The root and the folders that were listed. */
+  Set<Path> folders() {
+    return Collections.unmodifiableSet(folders);
+  }
+
   private Rules rulesAbove(Path start, List<String> exclude) {
     IgnoreRules none = IgnoreRules.of(root, List.of());
     IgnoreRules git = none.with(root, root.resolve(".git/info/exclude"));
@@ -122,6 +131,7 @@ public final class FolderTree implements SourceTree {
           && isWanted(path)
           && (named || !rules.skip(path, false))
           && visited.add(real)) {
+        folders.add(requireNonNull(real.getParent()));
         found.put(RepoPath.of(root, path), new Found(path, kind.size()));
       }
     } catch (IOException e) {
@@ -130,6 +140,7 @@ public final class FolderTree implements SourceTree {
   }
 
   private void list(Path folder, Path real, Rules rules) throws IOException {
+    folders.add(real);
     try (Stream<Path> entries = Files.list(real)) {
       for (Path entry : entries.sorted().toList()) {
         visit(folder.resolve(entry.getFileName()), entry, rules, false);
@@ -173,14 +184,22 @@ public final class FolderTree implements SourceTree {
         || Files.exists(folder.resolve(".cargo-checksum.json"))) {
       return true;
     }
-    if (!name.equals("target") && !name.equals("vendor")) {
+    return isForeign(RepoPath.of(root, folder), file -> Files.exists(root.resolve(file.value())));
+  }
+
+  /**
+   * Whether a folder is called {@code target} or {@code vendor}, and is neither a module nor a
+   * package.
+   */
+  static boolean isForeign(RepoPath folder, Predicate<RepoPath> exists) {
+    if (!folder.name().equals("target") && !folder.name().equals("vendor")) {
       return false;
     }
     boolean isModule =
-        Files.exists(folder.resolve("mod.rs"))
-            || Files.exists(folder.resolveSibling(name + ".rs"))
-            || (RepoPath.of(root, folder).segments().contains("src")
-                && !Files.exists(folder.resolveSibling("Cargo.toml")));
-    return !isModule && !Files.exists(folder.resolve("Cargo.toml"));
+        exists.test(folder.resolve("mod.rs"))
+            || exists.test(folder.parent().resolve(folder.name() + ".rs"))
+            || (folder.segments().contains("src")
+                && !exists.test(folder.parent().resolve(Manifest.FILE)));
+    return !isModule && !exists.test(folder.resolve(Manifest.FILE));
   }
 }

@@ -50,8 +50,11 @@ public record Project(Path root, List<Path> named, List<Path> context) {
 
   /** Lists the project's files as they are now. */
   public SourceTree scan(Settings settings) {
-    return FolderTree.scan(
-        root, Stream.concat(context.stream(), named.stream()).toList(), settings.exclude());
+    return FolderTree.scan(root, starts(), settings.exclude());
+  }
+
+  List<Path> starts() {
+    return Stream.concat(context.stream(), named.stream()).toList();
   }
 
   /** Refuses a named path that has no Rust file under it. */

@@ -3,6 +3,7 @@ package dev.dross.engine.source;
 import dev.dross.engine.store.DecodedText;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** A set of Rust files and Cargo manifests, wherever their bytes come from. */
 public interface SourceTree {
@@ -15,6 +16,14 @@ public interface SourceTree {
    * @throws IOException if it cannot be read or is over {@link DecodedText#LIMIT_BYTES}
    */
   byte[] read(RepoPath file) throws IOException;
+
+  /**
+   * A name for a file's content that is known without reading it, as git's ids are. A time stamp is
+   * none.
+   */
+  default Optional<String> version(RepoPath file) {
+    return Optional.empty();
+  }
 
   /** The size in bytes, or 0 if unknown. It only orders work. */
   long size(RepoPath file);

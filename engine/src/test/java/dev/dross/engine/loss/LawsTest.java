@@ -9,6 +9,7 @@ import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.store.Json;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -130,11 +131,11 @@ class LawsTest {
       @ForAll("crates") String before,
       @ForAll("crates") String after,
       @ForAll("crates") String unchanged) {
-    FactsReader reader = new FactsReader(3);
+    FactsReader reader = new FactsReader(3, Optional.empty());
     String other = "pub mod other;\n//- src/other.rs\n" + unchanged;
     snapshot(before + other, reader);
     assertThat(snapshot(after + other, reader))
-        .isEqualTo(snapshot(after + other, new FactsReader(1)));
+        .isEqualTo(snapshot(after + other, new FactsReader(1, Optional.empty())));
   }
 
   private static String snapshot(String crate, FactsReader reader) {

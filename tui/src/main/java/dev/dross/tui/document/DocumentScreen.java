@@ -212,7 +212,8 @@ public final class DocumentScreen implements Screen {
     }
   }
 
-  private void reload() {
+  /** Renders the document again, once the screen has been shown. */
+  public void reload() {
     if (reloadQueued || !watching) {
       return;
     }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
+import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Screen;
@@ -243,6 +245,33 @@ public final class ExploreScreen implements Screen {
     keys.bind("y", "copy file:line", () -> host.copy(state().hotspot().location()))
         .bar("copy")
         .when(this::hasSelection);
+    History history = new History(analysis.assessor());
+    Prompt revision =
+        new Prompt(
+            "compare with revision (default HEAD): ",
+            typed -> {
+              String name = typed.isBlank() ? "HEAD" : typed.strip();
+              host.say(Tone.MUTED, "Scoring " + name + "…");
+              host.background(
+                  () -> history.at(name),
+                  then -> {
+                    state().compare(name, then);
+                    host.say(Tone.MUTED, "b ends the comparison");
+                  });
+            });
+    keys.bind("c", "stop weighing by churn", () -> state().weigh(Optional.empty()))
+        .when(() -> state != null && state.isWeighed());
+    keys.bind(
+            "c",
+            "weigh by how often each file changed lately",
+            () -> host.background(history::churn, churn -> state().weigh(Optional.of(churn))))
+        .bar("churn")
+        .when(() -> hasSelection() && !state().isWeighed());
+    keys.bind("b", "stop comparing", () -> state().stopComparing())
+        .when(() -> state != null && state.baseline().isPresent());
+    keys.bind("b", "compare with a revision", () -> host.open(revision.blank()))
+        .bar("compare")
+        .when(() -> hasSelection() && state().baseline().isEmpty());
     keys.bind("r", "score again", analysis::rescore).when(() -> state != null);
     keys.bind(
             "w",

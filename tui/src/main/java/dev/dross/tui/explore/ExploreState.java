@@ -1,11 +1,13 @@
 package dev.dross.tui.explore;
 
+import dev.dross.engine.git.Churn;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,7 +21,10 @@ final class ExploreState {
   }
 
   private final String title;
+  private Assessment plain;
   private Assessment assessment;
+  private Optional<Churn> churn = Optional.empty();
+  private Optional<Against> baseline = Optional.empty();
   private Selection selection;
   private Search search = Search.NONE;
   private Frame.Rooting rooting = Frame.Rooting.MODULES;
@@ -32,11 +37,42 @@ final class ExploreState {
   ExploreState(String title, Assessment assessment) {
     this.title = title;
     this.assessment = assessment;
+    this.plain = assessment;
     this.selection = new Selection(root(assessment.hotspots()));
   }
 
+  /** As shown: weighed by churn, if that is on. */
   Assessment assessment() {
     return assessment;
+  }
+
+  boolean isWeighed() {
+    return churn.isPresent();
+  }
+
+  Optional<Against> baseline() {
+    return baseline;
+  }
+
+  /**
+   * Weighs by churn, or stops doing so, and selects the worst. Penalties then no longer compare
+   * with a revision's.
+   */
+  void weigh(Optional<Churn> by) {
+    churn = by;
+    baseline = Optional.empty();
+    rebuild();
+  }
+
+  /** Colours the frames by how they compare with a revision's. */
+  void compare(String revision, Assessment then) {
+    churn = Optional.empty();
+    baseline = Optional.of(new Against(revision, then, Map.of()));
+    update(plain);
+  }
+
+  void stopComparing() {
+    baseline = Optional.empty();
   }
 
   Selection selection() {
@@ -105,7 +141,7 @@ final class ExploreState {
   /** Shows a new assessment from the same place. */
   void update(Assessment fresh) {
     Selection old = selection;
-    assessment = fresh;
+    plain = fresh;
     rebuild();
     selection.resume(old);
   }
@@ -176,12 +212,22 @@ final class ExploreState {
   }
 
   private void rebuild() {
-    List<Hotspot> shown =
-        assessment.hotspots().stream()
-            .filter(hotspot -> dimension.map(hotspot.dimension()::equals).orElse(true))
-            .toList();
-    selection = new Selection(root(shown));
+    assessment = churn.map(plain::weighedBy).orElse(plain);
+    selection = new Selection(root(shown(assessment)));
+    baseline =
+        baseline.map(
+            old ->
+                Against.of(
+                    old.revision(),
+                    old.assessment(),
+                    Frame.root(title, shown(old.assessment()), rooting)));
     find(search.regex());
+  }
+
+  private List<Hotspot> shown(Assessment of) {
+    return of.hotspots().stream()
+        .filter(hotspot -> dimension.map(hotspot.dimension()::equals).orElse(true))
+        .toList();
   }
 
   /** A lone crate that is named like its folder needs no row above it. */

@@ -15,12 +15,13 @@ import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Lays the Explore screen out, and remembers where each pane went, for the mouse. */
 final class ExploreView {
@@ -33,7 +34,7 @@ final class ExploreView {
   private final Scroll reasons = new Scroll();
   private final Map<ExploreState.Focus, Rect> panes = new EnumMap<>(ExploreState.Focus.class);
   private final Map<Dimension, Rect> legend = new EnumMap<>(Dimension.class);
-  private @Nullable Hotspot shown;
+  private String shown = "";
   private String explained = "";
 
   void draw(Canvas canvas, Rect area, ExploreState state, Sources sources) {
@@ -79,8 +80,10 @@ final class ExploreView {
 
   private void follow(ExploreState state) {
     Hotspot hotspot = state.hotspot();
-    if (!hotspot.equals(shown)) {
-      shown = hotspot;
+    // By name, so that a save elsewhere does not scroll the source back.
+    String name = hotspot.location() + hotspot.path() + hotspot.dimension();
+    if (!name.equals(shown)) {
+      shown = name;
       source.jumpTo(hotspot.decl(), hotspot.charge().marks());
       twinOf(hotspot).ifPresent(decl -> twin.jumpTo(decl, List.of()));
     }
@@ -140,6 +143,12 @@ final class ExploreView {
   private void drawLegend(Canvas canvas, Rect row, ExploreState state) {
     Theme theme = canvas.theme();
     Line status = status(state, theme);
+    if (state.baseline().isPresent()) {
+      legend.clear();
+      canvas.put(row.dropRight(status.width()), comparison(state.baseline().get(), state, theme));
+      canvas.putRight(row, status);
+      return;
+    }
     List<Assessment.Score> scores = state.scores();
     int room = row.width() - status.width();
     int detailed = scores.size();
@@ -185,6 +194,22 @@ final class ExploreView {
     return entries;
   }
 
+  private static Line comparison(Against baseline, ExploreState state, Theme theme) {
+    Line line =
+        Line.of(
+            Words.format(
+                " against %s: %+.4f ",
+                baseline.revision(),
+                state.assessment().composite() - baseline.assessment().composite()),
+            Style.PLAIN.bold());
+    Arrays.stream(Against.Verdict.values())
+        .forEach(
+            verdict ->
+                line.add(" ■ ", theme.style(verdict.tone))
+                    .add(verdict.name().toLowerCase(Locale.ROOT)));
+    return line;
+  }
+
   private static Line status(ExploreState state, Theme theme) {
     Search search = state.search();
     if (search.isOn()) {
@@ -197,6 +222,9 @@ final class ExploreView {
       return Line.of(" /" + search.regex(), theme.style(Tone.ACCENT).bold())
           .fit(20)
           .add(" " + found + " ", theme.style(search.matches().isEmpty() ? Tone.WARN : Tone.TEXT));
+    }
+    if (state.isWeighed()) {
+      return Line.of(" weighed by churn ", theme.style(Tone.ACCENT).bold());
     }
     int warnings = state.assessment().warnings().size();
     return Line.of(

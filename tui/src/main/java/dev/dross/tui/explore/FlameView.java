@@ -5,11 +5,13 @@ import dev.dross.engine.loss.Frame;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Rgb;
 import dev.dross.tui.paint.Style;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.widget.Scroll;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Draws the flamegraph, and under it a pointer that names the selection however narrow that is. */
@@ -54,11 +56,18 @@ final class FlameView {
     Theme theme = canvas.theme();
     Frame frame = cell.frame();
     boolean lit = state.search().lights(frame);
+    Optional<Against.Verdict> verdict = state.baseline().map(baseline -> baseline.judge(frame));
     Style style;
     if (selected) {
       style = theme.selection();
     } else if (!lit) {
       style = theme.style(Tone.MUTED).on(theme.tint(theme.colour(Tone.MUTED), 0.15));
+    } else if (verdict.isPresent()) {
+      Rgb hue = theme.colour(verdict.get().tone);
+      style =
+          theme
+              .style(Tone.TEXT)
+              .on(theme.tint(hue, verdict.get() == Against.Verdict.SAME ? 0.2 : 0.5));
     } else if (cell.row() == 0
         || cell.row() < state.selection().zoomDepth()
         || FlameLayout.isMerged(frame)) {
@@ -87,7 +96,9 @@ final class FlameView {
             : canvas.isColoured()
                 ? Line.of(
                     "▏", new Style(theme.colour(Tone.BACKGROUND), style.paper(), false, false))
-                : Line.of(lit && state.search().isOn() ? "*" : "│", style);
+                : Line.of(
+                    lit && state.search().isOn() ? "*" : verdict.map(own -> own.edge).orElse("│"),
+                    style);
     Line name =
         Line.of(
             FlameLayout.isMerged(frame) && area.width() > 11
@@ -119,6 +130,14 @@ final class FlameView {
             .add(
                 "  " + Words.percent(state.assessment().share(cell.frame().loss())),
                 theme.style(Tone.MUTED));
+    state
+        .baseline()
+        .map(baseline -> baseline.judge(cell.frame()))
+        .ifPresent(
+            verdict ->
+                text.add(
+                    "  " + verdict.name().toLowerCase(Locale.ROOT),
+                    theme.style(verdict.tone).bold()));
     Rect after = row.dropLeft(cell.x() + 2);
     Rect before = row.left(cell.x() - 1);
     canvas.put(row.dropLeft(cell.x()), Line.of("▲", strong));

@@ -21,8 +21,6 @@ import dev.dross.engine.store.Settings;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
-import dev.dross.tui.paint.Style;
-import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
@@ -35,15 +33,12 @@ import dev.dross.tui.widget.Prompt;
 import dev.dross.tui.widget.Sheet;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns keys into decisions, and runs the same transaction as the commands. */
@@ -80,31 +75,9 @@ public final class ReviewScreen implements Screen {
     this.options = options;
     this.root = analysis.project().root();
     this.jobs = host.queue();
-    analysis.onChange(_ -> outdated |= state != null && running == null && !jobs.isBusy());
+    analysis.onChange(_ -> outdated |= state != null);
     Prompt filter =
-        new Prompt(
-            "filter by recipe, file or decision: ",
-            new Prompt.Answer() {
-              @Override
-              public void accept(String text) {
-                preview(text);
-              }
-
-              @Override
-              public void preview(String text) {
-                state().filter(text);
-              }
-
-              @Override
-              public List<String> complete(String text) {
-                return Stream.concat(
-                        Stream.of("staged", "skipped", "undecided", "review-only", "advice"),
-                        state().plan().candidates().stream().map(Candidate::recipe))
-                    .distinct()
-                    .filter(word -> word.startsWith(text))
-                    .toList();
-              }
-            });
+        new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
     keys.bind("Esc", "cancel the gates", this::leave).bar("cancel").when(() -> running != null);
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
         .bar("show all")
@@ -228,6 +201,10 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void draw(Canvas canvas, Rect area) {
+    // Only a screen that is looked at plans again after a save.
+    if (outdated && !jobs.isBusy()) {
+      load(() -> {});
+    }
     if (state == null) {
       canvas.putCentred(
           area.inset(2, 0),
@@ -339,10 +316,7 @@ public final class ReviewScreen implements Screen {
         .anyMatch(result -> result.reason().equals(Transaction.CANCELLED))) {
       host.say(Tone.WARN, "Cancelled. Nothing was changed.");
     } else if (landed) {
-      host.open(
-          new Sheet(
-              report.count(Report.Status.APPLIED) + " of " + report.results().size() + " landed",
-              theme -> lines(report, theme)));
+      host.open(ReportSheet.of(report));
     } else {
       host.say(
           report.status().isGood() ? Tone.GOOD : Tone.WARN,
@@ -356,36 +330,6 @@ public final class ReviewScreen implements Screen {
     if (landed || report.count(Report.Status.STALE) > 0) {
       refresh();
     }
-  }
-
-  private static List<Line> lines(Report report, Theme theme) {
-    List<Line> lines =
-        new ArrayList<>(
-            List.of(
-                Line.of(
-                    Words.format("Loss %.4f → %.4f", report.lossBefore(), report.lossAfter()),
-                    Style.PLAIN.bold()),
-                new Line()));
-    report.warnings().forEach(warning -> lines.add(Line.of(warning, theme.style(Tone.WARN))));
-    report.results().stream()
-        .sorted(Comparator.comparing(result -> result.status().isGood()))
-        .forEach(
-            result -> {
-              boolean good = result.status().isGood();
-              lines.add(
-                  Line.of(
-                          (good ? "✓ " : "✗ ") + result.status().id(),
-                          theme.style(good ? Tone.GOOD : Tone.BAD))
-                      .padTo(14)
-                      .add(result.recipe() + "  ")
-                      .add(result.file() + ":" + result.line(), theme.style(Tone.MUTED)));
-              result
-                  .reason()
-                  .lines()
-                  .limit(good ? 0 : 12)
-                  .forEach(line -> lines.add(Line.of("  " + line)));
-            });
-    return lines;
   }
 
   private void undo() {

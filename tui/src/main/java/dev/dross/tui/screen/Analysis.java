@@ -4,6 +4,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.Project;
+import dev.dross.engine.source.TreeWatch;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -23,7 +24,8 @@ public final class Analysis {
   private final List<Consumer<Assessment>> listeners = new ArrayList<>();
   private @Nullable Assessment current;
   private boolean running;
-  private boolean again;
+  private @Nullable BiConsumer<Assessment, Assessment> again;
+  private double atLaunch;
   private int done;
   private int total;
 
@@ -56,8 +58,8 @@ public final class Analysis {
 
   /** Scores the files as they are now. Only the first run's failure ends the program. */
   public void score(BiConsumer<Assessment, Assessment> compare) {
-    again = running;
     if (running) {
+      again = again == null ? compare : again.andThen(compare);
       return;
     }
     running = true;
@@ -66,14 +68,13 @@ public final class Analysis {
         fresh -> {
           Assessment before = current;
           current = fresh;
+          atLaunch = before == null ? fresh.composite() : atLaunch;
           running = false;
           listeners.forEach(listener -> listener.accept(fresh));
           if (before != null) {
             compare.accept(before, fresh);
           }
-          if (again) {
-            score(compare);
-          }
+          scoreAgainIfAsked();
         },
         failure -> {
           running = false;
@@ -81,7 +82,27 @@ public final class Analysis {
             throw failure;
           }
           host.say(failure);
+          scoreAgainIfAsked();
         });
+  }
+
+  /** Scores now, and again whenever the files change. */
+  public void follow() {
+    TreeWatch.start(project(), () -> host.post(() -> score((_, _) -> {})));
+    score((_, _) -> {});
+  }
+
+  /** How the composite has moved since the first run. */
+  double sinceLaunch() {
+    return current == null ? 0 : current.composite() - atLaunch;
+  }
+
+  private void scoreAgainIfAsked() {
+    BiConsumer<Assessment, Assessment> asked = again;
+    again = null;
+    if (asked != null) {
+      score(asked);
+    }
   }
 
   /** Scores again, and says how the loss moved. */

@@ -162,6 +162,10 @@ public final class App implements Display {
               Line loss =
                   Line.of("loss ", theme.style(Tone.MUTED))
                       .add(Words.format("%.3f ", assessment.composite()), verdict);
+              double moved = analysis.sinceLaunch();
+              loss.add(
+                  Math.abs(moved) < 0.00005 ? "" : Words.format("(%+.4f) ", moved),
+                  theme.style(moved < 0 ? Tone.GOOD : Tone.BAD));
               Line full =
                   new Line()
                       .add(loss)
