@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
     })
 final class AnalyzeCommand implements Action {
   @Mixin private Scope scope = new Scope();
+  @Mixin private SocketOption socket = new SocketOption();
 
   @Option(
       names = "--agent",
@@ -31,6 +32,10 @@ final class AnalyzeCommand implements Action {
 
   @Override
   public int run(Output output) {
+    return socket.forward("analyze", output).orElseGet(() -> print(output));
+  }
+
+  private int print(Output output) {
     output.json |= agent;
     Assessment assessment = scope.assess(output);
     if (agent) {

@@ -45,7 +45,7 @@ record Catalogue(String prefix, List<Entry> entries) {
     String group = "";
     for (Entry entry : entries) {
       out.line(
-          Ink.BOLD.of(Words.format("%-8s", entry.group().equals(group) ? "" : entry.group())),
+          Ink.BOLD.of(Words.format("%-9s", entry.group().equals(group) ? "" : entry.group())),
           Ink.CYAN.of(Words.format("%-14s", entry.names().getFirst())),
           entry.summary());
       group = entry.group();

@@ -10,11 +10,12 @@ import picocli.CommandLine.Mixin;
     footer = {"  dross", "  dross explore crates/core --theme light"})
 final class ExploreCommand implements Action {
   @Mixin private Scope scope = new Scope();
+  @Mixin private SocketOption socket = new SocketOption();
   @Mixin private ScreenOptions screen = new ScreenOptions();
 
   @Override
   public int run(Output output) throws InterruptedException {
-    Assessor assessor = scope.assessor(output.shell);
+    Assessor assessor = scope.assessor(socket.seeded(output.shell));
     return screen.open(
         assessor, ReviewScreen.Options.usual(assessor.project().root()), output, "dross heatmap");
   }

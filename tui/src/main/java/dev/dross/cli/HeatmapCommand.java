@@ -30,6 +30,7 @@ final class HeatmapCommand implements Action {
   private static final int LISTED = 20;
 
   @Mixin private Scope scope = new Scope();
+  @Mixin private SocketOption socket = new SocketOption();
 
   @Option(
       names = "--top",
@@ -67,6 +68,10 @@ final class HeatmapCommand implements Action {
 
   @Override
   public int run(Output output) {
+    return socket.forward("heatmap", output).orElseGet(() -> print(output));
+  }
+
+  private int print(Output output) {
     if (Stream.of(tree, summary, folded).filter(chosen -> chosen).count() > 1) {
       throw DrossException.input(
           "usage", "--tree, --summary and --folded exclude each other", "choose one of them");

@@ -76,9 +76,16 @@ public final class Main {
                   "Write",
                   "outline",
                   "Print the API skeleton: docs, without bodies",
-                  () -> new OutlineCommand())));
+                  () -> new OutlineCommand()),
+              new Catalogue.Entry(
+                  "Automate",
+                  "watch",
+                  "Keep the analysis warm on a Unix socket",
+                  () -> new WatchCommand()),
+              new Catalogue.Entry("Automate", "reap", "Stop a running watch", () -> new ReapCommand())));
 
-  private static final Set<String> VALUED = Set.of("--color", "--theme", "--policy", "--doc");
+  private static final Set<String> VALUED =
+      Set.of("--color", "--theme", "--policy", "--doc", "--sock");
 
   private Main() {}
 
@@ -173,11 +180,9 @@ public final class Main {
   }
 
   private static void help(Printer out) {
-    out.line("dross shows where Rust code is hard to maintain.");
     out.line("Usage: dross [PATH]   or   dross COMMAND [OPTIONS] [PATH]");
-    out.line();
     COMMANDS.list(out);
-    out.line("Options: --json  --color auto|always|never  --verbose  --version");
+    out.line("Options: --json  --color WHEN  --verbose  --version");
     out.line("For a command's options and examples, run: dross COMMAND --help");
   }
 }

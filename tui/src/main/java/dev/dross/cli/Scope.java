@@ -35,7 +35,9 @@ final class Scope {
 
   Project project(Shell shell) {
     return Project.locate(
-        (paths.isEmpty() ? List.of(Path.of(".")) : paths)
+        (paths.isEmpty()
+                ? shell.served().map(Shell.Served::paths).orElse(List.of(Path.of(".")))
+                : paths)
             .stream().map(shell.folder()::resolve).toList());
   }
 
@@ -44,12 +46,18 @@ final class Scope {
   }
 
   private Optional<Path> policyFile(Shell shell) {
-    return Optional.ofNullable(policy).map(shell.folder()::resolve);
+    return Optional.ofNullable(policy)
+        .map(shell.folder()::resolve)
+        .or(() -> shell.served().flatMap(Shell.Served::policy));
   }
 
   Assessor assessor(Shell shell) {
     return new Assessor(
-        project(shell), policyFile(shell), uncached ? FactsReader.uncached() : new FactsReader());
+        project(shell),
+        policyFile(shell),
+        uncached
+            ? FactsReader.uncached()
+            : shell.served().map(Shell.Served::reader).orElseGet(FactsReader::new));
   }
 
   /** The paths as they were given. */

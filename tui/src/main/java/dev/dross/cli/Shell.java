@@ -2,12 +2,14 @@ package dev.dross.cli;
 
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.model.FactsReader;
 import dev.dross.tui.term.Posix;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -24,7 +26,23 @@ public record Shell(
     OutputStream err,
     Path folder,
     Map<String, String> environment,
-    IntPredicate isTerminal) {
+    IntPredicate isTerminal,
+    Optional<Served> served) {
+  /**
+   * What a server was started on, which stands in for missing arguments, and the facts that it has.
+   */
+  public record Served(List<Path> paths, Optional<Path> policy, FactsReader reader) {}
+
+  public Shell(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Path folder,
+      Map<String, String> environment,
+      IntPredicate isTerminal) {
+    this(in, out, err, folder, environment, isTerminal, Optional.empty());
+  }
+
   static Shell ofProcess() {
     return new Shell(
         System.in,

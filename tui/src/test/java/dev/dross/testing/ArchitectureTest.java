@@ -28,6 +28,7 @@ class ArchitectureTest {
           "engine.change",
           "skelebuild",
           "tui",
+          "serve",
           "cli");
 
   @Test

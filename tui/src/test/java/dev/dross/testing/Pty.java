@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 
 /** An interactive shell in a real pseudo-terminal, in which {@code dross} is the launcher. */
@@ -22,6 +23,8 @@ public final class Pty implements AutoCloseable {
   private final PtyProcess shell;
   private final Emulator screen = new Emulator(100, 30);
   private final StringBuilder received = new StringBuilder();
+
+  private long lastOutput;
 
   public Pty(Folder folder) throws IOException {
     Map<String, String> environment = Folder.environment();
@@ -65,6 +68,23 @@ public final class Pty implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Types a key, and gives the nanoseconds until the last byte of its answer; empty if it changes
+   * nothing.
+   */
+  synchronized Optional<Long> frameAfter(String key) throws IOException {
+    long start = System.nanoTime();
+    type(key);
+    try {
+      while (System.nanoTime() - Math.max(start, lastOutput) < Duration.ofMillis(120).toNanos()) {
+        wait(20);
+      }
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+    return lastOutput > start ? Optional.of(lastOutput - start) : Optional.empty();
+  }
+
   public synchronized String text() {
     return screen.toString();
   }
@@ -89,6 +109,7 @@ public final class Pty implements AutoCloseable {
     char[] buffer = new char[8192];
     for (int count = output.read(buffer); count >= 0; count = output.read(buffer)) {
       synchronized (this) {
+        lastOutput = System.nanoTime();
         received.append(buffer, 0, count);
         screen.write(new String(buffer, 0, count));
         notifyAll();

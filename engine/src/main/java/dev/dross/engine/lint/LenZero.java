@@ -52,7 +52,15 @@ final class LenZero implements Rule {
                   EMPTY.contains(form) || NOT_EMPTY.contains(form)
                       ? code.function(node)
                       : SyntaxTree.NONE;
-              boolean negated = tree.kind(tree.parent(tree.parent(node))) == Kind.UNARY_EXPRESSION;
+              // Under a `!` the result would be a double negative.
+              boolean negated =
+                  code.above(node)
+                      .dropWhile(
+                          at ->
+                              tree.kind(at) == Kind.BINARY_EXPRESSION
+                                  || tree.kind(at) == Kind.PARENTHESIZED_EXPRESSION)
+                      .limit(1)
+                      .anyMatch(at -> tree.kind(at) == Kind.UNARY_EXPRESSION);
               // Inside `is_empty` the result would compile, and call itself for ever.
               if (function == SyntaxTree.NONE
                   || negated

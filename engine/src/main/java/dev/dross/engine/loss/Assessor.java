@@ -31,6 +31,14 @@ public final class Assessor {
     return project;
   }
 
+  public Optional<Path> policyFile() {
+    return policyFile;
+  }
+
+  public FactsReader reader() {
+    return reader;
+  }
+
   /** The policy in force now. */
   public Policy policy() {
     return Policy.of(Settings.of(project.root()), policyFile);

@@ -14,11 +14,14 @@ import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.store.BlobCache;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.UserCache;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,6 +31,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -141,6 +145,42 @@ public final class FactsReader {
       byFile.put(files.get(i), facts.get(i));
     }
     return byFile;
+  }
+
+  /** What the last read found, for another process's {@link #seed}. */
+  public synchronized byte[] export() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    byContent.forEach(
+        (key, facts) ->
+            Stream.of((Build.ID + key).getBytes(UTF_8), FactsEncoder.encode(facts))
+                .forEach(
+                    part ->
+                        bytes.writeBytes(
+                            ByteBuffer.allocate(Integer.BYTES + part.length)
+                                .putInt(part.length)
+                                .put(part)
+                                .array())));
+    return bytes.toByteArray();
+  }
+
+  /** Starts from another process's facts, if that runs the same build. */
+  public synchronized void seed(byte[] exported) {
+    ByteBuffer rest = ByteBuffer.wrap(exported);
+    Supplier<byte[]> next =
+        () -> {
+          byte[] part = new byte[rest.getInt()];
+          rest.get(part);
+          return part;
+        };
+    Map<String, FileFacts> given = new HashMap<>();
+    while (rest.hasRemaining()) {
+      String key = new String(next.get(), UTF_8);
+      byte[] facts = next.get();
+      if (key.startsWith(Build.ID)) {
+        given.put(key.substring(Build.ID.length()), FactsDecoder.decode(facts));
+      }
+    }
+    byContent = given;
   }
 
   private void store(String key, FileFacts facts) {

@@ -55,6 +55,15 @@ public final class Json {
     return ContentHash.of(compact(tree).getBytes(UTF_8));
   }
 
+  /** Reads a record; {@code origin} names the text in errors. */
+  public static <T> T read(String text, Class<T> type, String origin) {
+    try {
+      return MAPPER.readValue(text, type);
+    } catch (JacksonException e) {
+      throw malformed(origin, "JSON", e);
+    }
+  }
+
   /** Parses text; {@code origin} names the file in errors. */
   public static JsonNode parse(String text, String origin) {
     try {

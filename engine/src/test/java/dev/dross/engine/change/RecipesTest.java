@@ -86,6 +86,7 @@ class RecipesTest {
       iter_clone § let a: Vec<u8> = rows.iter() /* why */ .cloned().collect();
       len_zero § if file.metadata()?.len() == 0 {}
       len_zero § if rows.len() == 1 {}
+      len_zero § if !(rows.len() > 0 && b) {}
       len_zero § assert!(rows.len() == 0);
       option_context § a.ok_or(Failure::Missing)?;
       repeated_literal § println!("the same text"); println!("the same text"); println!("the same text");

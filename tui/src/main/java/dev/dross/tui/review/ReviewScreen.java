@@ -43,6 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns keys into decisions, and runs the same transaction as the commands. */
 public final class ReviewScreen implements Screen {
+  private static final String PLANNING = "planning…";
+
   private final Host host;
   private final Analysis analysis;
   private final Options options;
@@ -55,6 +57,9 @@ public final class ReviewScreen implements Screen {
   private String activity = "";
   private String failure = "";
   private boolean outdated = true;
+  private boolean visible;
+  private boolean left;
+  private boolean planQueued;
 
   /** What to plan and how to gate it; {@code first} opens the program on this screen. */
   public record Options(Planner.Request request, GateOptions gates, boolean first) {
@@ -75,10 +80,14 @@ public final class ReviewScreen implements Screen {
     this.options = options;
     this.root = analysis.project().root();
     this.jobs = host.queue();
-    analysis.onChange(_ -> outdated |= state != null);
+    analysis.onChange(
+        _ -> {
+          outdated |= state != null;
+          catchUp();
+        });
     Prompt filter =
         new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
-    keys.bind("Esc", "cancel the gates", this::leave).bar("cancel").when(() -> running != null);
+    keys.bind("Esc", "cancel the gates", this::cancel).bar("cancel").when(() -> running != null);
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
         .bar("show all")
         .when(() -> state != null && !state.filter().isEmpty());
@@ -143,13 +152,31 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void show() {
-    if (outdated) {
+    visible = true;
+    catchUp();
+  }
+
+  @Override
+  public void hide() {
+    visible = false;
+  }
+
+  /**
+   * Only a screen that is looked at plans again after a save. It waits its turn behind the gates.
+   */
+  private void catchUp() {
+    if (outdated && visible && !planQueued) {
       load(() -> {});
     }
   }
 
   @Override
   public void leave() {
+    left = true;
+    cancel();
+  }
+
+  private void cancel() {
     if (running != null) {
       running.request();
     }
@@ -201,10 +228,7 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void draw(Canvas canvas, Rect area) {
-    // Only a screen that is looked at plans again after a save.
-    if (outdated && !jobs.isBusy()) {
-      load(() -> {});
-    }
+
     if (state == null) {
       canvas.putCentred(
           area.inset(2, 0),
@@ -221,9 +245,10 @@ public final class ReviewScreen implements Screen {
 
   private void load(Runnable then) {
     outdated = false;
+    planQueued = true;
     failure = "";
     slowly(
-        "planning…",
+        PLANNING,
         runner -> {
           List<String> recovered =
               Journal.recover(root).map(Journal.Restored::summary).orElse(List.of());
@@ -238,6 +263,7 @@ public final class ReviewScreen implements Screen {
           }
           state.update(loaded.plan(), loaded.decisions());
           then.run();
+          catchUp();
           if (!loaded.recovered().isEmpty()) {
             host.say(Tone.WARN, String.join("; ", loaded.recovered()));
             analysis.score((_, _) -> {});
@@ -353,6 +379,7 @@ public final class ReviewScreen implements Screen {
     Cancellation cancellation = new Cancellation();
     Runnable done =
         () -> {
+          planQueued &= !what.equals(PLANNING);
           running = null;
           activity = "";
           if (state != null) {
@@ -362,6 +389,9 @@ public final class ReviewScreen implements Screen {
     jobs.add(
         () -> {
           running = cancellation;
+          if (left) {
+            cancellation.request();
+          }
           activity = what;
           return () -> work.apply(new Runner(host.environment(), cancellation));
         },

@@ -177,6 +177,7 @@ public final class App implements Display {
 
   /** Switches to one of its screens. */
   public void show(Screen next) {
+    screen.hide();
     screen = next;
     next.show();
   }

@@ -23,6 +23,9 @@ public interface Screen {
   /** Called when the user switches to it. */
   default void show() {}
 
+  /** Called when the user switches away. */
+  default void hide() {}
+
   /** Called on quitting, to stop what is running. */
   default void leave() {}
 

@@ -1,0 +1,27 @@
+package dev.dross.cli;
+
+import dev.dross.serve.Request;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(footer = "  dross reap --sock /tmp/dross.sock")
+final class ReapCommand implements Action {
+  @Option(
+      names = "--sock",
+      paramLabel = "SOCK",
+      required = true,
+      description = "The socket of a `dross watch`.")
+  private Path socket = Path.of("");
+
+  private record Reaped(String schema, String socket) {}
+
+  @Override
+  public int run(Output output) {
+    Request.of(Request.Kind.STOP).send(output.shell.folder().resolve(socket));
+    if (output.json) {
+      output.document(new Reaped("dross.reap/1", socket.toString()));
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.dross.cli;
+
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.source.Project;
+import dev.dross.tui.Screens;
+import dev.dross.tui.paint.Depth;
+import dev.dross.tui.paint.Painter;
+import dev.dross.tui.paint.Theme;
+import dev.dross.tui.review.ReviewScreen;
+import dev.dross.tui.screen.App;
+import dev.dross.tui.term.Device;
+import dev.dross.tui.term.Event;
+import dev.dross.tui.term.Posix;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * Runs the common commands and draws a screen once, so that the launcher's AOT cache holds their
+ * classes.
+ */
+public final class Training {
+  private Training() {}
+
+  /** Takes a crate that it may write documents into. */
+  public static void main(String[] arguments) throws InterruptedException {
+    Path crate = Path.of(arguments[0]);
+    Posix.isTerminal(1);
+    for (String line :
+        List.of(
+            "analyze --no-cache",
+            "heatmap",
+            "heatmap",
+            "items",
+            "skelebuild new",
+            "skelebuild add crate::book::Book",
+            "skelebuild add-raw src/lib.rs:1:2",
+            "skelebuild inject note",
+            "skelebuild status")) {
+      Main.run(
+          List.of(line.split(" ", -1)),
+          new Shell(
+              InputStream.nullInputStream(),
+              OutputStream.nullOutputStream(),
+              OutputStream.nullOutputStream(),
+              crate,
+              Map.of(),
+              _ -> false));
+    }
+    BlockingQueue<Runnable> messages = new LinkedBlockingQueue<>();
+    App app =
+        Screens.open(
+            new Assessor(Project.locate(List.of(crate)), Optional.empty()),
+            ReviewScreen.Options.usual(crate),
+            unseen(messages),
+            Theme.load("dark", crate),
+            Map.of());
+    Painter painter = new Painter(Depth.TRUE, true);
+    for (String key : List.of("Up", "Up", "Right", "Enter", "t", "?")) {
+      while (app.isBusy()) {
+        messages.take().run();
+      }
+      painter.paint(app.draw(120, 36, Depth.TRUE));
+      app.handle(new Event.Key(key));
+    }
+  }
+
+  private static Device unseen(BlockingQueue<Runnable> messages) {
+    return new Device() {
+      @Override
+      public void post(Runnable message) {
+        messages.add(message);
+      }
+
+      @Override
+      public int run(List<String> command) {
+        return 1;
+      }
+
+      @Override
+      public void copy(String text) {}
+
+      @Override
+      public void suspend() {}
+
+      @Override
+      public void repaint() {}
+    };
+  }
+}
