@@ -82,7 +82,8 @@ public final class Main {
                   "watch",
                   "Keep the analysis warm on a Unix socket",
                   () -> new WatchCommand()),
-              new Catalogue.Entry("Automate", "reap", "Stop a running watch", () -> new ReapCommand())));
+              new Catalogue.Entry(
+                  "Automate", "reap", "Stop a running watch", () -> new ReapCommand())));
 
   private static final Set<String> VALUED =
       Set.of("--color", "--theme", "--policy", "--doc", "--sock");

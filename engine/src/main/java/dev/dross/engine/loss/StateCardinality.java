@@ -49,7 +49,7 @@ public record StateCardinality(boolean enabled, double weight, double maxLog2, d
             case FunctionFacts function -> List.of(function.mutables());
             default -> List.of();
           };
-      if (decl.isProduction()) {
+      if (decl.isProduction() && products.stream().anyMatch(slots -> !slots.isEmpty())) {
         charge(
                 decl,
                 products.stream()

@@ -114,7 +114,7 @@ public final class FactsReader {
                 Optional<String> version = tree.version(file);
                 Optional<byte[]> content =
                     version.isPresent() ? Optional.empty() : Optional.of(tree.read(file));
-                String key = version.orElseGet(() -> ContentHash.of(content.orElseThrow()));
+                String key = version.orElseGet(() -> ContentHash.quick(content.orElseThrow()));
                 FileFacts found = known.getOrDefault(key, seen.get(key));
                 found =
                     found != null

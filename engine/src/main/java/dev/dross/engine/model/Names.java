@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resolves paths as rustc does: through scopes, {@code use}, globs, re-exports and renamed crates.
@@ -80,7 +81,24 @@ public final class Names {
     }
   }
 
-  private record Query(Decl scope, String name, Space space, boolean seesPrivate) {}
+  private record Query(Decl scope, String name, Space space, boolean seesPrivate) {
+    // Written out, since a record's own go through method handles, which short runs never inline.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Query that
+          && scope.equals(that.scope)
+          && name.equals(that.name)
+          && space == that.space
+          && seesPrivate == that.seesPrivate;
+    }
+
+    @Override
+    public int hashCode() {
+      return (scope.hashCode() * 31 + name.hashCode()) * 4
+          + space.ordinal() * 2
+          + (seesPrivate ? 1 : 0);
+    }
+  }
 
   private record Glob(Decl scope, List<String> path) {}
 

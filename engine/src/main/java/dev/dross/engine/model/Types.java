@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,13 @@ public final class Types {
   private final Map<Decl, List<Decl>> impls = new HashMap<>();
   private final Map<Decl, Map<String, List<Decl>>> members = new HashMap<>();
   private final Set<String> onForeignTypes = new HashSet<>();
+
+  /**
+   * By identity: a field's or a function's type is asked for at every use, always in its own scope.
+   */
+  private final IdentityHashMap<TypeRef, Resolved> resolved = new IdentityHashMap<>();
+
+  private record Resolved(Decl scope, Type type) {}
 
   Types(Names names, List<Decl> decls) {
     this.names = names;
@@ -48,7 +56,12 @@ public final class Types {
 
   /** The type that {@code written} means inside {@code scope}. Aliases are followed. */
   public Type resolve(TypeRef written, Decl scope) {
-    return resolve(written, scope, 0);
+    Resolved known = resolved.get(written);
+    if (known == null || !known.scope().equals(scope)) {
+      known = new Resolved(scope, resolve(written, scope, 0));
+      resolved.put(written, known);
+    }
+    return known.type();
   }
 
   /** The impl blocks of a type, or of a reference to it. */

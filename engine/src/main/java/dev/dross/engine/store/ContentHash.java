@@ -3,6 +3,8 @@ package dev.dross.engine.store;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 
 /** Names content by its SHA-256. */
 public final class ContentHash {
@@ -15,5 +17,19 @@ public final class ContentHash {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }
+  }
+
+  /**
+   * A name for cache entries: two different checksums and the length. The processor computes these,
+   * where SHA-256 took a sixth of a warm run. It tells edits apart, and is no proof against a
+   * forger.
+   */
+  public static String quick(byte[] content) {
+    CRC32 one = new CRC32();
+    CRC32C other = new CRC32C();
+    one.update(content);
+    other.update(content);
+    return HexFormat.of().toHexDigits(one.getValue() << 32 | other.getValue())
+        + Integer.toHexString(content.length);
   }
 }
