@@ -5,33 +5,24 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.Words;
 import dev.dross.engine.Workers;
-import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.facts.FileFacts;
-import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rule;
-import dev.dross.engine.lint.Uses;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Forecast;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.PublicApi;
-import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.EditedTree;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
-import dev.dross.engine.source.Span;
 import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.syntax.SyntaxTree;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,10 +33,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Turns findings, Clippy's suggestions and patches into a plan. It changes no source, and starts
+ * Measures proposals and decides on them, which makes a plan. It changes no source, and starts
  * cargo only when asked for Clippy's.
  */
 public final class Planner {
@@ -57,7 +47,7 @@ public final class Planner {
   private final Assessment assessment;
   private final PublicApi api;
   private final Forecast forecast;
-  private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
+  private final Proposals sources;
 
   /**
    * What to plan.
@@ -67,17 +57,6 @@ public final class Planner {
    */
   public record Request(List<String> recipes, Optional<GateOptions> clippy, List<Path> patches) {}
 
-  /** A candidate before it is measured; {@code key} is what its id is made from. */
-  private record Proposal(
-      Recipe recipe,
-      RepoPath file,
-      int line,
-      String item,
-      String summary,
-      String key,
-      boolean publicApi,
-      List<Fix> fixes) {}
-
   private Planner(Assessor assessor, Runner runner) {
     this.assessor = assessor;
     this.runner = runner;
@@ -86,6 +65,7 @@ public final class Planner {
     this.policy = assessor.policy();
     this.assessment = assessor.assess(assessor.scan(), policy);
     this.api = new PublicApi(assessment.workspace());
+    this.sources = new Proposals(assessor.project(), assessment, policy, api);
     this.forecast = new Forecast(assessment, policy);
   }
 
@@ -103,14 +83,17 @@ public final class Planner {
   }
 
   private Plan plan(Request request) {
-    List<Proposal> proposals = new ArrayList<>(fromFindings(request.recipes()));
+    List<Proposals.Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
     request
         .clippy()
-        .ifPresent(options -> proposals.addAll(fromClippy(options, List.copyOf(proposals))));
-    proposals.sort(Comparator.comparing(Proposal::file).thenComparingInt(Proposal::line));
-    proposals.addAll(0, request.patches().stream().distinct().map(this::fromPatch).toList());
+        .ifPresent(
+            options ->
+                proposals.addAll(sources.fromClippy(options, List.copyOf(proposals), runner)));
+    proposals.sort(
+        Comparator.comparing(Proposals.Proposal::file).thenComparingInt(Proposals.Proposal::line));
+    proposals.addAll(0, request.patches().stream().distinct().map(sources::fromPatch).toList());
     Map<String, Integer> seen = new HashMap<>();
-    List<Map.Entry<String, Proposal>> named =
+    List<Map.Entry<String, Proposals.Proposal>> named =
         proposals.stream()
             .map(
                 proposal -> {
@@ -129,13 +112,13 @@ public final class Planner {
                 named,
                 Runtime.getRuntime().availableProcessors(),
                 entry -> measure(entry.getKey(), entry.getValue())));
-    Map<String, String> sources = new TreeMap<>();
+    Map<String, String> hashes = new TreeMap<>();
     candidates.stream()
         .flatMap(candidate -> candidate.fixes().stream())
         .forEach(
             fix ->
-                sources.computeIfAbsent(
-                    fix.file().value(), _ -> WorkTree.hash(text(fix.file()).orElse(null))));
+                hashes.computeIfAbsent(
+                    fix.file().value(), _ -> WorkTree.hash(sources.text(fix.file()).orElse(null))));
     candidates.addAll(new Advice(assessment, api).candidates());
     List<Plan.ModuleEdge> edges =
         assessment.workspace().calls().edges().stream()
@@ -151,138 +134,12 @@ public final class Planner {
         assessor.project().named().stream().map(path -> RepoPath.of(tree.root(), path)).toList(),
         assessment.composite(),
         policy.hash(),
-        sources,
+        hashes,
         edges,
         candidates);
   }
 
-  private List<Proposal> fromFindings(List<String> only) {
-    Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
-    List<Proposal> proposals = new ArrayList<>();
-    for (Findings.Placed placed : assessment.workspace().findings()) {
-      Finding finding = placed.finding();
-      Decl function = placed.function();
-      RepoPath file = function.file().path();
-      if (assessment.reported().test(file)
-          && !finding.edits().isEmpty()
-          && (only.isEmpty()
-              ? policy.lintDebt().isOn(finding.rule())
-              : only.contains(finding.rule()))) {
-        SyntaxTree syntax =
-            parsed.computeIfAbsent(
-                file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
-        List<Edit> edits = new ArrayList<>(finding.edits());
-        if (finding.needsContext() && !Findings.hasContext(assessment.workspace(), function)) {
-          edits.add(Uses.importContext(syntax, finding.span().start()));
-        }
-        Recipe recipe = Recipe.of(Rule.named(finding.rule()));
-        proposals.add(
-            new Proposal(
-                recipe,
-                file,
-                finding.line(),
-                function.path(),
-                finding.message() + ". " + recipe.summary(),
-                syntax.source().slice(finding.span()),
-                finding.rule().equals("must_use") && api.contains(function),
-                List.of(new Fix(file, edits, false))));
-      }
-    }
-    return proposals;
-  }
-
-  private List<Proposal> fromClippy(GateOptions options, List<Proposal> ours) {
-    List<RepoPath> files =
-        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
-    List<Proposal> proposals = new ArrayList<>();
-    for (Diagnostic found : Gates.suggestions(tree.root(), files, options, runner)) {
-      Decl module = assessment.workspace().files().get(found.file());
-      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
-        continue;
-      }
-      SourceText source = SourceText.of(text(found.file()).orElse(""));
-      Fix fix = new Fix(found.file(), found.suggestion(), false);
-      String lint = found.code().replace(Candidate.CLIPPY, "");
-      boolean doubles =
-          ours.stream()
-              .anyMatch(
-                  own ->
-                      own.file().equals(found.file())
-                          && Rule.named(own.recipe().name()).about().clippy().equals(lint)
-                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
-      boolean sound =
-          fix.edits().stream()
-              .allMatch(
-                  edit ->
-                      edit.span().end() <= source.length()
-                          && fix.edits().stream().noneMatch(edit::clashes));
-      if (!doubles && sound) {
-        Span first = fix.edits().getFirst().span();
-        Decl item = module.innermost(first);
-        Recipe recipe =
-            new Recipe(
-                Candidate.CLIPPY + lint,
-                Rule.Category.STYLE,
-                1,
-                Candidate.Risk.LOW,
-                Recipe.COMPILED,
-                "",
-                "",
-                "");
-        proposals.add(
-            new Proposal(
-                recipe,
-                found.file(),
-                found.line(),
-                item.path(),
-                found.message(),
-                fix.edits().stream()
-                    .map(edit -> source.slice(edit.span()) + edit.text())
-                    .collect(joining()),
-                api.contains(item) && item.item().extent().signature().contains(first),
-                List.of(fix)));
-      }
-    }
-    return proposals;
-  }
-
-  private Proposal fromPatch(Path patch) {
-    Path named = assessor.project().named().getFirst();
-    List<Fix> fixes =
-        PatchFile.read(
-            patch,
-            tree,
-            Files.isDirectory(named) ? RepoPath.of(tree.root(), named) : RepoPath.ROOT);
-    Fix first = fixes.getFirst();
-    int line =
-        first.edits().isEmpty()
-            ? 1
-            : SourceText.of(text(first.file()).orElse(""))
-                .lineOf(first.edits().getFirst().span().start());
-    Recipe recipe =
-        new Recipe(
-            Candidate.PATCH,
-            Rule.Category.STYLE,
-            2,
-            Candidate.Risk.HIGH,
-            Recipe.REVIEWED,
-            "",
-            "",
-            "");
-    return new Proposal(
-        recipe,
-        first.file(),
-        line,
-        "",
-        patch.getFileName() + " changes " + Words.count(fixes.size(), "file"),
-        fixes.stream()
-            .flatMap(fix -> fix.edits().stream().map(edit -> edit.span().length() + edit.text()))
-            .collect(joining()),
-        false,
-        fixes);
-  }
-
-  private Candidate measure(String id, Proposal proposal) {
+  private Candidate measure(String id, Proposals.Proposal proposal) {
     runner.cancellation().check();
     Recipe recipe = proposal.recipe();
     Optional<String> obstacle =
@@ -295,7 +152,8 @@ public final class Planner {
               fix ->
                   after.put(
                       fix.file(),
-                      composer.compose(fix.file(), text(fix.file()).orElse(""), List.of(fix))));
+                      composer.compose(
+                          fix.file(), sources.text(fix.file()).orElse(""), List.of(fix))));
     }
     Forecast.Change change = new Forecast.Change(0, 0);
     boolean publicApi = proposal.publicApi();
@@ -336,7 +194,7 @@ public final class Planner {
                     : "tier 2 needs a person to name it");
     String diff =
         after.entrySet().stream()
-            .map(file -> Composer.diff(file.getKey(), text(file.getKey()), file.getValue()))
+            .map(file -> Composer.diff(file.getKey(), sources.text(file.getKey()), file.getValue()))
             .collect(joining());
     return new Candidate(
         id,
@@ -382,22 +240,5 @@ public final class Planner {
     return packaged || recipe.name().equals(Candidate.PATCH)
         ? Optional.empty()
         : Optional.of(file + " is in no Cargo package, so no gate can compile it");
-  }
-
-  /** The text that the findings were made from. */
-  private Optional<String> text(RepoPath file) {
-    return texts.computeIfAbsent(
-        file,
-        _ -> {
-          try {
-            return assessment.workspace().files().containsKey(file)
-                ? Optional.of(
-                    new String(
-                        SourceText.of(assessment.workspace().tree().read(file)).bytes(), UTF_8))
-                : tree.read(file);
-          } catch (IOException e) {
-            throw DrossException.io("read " + file, e);
-          }
-        });
   }
 }

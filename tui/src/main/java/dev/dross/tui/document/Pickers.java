@@ -42,7 +42,7 @@ final class Pickers {
             return source(
                 sources,
                 item.file().path(),
-                item.item().extent().whole().start(),
+                item.item().extent().signature().start(),
                 item.isFileModule() ? Integer.MAX_VALUE : item.item().endLine(),
                 theme,
                 rows);

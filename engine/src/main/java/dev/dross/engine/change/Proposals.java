@@ -1,0 +1,204 @@
+package dev.dross.engine.change;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Rule;
+import dev.dross.engine.lint.Uses;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Findings;
+import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Where candidates come from: findings, Clippy's suggestions and patches. */
+final class Proposals {
+  private final Project project;
+  private final Assessment assessment;
+  private final Policy policy;
+  private final PublicApi api;
+  private final WorkTree tree;
+  private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
+
+  /** A candidate before it is measured; {@code key} is what its id is made from. */
+  record Proposal(
+      Recipe recipe,
+      RepoPath file,
+      int line,
+      String item,
+      String summary,
+      String key,
+      boolean publicApi,
+      List<Fix> fixes) {}
+
+  Proposals(Project project, Assessment assessment, Policy policy, PublicApi api) {
+    this.project = project;
+    this.assessment = assessment;
+    this.policy = policy;
+    this.api = api;
+    this.tree = new WorkTree(project.root());
+  }
+
+  List<Proposal> fromFindings(List<String> only) {
+    Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Findings.Placed placed : assessment.workspace().findings()) {
+      Finding finding = placed.finding();
+      Decl function = placed.function();
+      RepoPath file = function.file().path();
+      if (assessment.reported().test(file)
+          && !finding.edits().isEmpty()
+          && (only.isEmpty()
+              ? policy.lintDebt().isOn(finding.rule())
+              : only.contains(finding.rule()))) {
+        SyntaxTree syntax =
+            parsed.computeIfAbsent(
+                file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
+        List<Edit> edits = new ArrayList<>(finding.edits());
+        if (finding.needsContext() && !Findings.hasContext(assessment.workspace(), function)) {
+          edits.add(Uses.importContext(syntax, finding.span().start()));
+        }
+        Recipe recipe = Recipe.of(Rule.named(finding.rule()));
+        proposals.add(
+            new Proposal(
+                recipe,
+                file,
+                finding.line(),
+                function.path(),
+                finding.message() + ". " + recipe.summary(),
+                syntax.source().slice(finding.span()),
+                finding.rule().equals("must_use") && api.contains(function),
+                List.of(new Fix(file, edits, false))));
+      }
+    }
+    return proposals;
+  }
+
+  List<Proposal> fromClippy(GateOptions options, List<Proposal> ours, Runner runner) {
+    List<RepoPath> files =
+        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Diagnostic found : Gates.suggestions(tree.root(), files, options, runner)) {
+      Decl module = assessment.workspace().files().get(found.file());
+      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
+        continue;
+      }
+      SourceText source = SourceText.of(text(found.file()).orElse(""));
+      Fix fix = new Fix(found.file(), found.suggestion(), false);
+      String lint = found.code().replace(Candidate.CLIPPY, "");
+      boolean doubles =
+          ours.stream()
+              .anyMatch(
+                  own ->
+                      own.file().equals(found.file())
+                          && Rule.named(own.recipe().name()).about().clippy().equals(lint)
+                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
+      boolean sound =
+          fix.edits().stream()
+              .allMatch(
+                  edit ->
+                      edit.span().end() <= source.length()
+                          && fix.edits().stream().noneMatch(edit::clashes));
+      if (!doubles && sound) {
+        Span first = fix.edits().getFirst().span();
+        Decl item = module.innermost(first);
+        Recipe recipe =
+            new Recipe(
+                Candidate.CLIPPY + lint,
+                Rule.Category.STYLE,
+                1,
+                Candidate.Risk.LOW,
+                Recipe.COMPILED,
+                "",
+                "",
+                "");
+        proposals.add(
+            new Proposal(
+                recipe,
+                found.file(),
+                found.line(),
+                item.path(),
+                found.message(),
+                fix.edits().stream()
+                    .map(edit -> source.slice(edit.span()) + edit.text())
+                    .collect(joining()),
+                api.contains(item) && item.item().extent().signature().contains(first),
+                List.of(fix)));
+      }
+    }
+    return proposals;
+  }
+
+  Proposal fromPatch(Path patch) {
+    Path named = project.named().getFirst();
+    List<Fix> fixes =
+        PatchFile.read(
+            patch,
+            tree,
+            Files.isDirectory(named) ? RepoPath.of(tree.root(), named) : RepoPath.ROOT);
+    Fix first = fixes.getFirst();
+    int line =
+        first.edits().isEmpty()
+            ? 1
+            : SourceText.of(text(first.file()).orElse(""))
+                .lineOf(first.edits().getFirst().span().start());
+    Recipe recipe =
+        new Recipe(
+            Candidate.PATCH,
+            Rule.Category.STYLE,
+            2,
+            Candidate.Risk.HIGH,
+            Recipe.REVIEWED,
+            "",
+            "",
+            "");
+    return new Proposal(
+        recipe,
+        first.file(),
+        line,
+        "",
+        patch.getFileName() + " changes " + Words.count(fixes.size(), "file"),
+        fixes.stream()
+            .flatMap(fix -> fix.edits().stream().map(edit -> edit.span().length() + edit.text()))
+            .collect(joining()),
+        false,
+        fixes);
+  }
+
+  /** The text that the findings were made from. */
+  Optional<String> text(RepoPath file) {
+    return texts.computeIfAbsent(
+        file,
+        _ -> {
+          try {
+            return assessment.workspace().files().containsKey(file)
+                ? Optional.of(
+                    new String(
+                        SourceText.of(assessment.workspace().tree().read(file)).bytes(), UTF_8))
+                : tree.read(file);
+          } catch (IOException e) {
+            throw DrossException.io("read " + file, e);
+          }
+        });
+  }
+}
