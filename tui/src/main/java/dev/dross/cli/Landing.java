@@ -112,11 +112,13 @@ final class Landing {
                 report.lossBefore(),
                 report.lossAfter())));
     out.line(
-        passed == 0
-            ? "Nothing was changed."
-            : apply
-                ? "To take it back, run: dross undo"
-                : "Nothing was changed. To land them, add --apply.");
+        report.status() == Report.Status.ROLLED_BACK && !report.warnings().isEmpty()
+            ? "Not every file may be as it was: see the warnings."
+            : passed == 0
+                ? "Nothing was changed."
+                : apply
+                    ? "To take it back, run: dross undo"
+                    : "Nothing was changed. To land them, add --apply.");
     out.line(Ink.DIM.of("The record is " + report.artifact()));
   }
 }

@@ -26,6 +26,10 @@ import tools.jackson.databind.JsonNode;
 
 /** Plans and their gates, with real cargo. */
 class ApplyTest {
+  /** A hunk that passes the gain gate, for others to ride on. */
+  private static final String GAIN =
+      "--- a/src/lib.rs\n+++ b/src/lib.rs\n@@ -3 +3 @@\n-fn size(text: &String) -> usize {\n+fn size(text: &str) -> usize {\n";
+
   @TempDir Path temp;
 
   private static List<String> ids(JsonNode plan, Predicate<JsonNode> wanted) {
@@ -350,13 +354,15 @@ class ApplyTest {
         {"evals": [
           {"command": ["echo", "a b"], "stdout": "a b"},
           {"command": "echo no >&2; exit 3", "exit": 3, "stderr_contains": "no"},
+          {"command": "true", "cwd": "gone"},
           {"name": "wrong", "command": "echo a", "stdout_contains": ["b"]},
           {"name": "slow", "command": "(sleep 600 & echo $! > ../orphan); sleep 600", "timeout_seconds": 2}]}""");
     Result result = demo.dross("eval", "--json");
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.json().path("results"))
         .extracting(row -> row.path("reason").asString())
-        .containsExactly("", "", "stdout lacks `b`", "took longer than 2 s");
+        .containsExactly(
+            "", "", "its folder `gone` does not exist", "stdout lacks `b`", "took longer than 2 s");
     assertThat(demo.shell("ps -o stat= -p $(cat ../orphan)").out().strip()).matches("(Z.*)?");
     demo.write("typo.json", "{\"evals\": [{\"comand\": \"true\"}]}");
     assertThat(demo.dross("eval", "--spec", "typo.json").failed(2))
@@ -371,5 +377,71 @@ class ApplyTest {
             .dross("improve");
     assertThat(result.ok()).contains("2 of 2 passed");
     assertThat(result.err()).contains("benchmarks do not compile");
+  }
+
+  @Test
+  void aPatchNeverDeletesWhatItDoesNotKnowAndARenameKeepsTheMode() {
+    Folder demo = Fixable.in(temp).write("notes.md", "one\nnewer\n").write("run.sh", "true\n");
+    demo.shell("ln -s notes.md link.md; chmod 755 run.sh").ok();
+    Map.of(
+            "--- a/notes.md\n+++ /dev/null\n@@ -1 +0,0 @@\n-one\n",
+            "lines that the patch does not know",
+            "rename from link.md\nrename to other.md\n",
+            "is a symlink",
+            "new file mode 100644\nindex 0000000..e69de29\n",
+            "empty files")
+        .forEach(
+            (patch, reason) ->
+                assertThat(
+                        demo.write("../bad.diff", patch)
+                            .dross("plan", "--patch", "../bad.diff")
+                            .failed(2))
+                    .contains(reason));
+    applyPatch(
+            demo,
+            GAIN + "diff --git a/run.sh b/go.sh\nrename from run.sh\nrename to go.sh\n",
+            "--apply")
+        .ok();
+    assertThat(demo.path().resolve("go.sh")).isExecutable();
+  }
+
+  @Test
+  void codeThatNoBuildSeesIsUnsupportedWhereverItHides() {
+    Folder demo =
+        Fixable.in(temp)
+            .write(
+                "src/other.rs",
+                """
+      #[cfg(any())]
+      #[path = "win.rs"]
+      mod win;
+      #[allow(unused_macros)]
+      macro_rules! never { () => { one() } }
+      pub fn f(v: u8) -> u8 { match v { #[cfg(any())] 1 => one(), 2 => 4, 3 => 9, _ => 0 } }
+      """)
+            .write("src/win.rs", "fn one() {}\n");
+    for (int line : List.of(4, 5)) {
+      String old = demo.read("src/other.rs").lines().toList().get(line);
+      assertThat(
+              statuses(
+                  applyPatch(
+                      demo,
+                      GAIN
+                          + "--- a/src/other.rs\n+++ b/src/other.rs\n@@ -5 +5 @@\n-"
+                          + old
+                          + "\n+"
+                          + old.replace("one()", "nonsense()")
+                          + "\n")))
+          .containsExactly("unsupported");
+    }
+    assertThat(
+            statuses(
+                applyPatch(
+                    demo, GAIN + "--- a/src/win.rs\n+++ /dev/null\n@@ -1 +0,0 @@\n-fn one() {}\n")))
+        .containsExactly("unsupported");
+    demo.write(
+        "src/other.rs",
+        "pub fn f() -> u8 {\n    let mut n = 1;\n    #[cfg(any())]\n    {\n        n += 1;\n    }\n    n + 1\n}\n");
+    assertThat(demo.dross("plan", "--clippy").ok()).containsPattern("review-only .*unused_mut");
   }
 }

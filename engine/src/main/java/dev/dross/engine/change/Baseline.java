@@ -109,7 +109,14 @@ final class Baseline {
                   after,
                   old.base(),
                   entry.getValue(),
-                  after == null ? mode(old.file()) : null,
+                  after == null
+                      ? mode(old.file())
+                      : entry.getValue().values().stream()
+                          .map(Fix::renamedFrom)
+                          .filter(from -> from != null && old.after() == null)
+                          .findFirst()
+                          .map(this::mode)
+                          .orElse(null),
                   false);
             })
         .toList();
@@ -122,7 +129,12 @@ final class Baseline {
         .forEach(
             (file, alone) -> {
               Optional<String> own = oldSide ? now(file) : texts.getOrDefault(file, alone);
-              if (!file.isRust() || own.isEmpty() || alone.isEmpty()) {
+              if (!file.isRust() || own.isEmpty()) {
+                return;
+              }
+              if (alone.isEmpty()) {
+                // A file that goes must have been compiled, or what names it may not have been.
+                probes.add(candidate.id(), file, own.get(), new Span(0, 0));
                 return;
               }
               SourceText source = SourceText.of(own.get());
@@ -133,22 +145,15 @@ final class Baseline {
                 IntStream.range(change.oldStart(), change.oldEnd())
                     .filter(index -> !lines.get(index).strip().matches("(//.*)?"))
                     .forEach(
-                        index -> {
-                          Span line = source.lineSpan(index + 1);
-                          probes.add(
-                              candidate.id(),
-                              file,
-                              own.get(),
-                              line.start() + source.indentAt(line.end()).length());
-                        });
+                        index ->
+                            probes.add(
+                                candidate.id(), file, own.get(), source.lineSpan(index + 1)));
                 if (change.oldStart() == change.oldEnd() && !lines.isEmpty()) {
-                  probes.add(
-                      candidate.id(),
-                      file,
-                      own.get(),
+                  int seam =
                       change.oldStart() < lines.size()
                           ? source.lineSpan(change.oldStart() + 1).start()
-                          : source.length());
+                          : source.length();
+                  probes.add(candidate.id(), file, own.get(), new Span(seam, seam));
                 }
               }
             });

@@ -71,6 +71,12 @@ public record Eval(
   }
 
   public Result run(Runner runner, Path root) {
+    if (!Files.isDirectory(root.resolve(cwd))) {
+      return new Result(
+          this,
+          new Run(command, 1, Duration.ZERO, "", ""),
+          Optional.of("its folder `" + cwd + "` does not exist"));
+    }
     Run run = runner.run(command, root.resolve(cwd), "", limit);
     String out = DecodedText.plainLineEnds(run.out());
     Optional<String> failure =

@@ -213,7 +213,7 @@ public final class Journal {
             state.resolve(kept), Objects.requireNonNullElse(swap.before(), "").getBytes(UTF_8));
         warnings.add(
             swap.file()
-                + " was edited since, and is left as it is; its original is in "
+                + " was edited since, so it is left as it is and may still hold the change; its original is in "
                 + StateFolder.NAME
                 + "/"
                 + kept);

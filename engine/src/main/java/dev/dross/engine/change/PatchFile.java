@@ -67,8 +67,8 @@ final class PatchFile {
   private void next() {
     String line = lines.get(at);
     if (line.matches(
-        "GIT binary patch|Binary files .* differ|(old|new) mode \\d+|new file mode 1[26]0000|copy from .*")) {
-      throw bad("binary files, links, copies and changes of mode cannot be applied");
+        "GIT binary patch|Binary files .* differ|(old|new) mode \\d+|new file mode (?!100644).*|copy from .*|index (0+\\.\\.e69de29\\w*|e69de29\\w*\\.\\.0+)")) {
+      throw bad("binary files, empty files, links, copies and file modes cannot be applied");
     }
     if (startsFile(at)) {
       at += 2;
@@ -110,7 +110,14 @@ final class PatchFile {
       }
       fixes.add(
           new Fix(
-              locate(newName), List.of(Edit.insert(0, Edit.apply(text.orElse(""), edits))), false));
+              locate(newName),
+              List.of(Edit.insert(0, Edit.apply(text.orElse(""), edits))),
+              false,
+              from));
+    }
+    if (newName.equals(NO_FILE)
+        && !Edit.apply(text.orElse(""), edits).replace("\ufeff", "").isEmpty()) {
+      throw bad("it deletes " + from + ", which has lines that the patch does not know");
     }
     boolean deletes = renames || newName.equals(NO_FILE);
     fixes.add(new Fix(from, deletes ? List.of() : edits, deletes));
@@ -215,7 +222,8 @@ final class PatchFile {
 
   private RepoPath locate(String name) {
     if (name.startsWith("/")) {
-      return RepoPath.of(tree.root(), tree.resolve(new RepoPath(name)));
+      tree.resolve(new RepoPath(name));
+      return locate("a/" + RepoPath.of(tree.root(), Path.of(name).normalize()));
     }
     List<RepoPath> readings =
         Stream.of(name.replaceFirst("^[abciw]/", ""), name, name.replaceFirst("^[^/]*/", ""))
@@ -234,7 +242,11 @@ final class PatchFile {
                             path -> Files.isDirectory(tree.root().resolve(path.parent().value())))
                         .findFirst())
             .orElse(readings.getFirst());
-    return RepoPath.of(tree.root(), tree.resolve(found));
+    Path real = tree.resolve(found);
+    if (Files.isSymbolicLink(tree.root().resolve(found.value()))) {
+      throw bad(found + " is a symlink");
+    }
+    return RepoPath.of(tree.root(), real);
   }
 
   private DrossException bad(String reason) {

@@ -8,6 +8,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -43,13 +44,31 @@ final class Probes {
   private final List<String> owners = new ArrayList<>();
 
   /**
-   * Marks the place at {@code offset} of a file's text as one that {@code owner} needs compiled.
+   * Marks every token in a span of a file's text as one that {@code owner} needs compiled; for an
+   * empty span, the block around it.
    */
-  void add(String owner, RepoPath file, String text, int offset) {
+  void add(String owner, RepoPath file, String text, Span span) {
     SyntaxTree tree = trees.computeIfAbsent(file, _ -> SyntaxTree.parse(SourceText.of(text)));
-    String probe = "const _: () = { let _ = option_env!(\"" + prefix + owners.size() + "\"); }; ";
-    owners.add(owner);
-    place(tree, offset, probe).ifPresent(edits.computeIfAbsent(file, _ -> new ArrayList<>())::add);
+    int around = tree.nodeAt(span.start());
+    while (around != 0 && span.length() == 0 && tree.start(around) == span.start()) {
+      around = tree.parent(around);
+    }
+    IntStream nodes =
+        span.length() == 0
+            ? IntStream.of(around)
+            : IntStream.range(span.start(), span.end())
+                .filter(at -> tree.source().at(at) > ' ')
+                .map(tree::nodeAt)
+                .distinct();
+    for (Optional<Edit> place : nodes.mapToObj(node -> place(tree, node)).distinct().toList()) {
+      String probe = "const _: () = { let _ = option_env!(\"" + prefix + owners.size() + "\"); }; ";
+      owners.add(owner);
+      place.ifPresent(
+          found ->
+              edits
+                  .computeIfAbsent(file, _ -> new ArrayList<>())
+                  .add(new Edit(found.span(), found.text() + probe)));
+    }
   }
 
   /** The marked files. No line moves. */
@@ -97,12 +116,12 @@ final class Probes {
   }
 
   /**
-   * Goes up to where an item may stand, taking along each {@code cfg} that it passes. Empty if it
-   * would pass a macro.
+   * Goes up to where an item may stand, taking along each {@code cfg} that it passes. Empty in a
+   * macro that may drop the code unseen.
    */
-  private static Optional<Edit> place(SyntaxTree tree, int offset, String probe) {
+  private static Optional<Edit> place(SyntaxTree tree, int start) {
     StringBuilder conditions = new StringBuilder();
-    int node = tree.nodeAt(offset);
+    int node = start;
     while (node != 0) {
       int body =
           tree.kind(node) == Kind.FUNCTION_ITEM
@@ -111,9 +130,15 @@ final class Probes {
       if (body != SyntaxTree.NONE) {
         return Optional.of(
             Edit.insert(
-                afterInnerAttributes(tree, body, tree.start(body) + 1), conditions + probe));
+                afterInnerAttributes(tree, body, tree.start(body) + 1), conditions.toString()));
       }
-      if (tree.kind(node) == Kind.MACRO_ITEMS) {
+      boolean hidesCfg =
+          tree.kind(node) == Kind.TOKEN_TREE
+              && tree.kind(tree.parent(node)) == Kind.MACRO_INVOCATION
+              && tree.text(node).contains("#[cfg");
+      if (tree.kind(node) == Kind.MACRO_ITEMS
+          || tree.kind(node) == Kind.MACRO_DEFINITION
+          || hidesCfg) {
         return Optional.empty();
       }
       if (tree.kind(node) == Kind.ATTRIBUTE_ITEM && tree.next(node) != SyntaxTree.NONE) {
@@ -124,7 +149,7 @@ final class Probes {
         node = tree.parent(node);
       }
     }
-    return Optional.of(Edit.insert(tree.source().length(), "\n" + conditions + probe));
+    return Optional.of(Edit.insert(tree.source().length(), "\n" + conditions));
   }
 
   private static boolean holdsItems(SyntaxTree tree, int node) {

@@ -7,6 +7,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.lint.Uses;
@@ -30,9 +31,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** Where candidates come from: findings, Clippy's suggestions and patches. */
 final class Proposals {
+  private static final Pattern CONDITIONAL = Pattern.compile("#\\[cfg\\((?!test\\))|\\bcfg_\\w+!");
+
   private final Project project;
   private final Assessment assessment;
   private final Policy policy;
@@ -122,13 +126,22 @@ final class Proposals {
       if (!doubles && sound) {
         Span first = fix.edits().getFirst().span();
         Decl item = module.innermost(first);
+        // Clippy saw one configuration: a `mut` or an import that looks needless may serve another.
+        boolean conditional =
+            CONDITIONAL
+                .matcher(
+                    source.slice(
+                        item.kind() == ItemKind.MODULE
+                            ? new Span(0, source.length())
+                            : item.item().extent().body()))
+                .find();
         Recipe recipe =
             new Recipe(
                 Candidate.CLIPPY + lint,
                 Rule.Category.STYLE,
-                1,
-                Candidate.Risk.LOW,
-                Recipe.COMPILED,
+                conditional ? 2 : 1,
+                conditional ? Candidate.Risk.MEDIUM : Candidate.Risk.LOW,
+                conditional ? Recipe.REVIEWED : Recipe.COMPILED,
                 "",
                 "",
                 "");
@@ -138,7 +151,8 @@ final class Proposals {
                 found.file(),
                 found.line(),
                 item.path(),
-                found.message(),
+                found.message()
+                    + (conditional ? ". Code under a `cfg` nearby may need it as it is." : ""),
                 fix.edits().stream()
                     .map(edit -> source.slice(edit.span()) + edit.text())
                     .collect(joining()),

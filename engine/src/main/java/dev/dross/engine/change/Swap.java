@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the text that the plan saw, from which {@code fixes} make {@code after}
  * @param fixes by candidate: those of this change, and of earlier ones from the same base
- * @param mode the permissions of a file that is deleted
+ * @param mode the permissions of a file that is deleted, or made by a rename
  * @param temporary whether it is only there while the gates run, as a lock file that cargo would
  *     write
  */

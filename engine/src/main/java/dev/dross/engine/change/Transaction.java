@@ -275,7 +275,12 @@ public final class Transaction {
     rollback = left.isEmpty() ? "done" : "partial";
     warnings.addAll(left);
     trail.note(Stage.ROLLBACK, left.stream().findFirst());
-    landed.forEach(candidate -> put(candidate, Report.Status.ROLLED_BACK, reason));
+    landed.forEach(
+        candidate ->
+            put(
+                candidate,
+                Report.Status.ROLLED_BACK,
+                reason + (left.isEmpty() ? "" : "\n" + String.join("\n", left))));
   }
 
   /**

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 final class Trial {
   private static final String NOT_COMPILED =
-      "the gates do not compile this code (a disabled `cfg`, or a file in no target); try --all-features";
+      "the gates are not known to compile this code (a disabled `cfg`, a macro's body, or a file in no target); try --all-features";
 
   private final Baseline baseline;
   private final Gates gates;

@@ -76,6 +76,7 @@ final class BoundaryContext implements Rule {
                   code,
                   function,
                   "failed to " + verb,
+                  path.getLast().equals("var") ? "an environment variable" : "a path",
                   tree.operand(tree.child(call, Role.ARGUMENTS)))));
       found.accept(
           code.finding(
@@ -91,7 +92,8 @@ final class BoundaryContext implements Rule {
   }
 
   /** Shows the path itself where its type is certain, and else its name. */
-  private static String context(RustFile code, int function, String failed, int argument) {
+  private static String context(
+      RustFile code, int function, String failed, String unnamed, int argument) {
     SyntaxTree tree = code.tree();
     if (argument == SyntaxTree.NONE) {
       return ".context(" + RustFile.literal(failed) + ")";
@@ -113,7 +115,7 @@ final class BoundaryContext implements Rule {
                 + " "
                 + (name.matches("[\\w.]{1,32}")
                     ? "`" + name.replaceFirst("^self\\.", "") + "`"
-                    : "a path"))
+                    : unnamed))
         + ")";
   }
 

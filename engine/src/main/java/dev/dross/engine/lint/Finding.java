@@ -34,6 +34,7 @@ public record Finding(
   /** Kinds of receiver. */
   public enum Expected {
     SLICE,
+    OPTION,
     HAS_IS_EMPTY,
     /** An option, or a result whose error is not known to be unfit for anyhow. */
     CONVERTIBLE

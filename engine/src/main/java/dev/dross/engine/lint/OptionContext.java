@@ -84,7 +84,9 @@ final class OptionContext implements Rule {
             ? tree.child(error, Kind.TOKEN_TREE)
             : SyntaxTree.NONE;
     int message = tree.operand(tokens);
+    // Made lazy, a call among the arguments would no longer always run.
     if (!tree.kind(message).isString()
+        || (error == argument && code.callsAnything(tokens))
         || code.hasComment(tree.start(call.name()), tree.end(call.call()))) {
       return List.of();
     }

@@ -77,7 +77,7 @@ final class RepeatedLiteral implements Rule {
                               .collect(joining("_"));
                       if (uses.size() >= MIN_USES
                           && name.length() > 3
-                          && code.mentions(root, name).findAny().isEmpty()
+                          && !Pattern.compile("\\b" + name + "\\b").matcher(tree.text(root)).find()
                           && named.add(module + name)) {
                         List<Edit> edits =
                             new ArrayList<>(

@@ -144,6 +144,14 @@ public record RustFile(SyntaxTree tree, BitSet test) {
     return edits;
   }
 
+  /** Whether a macro's tokens may have an effect. */
+  boolean callsAnything(int tokens) {
+    return below(tokens)
+        .skip(1)
+        .anyMatch(
+            at -> tree.kind(at) == Kind.TOKEN_TREE || tree.is(at, "?") || tree.is(at, "await"));
+  }
+
   boolean hasComment(int start, int end) {
     return tree.comments().stream().anyMatch(new Span(start, end)::contains);
   }

@@ -19,7 +19,7 @@ final class UnwrapToContext implements Rule {
   private static final Pattern UNFIT =
       Pattern.compile(
           ".*(\\.(lock|try_lock|read|write|try_read|try_write|join|into_inner|into_string|get_mut|try_into|downcast(::<.*>)?)\\(\\)"
-              + "|\\b(send|try_send|wait_timeout|wait_while|try_unwrap|binary_search\\w*|set|from_file_path|from_directory_path|to_file_path|catch_unwind|compare_exchange\\w*)\\(.*\\)|\\.wait\\(.+\\)|\\.(ok_or|ok_or_else|map_err)\\(.*\\))(\\.await)?");
+              + "|\\b(send|try_send|wait_timeout|wait_while|try_unwrap|binary_search\\w*|set|from_file_path|from_directory_path|to_file_path|catch_unwind|compare_exchange\\w*)\\(.*\\)|\\]>::try_from\\(.*\\)|\\.wait\\(.+\\)|\\.(ok_or|ok_or_else|map_err)\\(.*\\))(\\.await)?");
 
   private static final Pattern OPTIONAL =
       Pattern.compile(
@@ -78,7 +78,16 @@ final class UnwrapToContext implements Rule {
                         new Finding.Receiver(
                             tree.text(call.name()),
                             tree.line(call.name()),
-                            Finding.Expected.CONVERTIBLE)));
+                            // A borrowed result's error is not static.
+                            code.method(
+                                        call.receiver(),
+                                        "as_ref",
+                                        "as_mut",
+                                        "as_deref",
+                                        "as_deref_mut")
+                                    .isPresent()
+                                ? Finding.Expected.OPTION
+                                : Finding.Expected.CONVERTIBLE)));
               }
             });
   }
@@ -93,7 +102,8 @@ final class UnwrapToContext implements Rule {
           Edit.insert(tree.end(call.call()) - 1, RustFile.literal(message(code, call.receiver()))));
     }
     int message = call.arguments().getFirst();
-    if (tree.opensWith(message, "&format!")) {
+    if (tree.opensWith(message, "&format!")
+        && !code.callsAnything(tree.child(tree.child(message, Role.VALUE), Kind.TOKEN_TREE))) {
       return List.of(
           new Edit(tree.span(call.name()), "with_context"),
           Edit.replace(tree.start(message), tree.start(message) + 1, "|| "));

@@ -122,6 +122,7 @@ public final class Findings {
 
   private boolean fits(Type type, Finding.Expected what, Decl function) {
     return switch (what) {
+      case OPTION -> type instanceof Type.Foreign foreign && foreign.name().equals("Option");
       case SLICE -> type instanceof Type.Foreign foreign && SLICES.contains(foreign.name());
       // The type's own methods may be what its `is_empty` calls.
       case HAS_IS_EMPTY ->

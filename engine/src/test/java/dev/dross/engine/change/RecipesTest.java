@@ -38,7 +38,8 @@ class RecipesTest {
           """
       unwrap_to_context § let a = text.parse().expect("a port"); § let a = text.parse().context("a port")?;
       unwrap_to_context § let a = rows.first().unwrap(); § let a = rows.first().context("rows.first() found nothing")?;
-      unwrap_to_context § let a = get("k").as_ref().unwrap(); § let a = get("k").as_ref().context("get('k') failed")?;
+      unwrap_to_context § let a = get::<u8>("k").unwrap(); § let a = get::<u8>("k").context("get('k') failed")?;
+      boundary_context § std::env::var(name())?; § std::env::var(name()).context("failed to read an environment variable")?;
       unwrap_to_context § b.expect(&format!("no {a}")); § b.with_context(|| format!("no {a}"))?;
       unwrap_to_context § return Ok(name.unwrap()); § return name.context("name is missing");
       boundary_context § std::fs::read(path)?; § std::fs::read(path).with_context(|| format!("failed to read {}", path.display()))?;
@@ -77,6 +78,11 @@ class RecipesTest {
       unwrap_to_context § fn g() -> std::result::Result<u8, String> { todo!() } g().unwrap();
       unwrap_to_context § struct W; impl W { fn unwrap(self) {} } W.unwrap();
       unwrap_to_context § a.expect(borrowed);
+      unwrap_to_context § a.expect(&format!("{}", next_id()));
+      unwrap_to_context § outcome.as_ref().unwrap();
+      unwrap_to_context § <[u8; 2]>::try_from(owned).unwrap();
+      option_context § a.ok_or(anyhow::anyhow!("{}", next_id()))?;
+      repeated_literal § g("default user", "default user", "default user"); println!("{DEFAULT_USER}");
       unwrap_to_context § #[cfg(test)] a.unwrap();
       boundary_context § std::fs::read(path).context("said already")?;
       boundary_context § use fs_err as fs; fs::read(path)?;
