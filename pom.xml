@@ -16,6 +16,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jackson.version>3.3.0</jackson.version>
+    <archive.skip>false</archive.skip>
+    <mcp.version>2.2.0</mcp.version>
     <jline.version>3.30.17</jline.version>
     <!-- Arrays in records are deliberate (flat facts), and so is indexing by enum ordinal. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
@@ -49,6 +51,13 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>tools.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -98,6 +107,7 @@
       <id>launcher</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <archive.skip>true</archive.skip>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>

@@ -19,10 +19,5 @@
       <artifactId>jtokkit</artifactId>
       <version>1.1.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.commonmark</groupId>
-      <artifactId>commonmark</artifactId>
-      <version>0.33.0</version>
-    </dependency>
   </dependencies>
 </project>

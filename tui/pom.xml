@@ -40,6 +40,21 @@
       <version>${jline.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-generator</artifactId>
+      <version>5.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-core</artifactId>
+      <version>${mcp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson3</artifactId>
+      <version>${mcp.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-builtins</artifactId>
       <version>${jline.version}</version>
@@ -96,6 +111,31 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${archive.skip}</skip>
+              <executable>sh</executable>
+              <arguments>
+                <argument>${project.basedir}/src/main/dist/assemble.sh</argument>
+                <argument>${java.home}</argument>
+                <argument>${project.build.directory}</argument>
+                <argument>${project.build.directory}/dross-${project.version}</argument>
+                <argument>${project.build.directory}/dross-${project.version}.tar.gz</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

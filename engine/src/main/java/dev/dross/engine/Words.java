@@ -15,7 +15,7 @@ public final class Words {
 
   /** "1 line", "1,200 lines". */
   public static String count(long number, String noun) {
-    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+    return format("%,d %s%s", number, noun, number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 
   /** A share as "12%", with a decimal below 10% so that small ones do not all read 0%. */

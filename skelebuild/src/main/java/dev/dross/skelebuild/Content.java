@@ -30,10 +30,16 @@ sealed interface Content {
   /** An entry, brought up to date, and its content. */
   record Resolved(Entry entry, List<Content> contents) {}
 
-  static Resolved of(Entry entry, Place place, Finder finder) {
+  static Resolved of(Entry entry, Place place, Finder finder, PieceCache cache) {
     try {
       return switch (entry) {
-        case Entry.Target target -> new Resolved(entry, target(target, finder));
+        case Entry.Target target ->
+            new Resolved(
+                entry,
+                cache
+                    .get(target)
+                    .map(pieces -> List.of(code(pieces, target.view().bodies(), "")))
+                    .orElseGet(() -> target(target, finder, cache)));
         case Entry.Pinned pinned ->
             new Resolved(
                 entry,
@@ -72,7 +78,7 @@ sealed interface Content {
     }
   }
 
-  private static List<Content> target(Entry.Target target, Finder finder) {
+  private static List<Content> target(Entry.Target target, Finder finder, PieceCache cache) {
     Match match = finder.find(new Query(target.key(), target.folder(), true));
     Codebase code = match.codebase();
     Entry.View view = target.view();
@@ -89,18 +95,19 @@ sealed interface Content {
           .toList();
     }
     Excerpts excerpts = new Excerpts(code, view.withPrivate());
-    return List.of(
-        code(
-            match.decls().stream()
-                .flatMap(
-                    decl ->
-                        view.alone() && (decl.kind() != ItemKind.MODULE || decl.isFileModule())
-                            ? Stream.of(excerpts.own(decl))
-                            : excerpts.of(decl).stream())
-                .distinct()
-                .toList(),
-            view.bodies(),
-            ""));
+    List<Piece> pieces =
+        match.decls().stream()
+            .flatMap(
+                decl ->
+                    view.alone() && (decl.kind() != ItemKind.MODULE || decl.isFileModule())
+                        ? Stream.of(excerpts.own(decl))
+                        : excerpts.of(decl).stream())
+            .distinct()
+            .toList();
+    if (finder.isOwn(code)) {
+      cache.put(target, pieces);
+    }
+    return List.of(code(pieces, view.bodies(), ""));
   }
 
   private static Content code(List<Piece> pieces, boolean bodies, String suffix) {

@@ -8,12 +8,12 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Hotspot;
-import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.DecodedText;
-import dev.dross.engine.store.Settings;
 import dev.dross.skelebuild.excerpt.Markdown;
 import dev.dross.skelebuild.items.Finder;
 import java.util.ArrayList;
@@ -42,6 +42,7 @@ public final class Draft {
   private final String name;
   private final Place place;
   private final Finder finder;
+  private final PieceCache cache;
   private final Map<Entry, Content.Resolved> resolved = new HashMap<>();
   private Document document;
   private boolean wantsWriting;
@@ -51,6 +52,7 @@ public final class Draft {
     this.document = document;
     this.place = place;
     this.finder = finder;
+    this.cache = new PieceCache(finder);
   }
 
   public Document document() {
@@ -228,10 +230,7 @@ public final class Draft {
   /** Adds the worst items, each under a note with its reasons, and returns their paths. */
   public List<String> addHotspots(int top) {
     Assessment assessment =
-        Assessment.of(
-            finder.own().workspace(),
-            Policy.of(Settings.of(place.root()), Optional.empty()),
-            finder.project()::reports);
+        new Assessor(finder.project(), Optional.empty()).assess(FactsReader.Progress.NONE);
     Map<String, List<Hotspot>> byItem =
         assessment.hotspots().stream()
             .collect(Collectors.groupingBy(Hotspot::path, LinkedHashMap::new, Collectors.toList()));
@@ -317,7 +316,9 @@ public final class Draft {
     return Renderer.render(
         name,
         entries().stream()
-            .map(entry -> resolved.computeIfAbsent(entry, _ -> Content.of(entry, place, finder)))
+            .map(
+                entry ->
+                    resolved.computeIfAbsent(entry, _ -> Content.of(entry, place, finder, cache)))
             .toList(),
         document.maxTokens());
   }
@@ -332,7 +333,7 @@ public final class Draft {
   }
 
   OutputFile output() {
-    return new OutputFile(place.root().resolve(document.output()).normalize(), name);
+    return new OutputFile(place.project().admit(document.output()), name);
   }
 
   private void change(Consumer<List<Entry>> edit) {

@@ -15,27 +15,34 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Where commands are run from: what relative paths and {@code crate} count from. */
-public record Place(Path root, RepoPath folder) {
+public record Place(Project project, RepoPath folder) {
   /** The place of a folder in its project. */
   public static Place of(Project project) {
     Path named = project.named().getFirst();
     return new Place(
-        project.root(),
+        project,
         RepoPath.of(
             project.root(), Files.isDirectory(named) ? named : requireNonNull(named.getParent())));
+  }
+
+  public Path root() {
+    return project.root();
   }
 
   /** A path as typed here, named from the root. It may lead outside. */
   public RepoPath resolve(String typed) {
     try {
-      Path path = root.resolve(folder.value()).resolve(typed.replace('\\', '/')).normalize();
+      Path path = root().resolve(folder.value()).resolve(typed.replace('\\', '/')).normalize();
       // The way to the root may be through a symlink; below the root, names stay as typed.
-      for (Path above = path; above != null && !path.startsWith(root); above = above.getParent()) {
-        if (Files.exists(above) && above.toRealPath().startsWith(root)) {
-          return RepoPath.of(root, above.toRealPath().resolve(above.relativize(path)).normalize());
+      for (Path above = path;
+          above != null && !path.startsWith(root());
+          above = above.getParent()) {
+        if (Files.exists(above) && above.toRealPath().startsWith(root())) {
+          return RepoPath.of(
+              root(), above.toRealPath().resolve(above.relativize(path)).normalize());
         }
       }
-      return RepoPath.of(root, path);
+      return RepoPath.of(root(), path);
     } catch (IOException | InvalidPathException e) {
       throw DrossException.input(
           "path_not_found",
@@ -48,14 +55,14 @@ public record Place(Path root, RepoPath folder) {
   public boolean isCrateFolder(String typed) {
     return !typed.contains("::")
         && (typed.matches(".*[/\\\\.].*")
-            || Files.isRegularFile(root.resolve(resolve(typed).value()).resolve(Manifest.FILE)));
+            || Files.isRegularFile(root().resolve(resolve(typed).value()).resolve(Manifest.FILE)));
   }
 
   /** The folder that a path names, or that holds the file which it names. */
   public RepoPath crateFolder(String typed) {
     RepoPath path =
         readings(typed).stream()
-            .filter(reading -> Files.exists(root.resolve(reading.value())))
+            .filter(reading -> Files.exists(root().resolve(reading.value())))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -63,32 +70,33 @@ public record Place(Path root, RepoPath folder) {
                         "path_not_found",
                         "there is no folder " + typed,
                         "name a crate's folder, or add a file with: dross skelebuild add-file FILE"));
-    return Files.isDirectory(root.resolve(path.value())) ? path : path.parent();
+    return Files.isDirectory(root().resolve(path.value())) ? path : path.parent();
   }
 
   /** What a typed path can mean: from here, or else from the root. */
   List<RepoPath> readings(String typed) {
-    return Stream.of(resolve(typed), new Place(root, RepoPath.ROOT).resolve(typed))
+    return Stream.of(resolve(typed), new Place(project, RepoPath.ROOT).resolve(typed))
         .distinct()
         .toList();
   }
 
   /** An existing file in the project. */
   RepoPath file(String typed) {
+    project.admit(resolve(typed).value());
     RepoPath file =
         readings(typed).stream()
-            .filter(path -> Files.isRegularFile(root.resolve(path.value())))
+            .filter(path -> Files.isRegularFile(root().resolve(path.value())))
             .findFirst()
             .orElseThrow(
                 () ->
                     DrossException.input(
                         "path_not_found",
                         "there is no file " + typed,
-                        "name a file, from this folder or from " + root));
+                        "name a file, from this folder or from " + root()));
     if (file.value().startsWith("../")) {
       throw DrossException.input(
           "outside_root",
-          typed + " is outside " + root,
+          typed + " is outside " + root(),
           "to include its text, run: dross skelebuild inject --from-file FILE");
     }
     return file;
@@ -96,7 +104,7 @@ public record Place(Path root, RepoPath folder) {
 
   /** The lines of a text file. */
   List<String> lines(RepoPath file) {
-    DecodedText text = DecodedText.readLimited(root.resolve(file.value()), "file");
+    DecodedText text = DecodedText.readLimited(project.admit(file.value()), "file");
     if (text.isBinary()) {
       throw DrossException.input("binary_file", file + " is not text", "name a text file");
     }

@@ -34,7 +34,7 @@ final class AddChangedStep extends Step {
   @Option(names = "--only-rust", description = "Only *.rs files.")
   private boolean onlyRust;
 
-  private record Counts(
+  record Counts(
       int changedFiles, int hunksBeforeFiltering, int filesFilteredOut, int hunksFilteredOut) {}
 
   @Override
@@ -55,7 +55,7 @@ final class AddChangedStep extends Step {
     Counts counts =
         new Counts(
             changes.files().size(), hunks(changes.files()), filtered.size(), hunks(filtered));
-    reply.field("counts", counts);
+    reply.counts = counts;
     int hunks = counts.hunksBeforeFiltering() - counts.hunksFilteredOut();
     draft.addChanges(
         changes.revisions(), hunks == 0 ? List.of() : picks, file -> !onlyRust || file.isRust());

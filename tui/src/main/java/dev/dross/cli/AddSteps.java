@@ -139,7 +139,7 @@ final class AddSteps {
 
   private static void add(Entry entry, String document, Draft draft, Reply reply) {
     draft.put(entry);
-    reply.field("key", entry.key());
+    reply.key = entry.key();
     reply.say("Entry key: " + entry.key());
     reply.say(
         "dross skelebuild inject "

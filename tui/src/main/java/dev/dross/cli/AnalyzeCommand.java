@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
       "  dross analyze crates/core > before.json",
       "  dross analyze --agent --top 5"
     })
+@Does(prints = "snapshot")
 final class AnalyzeCommand implements Action {
   @Mixin private Scope scope = new Scope();
   @Mixin private SocketOption socket = new SocketOption();

@@ -6,6 +6,7 @@ import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.Project;
+import dev.dross.serve.Effect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,10 @@ import picocli.CommandLine.Parameters;
       "  dross apply-plan latest --candidate 3fa9c1d2e0 --test --apply",
       "  dross apply-plan plan.json --staged --apply"
     })
+@Does(
+    effect = Effect.COMPILES,
+    prints = "apply",
+    saves = {".dross/audit/", ".dross/journal/"})
 final class ApplyPlanCommand implements Action {
   @Parameters(paramLabel = "PLAN", description = "A plan's file, or `latest`.")
   private String plan = "";

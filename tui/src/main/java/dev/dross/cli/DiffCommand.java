@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
       "  dross diff before.json after.json",
       "  dross diff --git main --fail-on-regression 0.002 --format markdown"
     })
+@Does(prints = "diff")
 final class DiffCommand implements Action {
   private enum Format {
     TEXT,
@@ -86,9 +87,7 @@ final class DiffCommand implements Action {
     if (revspec != null) {
       History.Sides sides = new History(scope.assessor(output.shell)).compare(revspec);
       sides.after().warnings().forEach(output::warn);
-      return SnapshotDiff.between(
-          Snapshot.compact(sides.before(), Integer.MAX_VALUE),
-          Snapshot.compact(sides.after(), Integer.MAX_VALUE));
+      return sides.diff();
     }
     if (scope.typed().size() != 2) {
       throw DrossException.input(

@@ -48,7 +48,7 @@ final class EditSteps {
     void apply(Draft draft, Reply reply) {
       int index = position.index(draft, draft.entries().size()).orElse(draft.entries().size());
       String key = draft.inject(text, index, note.label()).key();
-      reply.field("key", key);
+      reply.key = key;
       reply.say("Injected " + key + " at " + index);
     }
   }

@@ -3,14 +3,14 @@ package dev.dross.cli;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.change.Eval;
-import dev.dross.engine.source.Project;
+import dev.dross.serve.Effect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description =
@@ -20,23 +20,20 @@ import picocli.CommandLine.Parameters;
       "  dross eval --spec smoke.json",
       "  # {\"evals\": [{\"command\": \"cargo run -q -- 2 3\", \"stdout\": \"5\"}]}"
     })
+@Does(effect = Effect.COMPILES, prints = "eval")
 final class EvalCommand implements Action {
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "0..1",
-      description = "Anywhere in the project; commands run in its root. Default: .")
-  private Path path = Path.of(".");
+  @Mixin private Anywhere place = new Anywhere();
 
   @Option(names = "--spec", paramLabel = "FILE", description = "Default: .dross/evals.json")
   private @Nullable Path spec;
 
-  private record Row(String name, boolean passed, int exit, double seconds, String reason) {}
+  record Row(String name, boolean passed, int exit, double seconds, String reason) {}
 
-  private record Results(String schema, boolean passed, List<Row> results) {}
+  record Results(String schema, boolean passed, List<Row> results) {}
 
   @Override
   public int run(Output output) {
-    Path root = Project.locate(List.of(output.shell.folder().resolve(path))).root();
+    Path root = place.project(output.shell).root();
     Landing.recover(root, output);
     List<Row> rows = new ArrayList<>();
     for (Eval eval :

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     description = "Press ? inside for the keys.",
     footer = {"  dross", "  dross explore crates/core --theme light"})
+@Does
 final class ExploreCommand implements Action {
   @Mixin private Scope scope = new Scope();
   @Mixin private SocketOption socket = new SocketOption();

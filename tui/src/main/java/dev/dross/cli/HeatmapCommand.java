@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
       "  dross heatmap --dimension duplication --json",
       "  dross heatmap --svg loss.svg"
     })
+@Does(prints = "heatmap")
 final class HeatmapCommand implements Action {
   private static final int LISTED = 20;
 
@@ -60,7 +61,7 @@ final class HeatmapCommand implements Action {
   @Option(names = "--svg", paramLabel = "FILE", description = "Write a self-contained flamegraph.")
   private @Nullable Path svg;
 
-  private record Heatmap(
+  record Heatmap(
       String schema,
       double compositeLoss,
       List<Snapshot.DimensionRow> dimensions,

@@ -4,6 +4,7 @@ import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.serve.Effect;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -11,6 +12,10 @@ import picocli.CommandLine.Mixin;
     description =
         "It plans, and runs the allowed candidates through the gates. That compiles the project.",
     footer = {"  dross improve", "  dross improve crates/core --clippy --test --apply"})
+@Does(
+    effect = Effect.COMPILES,
+    prints = "apply",
+    saves = {".dross/plans/", ".dross/audit/", ".dross/journal/"})
 final class ImproveCommand implements Action {
   @Mixin private Scope scope = new Scope();
   @Mixin private PlanFlags sources = new PlanFlags();

@@ -2,10 +2,10 @@ package dev.dross.cli;
 
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.Project;
-import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.store.Settings;
 import dev.dross.skelebuild.items.Codebase;
+import dev.dross.skelebuild.items.ItemRow;
 import dev.dross.skelebuild.items.ItemSearch;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
       "  dross items --search 'parse|read'",
       "  dross items crates/core --private --search-spec doc --search unsafe"
     })
+@Does(prints = "items")
 final class ItemsCommand implements Action {
   @Parameters(
       paramLabel = "PATH",
@@ -33,9 +34,7 @@ final class ItemsCommand implements Action {
   @Option(names = "--tests", description = "Also test code.")
   private boolean withTests;
 
-  private record Row(String kind, String path, RepoPath file, int line) {}
-
-  private record Listing(String schema, List<Row> items) {}
+  record Listing(String schema, List<ItemRow> items) {}
 
   @Override
   public int run(Output output) {
@@ -47,13 +46,7 @@ final class ItemsCommand implements Action {
         .filter(warning -> project.reports(warning.file()))
         .forEach(output::warn);
     ItemSearch search = options.search(withTests);
-    List<Row> rows =
-        code.items()
-            .filter(decl -> project.reports(decl.file().path()) && search.accepts(decl, code))
-            .map(
-                decl ->
-                    new Row(decl.kind().keyword(), decl.path(), decl.file().path(), decl.line()))
-            .toList();
+    List<ItemRow> rows = ItemRow.in(project, code, search);
     if (output.json) {
       output.document(new Listing("dross.items/1", rows));
     } else {

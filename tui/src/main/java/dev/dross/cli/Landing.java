@@ -1,17 +1,14 @@
 package dev.dross.cli;
 
-import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Journal;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Report;
-import dev.dross.engine.change.Stage;
 import dev.dross.engine.change.Transaction;
 import dev.dross.engine.loss.Assessor;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine.Option;
 
@@ -21,7 +18,7 @@ final class Landing {
       names = "--apply",
       order = 40,
       description = "Land what passes. Without it, nothing is changed.")
-  private boolean apply;
+  boolean apply;
 
   @Option(
       names = "--max-candidates",
@@ -29,7 +26,7 @@ final class Landing {
       order = 41,
       converter = Count.class,
       description = "Try only the first N.")
-  private int max = Integer.MAX_VALUE;
+  int max = Integer.MAX_VALUE;
 
   /** Rolls back an apply that was interrupted, and says so. */
   static void recover(Path root, Output output) {
@@ -43,12 +40,15 @@ final class Landing {
       boolean named,
       GateOptions gates,
       Output output) {
-    Report report =
-        Transaction.run(
-            assessor,
-            new Transaction.Order(plan, candidates, named, max, gates, apply),
-            output.shell.runner(),
-            progress(output));
+    Report report;
+    try (ProgressLine progress = new ProgressLine(output, "candidates")) {
+      report =
+          Transaction.run(
+              assessor,
+              new Transaction.Order(plan, candidates, named, max, gates, apply),
+              output.shell.runner(),
+              progress);
+    }
     report.warnings().forEach(output::warn);
     if (output.json) {
       output.document(report);
@@ -56,30 +56,6 @@ final class Landing {
       print(report, output.out);
     }
     return report.status().isGood() ? 0 : 1;
-  }
-
-  private static Stage.Listener progress(Output output) {
-    boolean shown = output.isCapable(2);
-    return new Stage.Listener() {
-      @Override
-      public void started(Stage stage) {
-        send(shown ? "\r\033[K" + stage.id() + "..." : "");
-      }
-
-      @Override
-      public void ended(Stage stage, boolean passed, Duration time) {
-        send(shown ? "\r\033[K" : "");
-      }
-
-      private void send(String text) {
-        output.err.raw(text);
-        try {
-          output.err.flush();
-        } catch (Printer.PipeClosed | DrossException e) {
-          // Progress that cannot be shown is no reason to stop.
-        }
-      }
-    };
   }
 
   private void print(Report report, Printer out) {

@@ -13,13 +13,13 @@ import picocli.CommandLine.Mixin;
 @Command(
     description = "The numbers are those of the policy in force at PATH.",
     footer = {"  dross list", "  dross list --policy strict.json"})
+@Does(prints = "dimensions")
 final class ListCommand implements Action {
   @Mixin private Scope scope = new Scope();
 
-  private record Row(
-      Dimension name, boolean enabled, double weight, String formula, String advice) {}
+  record Row(Dimension name, boolean enabled, double weight, String formula, String advice) {}
 
-  private record Listing(String schema, List<Row> dimensions) {}
+  record Listing(String schema, List<Row> dimensions) {}
 
   @Override
   public int run(Output output) {

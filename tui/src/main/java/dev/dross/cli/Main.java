@@ -12,81 +12,11 @@ import java.util.Set;
 
 /** The program's entry: finds the command, runs it, and turns what goes wrong into an exit code. */
 public final class Main {
-  static final Catalogue COMMANDS =
-      new Catalogue(
-          "dross",
-          List.of(
-              new Catalogue.Entry(
-                  "Look",
-                  "explore",
-                  "Browse the loss as a flamegraph (the default)",
-                  () -> new ExploreCommand()),
-              new Catalogue.Entry(
-                  "Look",
-                  "analyze",
-                  "Score the code: a summary, or a JSON snapshot",
-                  () -> new AnalyzeCommand()),
-              new Catalogue.Entry(
-                  "Look",
-                  "heatmap",
-                  "Rank the hotspots, each with its reason",
-                  () -> new HeatmapCommand()),
-              new Catalogue.Entry(
-                  "Look", "diff", "Compare two snapshots or revisions", () -> new DiffCommand()),
-              new Catalogue.Entry(
-                  "Look", "trend", "Plot the loss over commits", () -> new TrendCommand()),
-              new Catalogue.Entry(
-                  "Look",
-                  "list",
-                  "Explain each dimension and how to lower it",
-                  () -> new ListCommand()),
-              new Catalogue.Entry(
-                  "Look", "policy", "Print the thresholds and weights", () -> new PolicyCommand()),
-              new Catalogue.Entry(
-                  "Check", "eval", "Run the project's behaviour commands", () -> new EvalCommand()),
-              new Catalogue.Entry(
-                  "Change", "review", "Approve fixes one by one", () -> new ReviewCommand()),
-              new Catalogue.Entry(
-                  "Change",
-                  "plan",
-                  "List candidate fixes, and save them as a plan",
-                  () -> new PlanCommand()),
-              new Catalogue.Entry(
-                  "Change",
-                  "apply-plan",
-                  "Validate a plan's candidates, and land them",
-                  () -> new ApplyPlanCommand()),
-              new Catalogue.Entry(
-                  "Change",
-                  "improve",
-                  "Plan and run the allowed fixes in one step",
-                  () -> new ImproveCommand()),
-              new Catalogue.Entry(
-                  "Change", "undo", "Revert the last apply", () -> new UndoCommand()),
-              new Catalogue.Entry(
-                  "Change", "recipes", "List the built-in fixes", () -> new RecipesCommand()),
-              new Catalogue.Entry(
-                  "Write",
-                  SkelebuildCommand.NAME,
-                  "Build a Markdown document from items, hunks and notes",
-                  () -> output -> SkelebuildCommand.run(List.of(), output)),
-              new Catalogue.Entry(
-                  "Write", "items", "List and search items", () -> new ItemsCommand()),
-              new Catalogue.Entry(
-                  "Write",
-                  "outline",
-                  "Print the API skeleton: docs, without bodies",
-                  () -> new OutlineCommand()),
-              new Catalogue.Entry(
-                  "Automate",
-                  "watch",
-                  "Keep the analysis warm on a Unix socket",
-                  () -> new WatchCommand()),
-              new Catalogue.Entry(
-                  "Automate", "reap", "Stop a running watch", () -> new ReapCommand())));
 
   private static final Set<String> VALUED =
       Set.of("--color", "--theme", "--policy", "--doc", "--sock");
+
+  record Version(String schema, String version, String parser) {}
 
   private Main() {}
 
@@ -152,38 +82,51 @@ public final class Main {
       return 0;
     }
     if (at >= rest.size() && (rest.contains("--help") || rest.contains("-h"))) {
-      help(output.out);
+      Commands.help(output.out);
       return 0;
     }
     String word = at < rest.size() ? rest.get(at) : ".";
-    Optional<Catalogue.Entry> named = COMMANDS.find(word);
+    Optional<Catalogue.Entry> named = Commands.ALL.find(word);
     if (named.isPresent()) {
       rest.remove(at);
-    } else if (word.matches("[\\w-]+") && !Files.exists(output.shell.folder().resolve(word))) {
-      throw COMMANDS.unknown(word, "command or path");
+      return dispatch(named.get(), rest, output);
     }
-    if (word.equals(SkelebuildCommand.NAME)) {
-      return SkelebuildCommand.run(rest, output);
+    if (word.matches("[\\w-]+") && !Files.exists(output.shell.folder().resolve(word))) {
+      throw Commands.ALL.unknown(word, "command or path");
     }
-    return COMMANDS.run(named.orElse(COMMANDS.entries().getFirst()), rest, output);
+    return Commands.ALL.run(Commands.ALL.entries().getFirst(), rest, output);
+  }
+
+  private static int dispatch(Catalogue.Entry command, List<String> rest, Output output)
+      throws InterruptedException {
+    Catalogue steps = Commands.under(command.names().getFirst()).orElse(null);
+    int at = steps == null ? rest.size() : Catalogue.firstWord(rest, SkelebuildCommand.VALUED);
+    // `lint` is a command itself, and its first word may be a path or an option's value.
+    boolean alone = steps == null || command.names().contains("lint");
+    if (steps != null
+        && at < rest.size()
+        && (!alone
+            || (steps.find(rest.get(at)).isPresent()
+                && rest.subList(0, at).stream().allMatch("--json"::equals)))) {
+      String name = rest.remove(at);
+      return steps.run(
+          steps
+              .find(name)
+              .orElseThrow(() -> steps.unknown(name, command.names().getFirst() + " command")),
+          rest,
+          output);
+    }
+    return alone ? Commands.ALL.run(command, rest, output) : command.create().get().run(output);
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
   private static void version(Output output) {
-    record Version(String schema, String version, String parser) {}
-    String version =
-        Objects.requireNonNullElse(
-            Main.class.getPackage().getImplementationVersion(), "unpackaged");
-    if (output.json) {
-      output.document(new Version("dross.version/1", version, Core.name()));
-    } else {
-      output.out.line("dross ", version, " (", Core.name(), " parser)");
-    }
-  }
-
-  private static void help(Printer out) {
-    out.line("Usage: dross [PATH]   or   dross COMMAND [OPTIONS] [PATH]");
-    COMMANDS.list(out);
-    out.line("Options: --json  --color WHEN  --verbose  --version");
-    out.line("For a command's options and examples, run: dross COMMAND --help");
+    output.show(
+        new Version("dross.version/1", version(), Core.name()),
+        out -> out.line("dross ", version(), " (", Core.name(), " parser)"));
   }
 }

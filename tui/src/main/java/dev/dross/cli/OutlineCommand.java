@@ -1,15 +1,10 @@
 package dev.dross.cli;
 
-import dev.dross.engine.facts.ItemKind;
-import dev.dross.engine.model.Crate;
-import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.Project;
 import dev.dross.skelebuild.Place;
 import dev.dross.skelebuild.excerpt.Outline;
-import dev.dross.skelebuild.items.Codebase;
 import dev.dross.skelebuild.items.Finder;
-import dev.dross.skelebuild.items.ItemSearch;
 import dev.dross.skelebuild.items.Match;
 import dev.dross.skelebuild.items.Query;
 import java.nio.file.Files;
@@ -30,6 +25,7 @@ import picocli.CommandLine.Parameters;
       "  dross outline crate::book::Book --private",
       "  dross outline crates/core --search 'open|close' --format rs"
     })
+@Does(prints = "outline")
 final class OutlineCommand implements Action {
   private enum Format {
     MARKDOWN,
@@ -47,7 +43,7 @@ final class OutlineCommand implements Action {
       description = "markdown or rs. Default: markdown.")
   private Format format = Format.MARKDOWN;
 
-  private record Result(String schema, String format, String text) {}
+  record Result(String schema, String format, String text) {}
 
   @Override
   public int run(Output output) {
@@ -61,7 +57,7 @@ final class OutlineCommand implements Action {
     Finder finder = new Finder(project, new FactsReader(), output.shell.environment());
     Outline outline =
         isPath && words.size() < 2
-            ? ofPath(project, finder.own())
+            ? Outline.ofPath(project, finder.own(), options::search)
             : ofItem(
                 finder.find(new Query(words.getLast(), Place.of(project).folder(), false)), output);
     String text = format == Format.RS ? outline.rust() : outline.markdown();
@@ -83,32 +79,6 @@ final class OutlineCommand implements Action {
         .interpreted()
         .ifPresent(
             resolved -> output.err.line("Interpreted `", words.getLast(), "` as `", resolved, "`"));
-    return Outline.withReexports(
-        match.codebase(), match.decls(), options.search(match.decls().getFirst().isTest()));
-  }
-
-  /** The topmost modules under the path; test code only if there is nothing else. */
-  private Outline ofPath(Project project, Codebase code) {
-    project.requireRust(code.workspace().tree());
-    List<Decl> tops =
-        code.workspace().decls().stream()
-            .filter(
-                decl ->
-                    decl.kind() == ItemKind.MODULE
-                        && project.reports(decl.file().path())
-                        && (decl.parent() == null || !project.reports(decl.parent().file().path())))
-            .toList();
-    ItemSearch search = options.search(tops.stream().allMatch(Decl::isTest));
-    return new Outline(
-        code,
-        tops.stream()
-            .filter(
-                top ->
-                    search.withTests()
-                        || (!top.isTest()
-                            && (search.withPrivate()
-                                || top.crate().target() != Crate.Target.BUILD_SCRIPT)))
-            .toList(),
-        search);
+    return Outline.ofItem(match, options::search);
   }
 }

@@ -3,10 +3,12 @@ package dev.dross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Failure;
 import dev.dross.engine.store.Json;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** A run's two streams, and the options that every command takes. */
@@ -42,10 +44,6 @@ final class Output {
   final Printer out;
   final Printer err;
 
-  private record Failure(String schema, Cause error) {}
-
-  private record Cause(String code, String message, String hint) {}
-
   Output(Shell shell) {
     this.shell = shell;
     this.out = new Printer(shell.out(), () -> wantsColour(1));
@@ -79,15 +77,26 @@ final class Output {
     out.json(Json.pretty(value));
   }
 
+  /**
+   * Prints a value as JSON if that was asked for, and else as {@code text} does. Gives the exit
+   * code of success.
+   */
+  int show(Object value, Consumer<Printer> text) {
+    if (json) {
+      document(value);
+    } else {
+      text.accept(out);
+    }
+    return 0;
+  }
+
   void warn(Object message) {
     err.line(Ink.YELLOW.of("warning: "), message);
   }
 
   void fail(DrossException failure) {
     if (json) {
-      document(
-          new Failure(
-              "dross.error/1", new Cause(failure.code(), failure.getMessage(), failure.hint())));
+      document(Failure.of(failure));
     }
     err.line(Ink.RED.of("error: "), failure.getMessage());
     if (!failure.hint().isEmpty()) {

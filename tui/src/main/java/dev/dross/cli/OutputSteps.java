@@ -1,5 +1,7 @@
 package dev.dross.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dross.engine.Words;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
@@ -31,7 +33,7 @@ final class OutputSteps {
       draft.build(maxTokens);
       if (maxTokens > 0) {
         int tokens = Tokens.count(draft.render().markdown());
-        reply.field("tokens", tokens);
+        reply.tokens = tokens;
         if (tokens > maxTokens) {
           reply.warn(
               List.of(
@@ -73,8 +75,6 @@ final class OutputSteps {
     @Option(names = "--keys", description = "Only index, type and key, with tabs between.")
     private boolean keysOnly;
 
-    private record Row(int index, String type, String key, int tokens, boolean resolves) {}
-
     @Override
     boolean looks() {
       return true;
@@ -97,11 +97,11 @@ final class OutputSteps {
       }
       Rendering rendering = draft.render();
       int tokens = Tokens.count(rendering.markdown());
-      List<Row> rows =
+      List<Reply.Listed> rows =
           IntStream.range(0, entries.size())
               .mapToObj(
                   at ->
-                      new Row(
+                      new Reply.Listed(
                           at,
                           entries.get(at).type(),
                           entries.get(at).key(),
@@ -109,8 +109,8 @@ final class OutputSteps {
                           rendering.entries().get(at).problem().isEmpty()))
               .toList();
       reply.warn(rendering.warnings());
-      reply.field("entries", rows);
-      reply.field("tokens", tokens);
+      reply.entries = rows;
+      reply.tokens = tokens;
       reply.say(
           Words.format(
               "%s: %s, %s, %s",
@@ -127,7 +127,9 @@ final class OutputSteps {
                       "%4d  %-10s %13s  %s",
                       row.index(),
                       row.type(),
-                      row.resolves() ? Words.count(row.tokens(), "token") : "missing",
+                      Boolean.TRUE.equals(row.resolves())
+                          ? Words.count(requireNonNull(row.tokens()), "token")
+                          : "missing",
                       row.key())));
     }
   }
@@ -144,7 +146,7 @@ final class OutputSteps {
       Rendering rendering = draft.render();
       boolean fresh = draft.isWritten(rendering);
       reply.warn(rendering.warnings());
-      reply.field("stale", !fresh);
+      reply.stale = !fresh;
       reply.say(
           draft.document().output()
               + (fresh

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
       "  dross plan --clippy --diff",
       "  dross plan --patch refactor.diff --json"
     })
+@Does(prints = "plan", saves = ".dross/plans/")
 final class PlanCommand implements Action {
   private static final int ADVICE = 5;
 

@@ -33,11 +33,21 @@ final class PlanFlags {
       description = "Add a unified diff as a candidate.")
   private List<Path> patches = new ArrayList<>();
 
+  @Option(
+      names = "--tier",
+      paramLabel = "N",
+      order = 53,
+      description =
+          "With 2, allow tier 2 on lines that `dross evidence` found covered. Default: 1.")
+  private int tier = 1;
+
   Planner.Request request(GateOptions gates, Shell shell) {
+
     return new Planner.Request(
         recipes,
         clippy ? Optional.of(gates) : Optional.empty(),
-        patches.stream().map(shell.folder()::resolve).toList());
+        patches.stream().map(shell.folder()::resolve).toList(),
+        tier);
   }
 
   /** Recovers from a crash, then plans and saves. */
@@ -45,7 +55,7 @@ final class PlanFlags {
     Landing.recover(assessor.project().root(), output);
     Planner.Planned planned =
         Planner.plan(assessor, request(gates, output.shell), output.shell.runner());
-    planned.warnings().forEach(output::warn);
+    planned.assessment().warnings().forEach(output::warn);
     planned.plan().save(assessor.project().root());
     return planned.plan();
   }

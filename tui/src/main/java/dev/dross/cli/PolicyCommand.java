@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
       "  dross policy --dump-default > policy.json",
       "  dross heatmap --policy policy.json"
     })
+@Does(prints = "policy")
 final class PolicyCommand implements Action {
   @Mixin private Scope scope = new Scope();
 

@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(footer = "  dross reap --sock /tmp/dross.sock")
+@Does(prints = "reap")
 final class ReapCommand implements Action {
   @Option(
       names = "--sock",
@@ -14,7 +15,7 @@ final class ReapCommand implements Action {
       description = "The socket of a `dross watch`.")
   private Path socket = Path.of("");
 
-  private record Reaped(String schema, String socket) {}
+  record Reaped(String schema, String socket) {}
 
   @Override
   public int run(Output output) {

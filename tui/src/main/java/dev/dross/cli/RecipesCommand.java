@@ -2,10 +2,13 @@ package dev.dross.cli;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Recipe;
-import dev.dross.engine.lint.Rule;
-import dev.dross.engine.loss.LintDebt;
+import dev.dross.engine.lint.Level;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rules;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -13,17 +16,27 @@ import picocli.CommandLine.Mixin;
     description =
         "Turn one on or off with `NAME = \"warn\"` or \"allow\" under [lints] in dross.toml.",
     footer = {"  dross recipes", "  dross plan --recipe must_use"})
+@Does(prints = "recipes")
 final class RecipesCommand implements Action {
   @Mixin private Scope scope = new Scope();
 
-  private record Listing(String schema, List<Recipe> recipes, Map<String, String> levels) {}
+  record Listing(String schema, List<Recipe> recipes, Map<String, Level> levels) {}
 
   @Override
   public int run(Output output) {
-    LintDebt lints = scope.policy(output.shell).lintDebt();
-    List<Recipe> recipes = Rule.ALL.stream().map(Recipe::of).toList();
+    LevelTable table = scope.policy(output.shell).lintDebt().table();
+    Rules rules = scope.assessor(output.shell).rules();
+    List<Recipe> recipes = Recipe.all(rules);
+    Map<String, Level> levels =
+        recipes.stream()
+            .collect(
+                Collectors.toMap(
+                    Recipe::name,
+                    recipe -> table.orDefault(rules.named(recipe.name()).about()),
+                    (one, _) -> one,
+                    TreeMap::new));
     if (output.json) {
-      output.document(new Listing("dross.recipes/1", recipes, lints.levels()));
+      output.document(new Listing("dross.recipes/1", recipes, levels));
       return 0;
     }
     for (Recipe recipe : recipes) {
@@ -34,11 +47,10 @@ final class RecipesCommand implements Action {
                   "  tier %d, %s risk, %s, evidence: %s",
                   recipe.tier(),
                   recipe.risk().id(),
-                  lints.isOn(recipe.name()) ? "on" : "off",
+                  levels.get(recipe.name()) == Level.ALLOW ? "off" : "on",
                   recipe.evidence())));
       output.out.line("  ", recipe.summary());
-      output.out.line(Ink.RED.of("  - " + recipe.before()));
-      output.out.line(Ink.GREEN.of("  + " + recipe.after()));
+      LintCatalogue.example(rules.named(recipe.name()).about(), output.out);
     }
     return 0;
   }

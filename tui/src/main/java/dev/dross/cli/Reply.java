@@ -4,23 +4,46 @@ import dev.dross.engine.Words;
 import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Rendering;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What skelebuild commands have to say. It is held back until their edit is stored. */
 final class Reply {
   private final List<String> messages = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Map<String, Object> fields = new LinkedHashMap<>();
   private final List<Consumer<Printer>> printing = new ArrayList<>();
   private int exitCode;
+  private @Nullable String markdown;
+  private @Nullable List<String> dropped;
 
-  private record Row(int index, String type, String key) {}
+  // What only some commands add to the JSON form.
+  @Nullable String key;
+  AddChangedStep.@Nullable Counts counts;
+  @Nullable Integer tokens;
+  @Nullable Boolean stale;
+  @Nullable List<Listed> entries;
+
+  /** An entry. Only {@code status} counts its tokens and looks whether it resolves. */
+  record Listed(
+      int index, String type, String key, @Nullable Integer tokens, @Nullable Boolean resolves) {}
+
+  record Sent(
+      String schema,
+      String document,
+      String output,
+      List<Listed> entries,
+      @Nullable String key,
+      AddChangedStep.@Nullable Counts counts,
+      @Nullable Integer tokens,
+      @Nullable Boolean stale,
+      @Nullable List<String> dropped,
+      @Nullable String markdown,
+      List<String> messages,
+      List<String> warnings) {}
 
   void say(String message) {
     messages.add(message);
@@ -28,14 +51,9 @@ final class Reply {
   }
 
   /** Prints Markdown byte for byte, unless a terminal would act on it. */
-  void markdown(String markdown, boolean toTerminal) {
-    fields.put("markdown", markdown);
-    printing.add(out -> out.raw(toTerminal ? Words.printable(markdown) : markdown));
-  }
-
-  /** Adds a field to the JSON form. */
-  void field(String name, Object value) {
-    fields.put(name, value);
+  void markdown(String text, boolean toTerminal) {
+    markdown = text;
+    printing.add(out -> out.raw(toTerminal ? Words.printable(text) : text));
   }
 
   void warn(List<String> more) {
@@ -50,34 +68,45 @@ final class Reply {
   /** Reports the writing of the output. */
   void wrote(Document document, Rendering rendering) {
     warn(rendering.warnings());
-    field("dropped", rendering.dropped());
-    if (!rendering.dropped().isEmpty()) {
+    dropped = rendering.dropped();
+    if (!dropped.isEmpty()) {
       say(
           Words.format(
               "Dropped these bodies to fit %,d tokens:%n%s",
-              document.maxTokens(), Words.listed(rendering.dropped(), Integer.MAX_VALUE)));
+              document.maxTokens(), Words.listed(dropped, Integer.MAX_VALUE)));
     }
     say("Wrote " + document.output() + " (" + Words.count(rendering.lines(), "line") + ")");
   }
 
   int send(Output output, String name, Document document) {
     if (output.json) {
-      Map<String, Object> all = new LinkedHashMap<>();
-      all.put("schema", "dross.skelebuild/1");
-      all.put("document", name);
-      all.put("output", document.output());
-      all.put(
-          "entries",
-          IntStream.range(0, document.entries().size())
-              .mapToObj(
-                  at ->
-                      new Row(
-                          at, document.entries().get(at).type(), document.entries().get(at).key()))
-              .toList());
-      all.putAll(fields);
-      all.put("messages", messages);
-      all.put("warnings", warnings);
-      output.document(all);
+      List<Listed> listed =
+          entries != null
+              ? entries
+              : IntStream.range(0, document.entries().size())
+                  .mapToObj(
+                      at ->
+                          new Listed(
+                              at,
+                              document.entries().get(at).type(),
+                              document.entries().get(at).key(),
+                              null,
+                              null))
+                  .toList();
+      output.document(
+          new Sent(
+              "dross.skelebuild/1",
+              name,
+              document.output(),
+              listed,
+              key,
+              counts,
+              tokens,
+              stale,
+              dropped,
+              markdown,
+              messages,
+              List.copyOf(warnings)));
     } else {
       printing.forEach(part -> part.accept(output.out));
     }

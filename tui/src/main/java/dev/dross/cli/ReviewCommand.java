@@ -22,6 +22,9 @@ import picocli.CommandLine.Option;
       "  dross review --clippy --test",
       "  dross review --stage 3fa9c1d2e0 && dross apply-plan latest --staged"
     })
+@Does(
+    prints = "review",
+    saves = {".dross/plans/", ".dross/review.json"})
 final class ReviewCommand implements Action {
   @Mixin private Scope scope = new Scope();
   @Mixin private ScreenOptions screen = new ScreenOptions();

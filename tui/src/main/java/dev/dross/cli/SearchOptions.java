@@ -26,14 +26,8 @@ final class SearchOptions {
   private boolean withPrivate;
 
   ItemSearch search(boolean withTests) {
-    Set<ItemSearch.Field> usual =
-        search.contains("::")
-            ? EnumSet.allOf(ItemSearch.Field.class)
-            : EnumSet.complementOf(EnumSet.of(ItemSearch.Field.PATH));
-    return new ItemSearch(
-        ItemSearch.words(search),
-        fields == null ? usual : EnumSet.copyOf(fields),
-        withPrivate,
-        withTests);
+    return fields == null
+        ? ItemSearch.usual(search, withPrivate, withTests)
+        : new ItemSearch(ItemSearch.words(search), EnumSet.copyOf(fields), withPrivate, withTests);
   }
 }

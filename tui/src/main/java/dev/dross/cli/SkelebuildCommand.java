@@ -1,12 +1,15 @@
 package dev.dross.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import picocli.CommandLine.Command;
 
 /** Finds and runs a skelebuild command. */
-final class SkelebuildCommand {
-  static final String NAME = "skelebuild";
+@Command
+@Does(
+    prints = "skelebuild",
+    saves = {".dross/documents/", "skeleton.md"})
+final class SkelebuildCommand implements Action {
   static final Set<String> VALUED = Set.of("--color", "--doc", "-O", "--output");
   static final Catalogue STEPS =
       new Catalogue(
@@ -77,19 +80,13 @@ final class SkelebuildCommand {
                   "Type them with history and completion",
                   () -> new ShellStep())));
 
-  private SkelebuildCommand() {}
-
-  static int run(List<String> arguments, Output output) throws InterruptedException {
-    List<String> rest = new ArrayList<>(arguments);
-    if (Catalogue.firstWord(rest, VALUED) >= rest.size()) {
-      output.out.line("Builds a Markdown document of real Rust code, with notes in between.");
-      STEPS.list(output.out);
-      output.out.line("Examples:");
-      output.out.line("  dross skelebuild add crate::store::load");
-      output.out.line("  dross skelebuild inject --help");
-      return 0;
-    }
-    return STEPS.run(take(rest), rest, output);
+  @Override
+  public int run(Output output) {
+    output.out.line("Builds a Markdown document of real Rust code, with notes in between.");
+    STEPS.list(output.out);
+    output.out.line(
+        "Examples:\n  dross skelebuild add crate::store::load\n  dross skelebuild inject --help");
+    return 0;
   }
 
   /** Removes the command's name from its arguments, and finds it. */

@@ -36,6 +36,8 @@ public final class Training {
             "analyze --no-cache",
             "heatmap",
             "heatmap",
+            "lint",
+            "map",
             "items",
             "skelebuild new",
             "skelebuild add crate::book::Book",

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
       "  dross trend crates/core",
       "  dross trend week1.json week2.json week3.json"
     })
+@Does(prints = "trend")
 final class TrendCommand implements Action {
   private static final int ROWS = 8;
   private static final int COLUMNS = 68;
@@ -33,7 +34,7 @@ final class TrendCommand implements Action {
       description = "How many commits. Default: 30.")
   private int commits = 30;
 
-  private record Trend(String schema, List<History.Epoch> epochs) {}
+  record Trend(String schema, List<History.Epoch> epochs) {}
 
   @Override
   public int run(Output output) {

@@ -2,30 +2,25 @@ package dev.dross.cli;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Journal;
-import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
-import java.nio.file.Path;
+import dev.dross.serve.Effect;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 @Command(
     description =
         "It refuses if a file has changed since. The last 20 applies can be undone, newest first.",
     footer = "  dross undo")
+@Does(effect = Effect.CHANGES_SOURCE, prints = "undo")
 final class UndoCommand implements Action {
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "0..1",
-      description = "Anywhere in the project. Default: .")
-  private Path path = Path.of(".");
+  @Mixin private Anywhere place = new Anywhere();
 
-  private record Undone(String schema, List<RepoPath> files, List<String> warnings) {}
+  record Undone(String schema, List<RepoPath> files, List<String> warnings) {}
 
   @Override
   public int run(Output output) {
-    Journal.Restored restored =
-        Journal.undo(Project.locate(List.of(output.shell.folder().resolve(path))).root());
+    Journal.Restored restored = Journal.undo(place.project(output.shell).root());
     restored.warnings().forEach(output::warn);
     if (output.json) {
       output.document(new Undone("dross.undo/1", restored.files(), restored.warnings()));

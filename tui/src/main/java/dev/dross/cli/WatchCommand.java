@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
     description =
         "`analyze`, `heatmap` and `explore` then take --sock. Every answer reads the files again, so none is stale. It runs until `dross reap`.",
     footer = {"  dross watch --sock /tmp/dross.sock . &", "  dross heatmap --sock /tmp/dross.sock"})
+@Does(prints = "watch")
 final class WatchCommand implements Action {
   @Mixin private Scope scope = new Scope();
 
@@ -32,7 +33,7 @@ final class WatchCommand implements Action {
       description = "The Unix socket to make.")
   private Path socket = Path.of("");
 
-  private record Watching(String schema, String socket) {}
+  record Watching(String schema, String socket) {}
 
   @Override
   public int run(Output output) {
@@ -57,7 +58,7 @@ final class WatchCommand implements Action {
 
   private static void parseAhead(Assessor assessor) {
     try {
-      assessor.reader().read(assessor.scan(), FactsReader.Progress.NONE);
+      assessor.reader().read(assessor.scan(), assessor.rules(), FactsReader.Progress.NONE);
     } catch (DrossException e) {
       // The next request meets it too, and has someone to tell.
     }

@@ -1,4 +1,6 @@
-/** Analysis for other processes, over a Unix socket. */
+/**
+ * The servers: a Unix socket for warm analysis, and one set of tools for agents over MCP and HTTP.
+ */
 @NullMarked
 package dev.dross.serve;
 

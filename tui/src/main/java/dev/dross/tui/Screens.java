@@ -27,7 +27,8 @@ public final class Screens {
     Analysis analysis = new Analysis(assessor, host);
     DocumentScreen document = new DocumentScreen(host, assessor.project());
     ReviewScreen review = new ReviewScreen(host, analysis, options);
-    ExploreScreen explore = new ExploreScreen(host, analysis, document::add, review::stage);
+    ExploreScreen explore =
+        new ExploreScreen(host, analysis, options.gates(), document::add, review::stage);
     App app = new App(host, analysis, List.of(explore, review, document), theme);
     analysis.onChange(_ -> document.reload());
     analysis.follow();

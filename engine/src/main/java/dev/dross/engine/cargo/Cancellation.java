@@ -1,12 +1,15 @@
 package dev.dross.engine.cargo;
 
 import dev.dross.engine.DrossException;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A request to stop, which any thread may make. */
 public final class Cancellation {
   private volatile boolean requested;
+  private volatile @Nullable Long deadline;
 
   private static final String CODE = "cancelled";
 
@@ -23,8 +26,18 @@ public final class Cancellation {
     requested = true;
   }
 
+  /** Has it count as requested once this time has passed. */
+  public void requestAfter(Duration time) {
+    deadline = System.nanoTime() + time.toNanos();
+  }
+
+  public boolean isOverdue() {
+    Long due = deadline;
+    return due != null && System.nanoTime() - due >= 0;
+  }
+
   public boolean isRequested() {
-    return requested;
+    return requested || isOverdue();
   }
 
   /** Runs work that the process's end, as by Ctrl-C, cancels and then waits for. */
@@ -54,7 +67,7 @@ public final class Cancellation {
   }
 
   public void check() {
-    if (requested) {
+    if (isRequested()) {
       throw cancelled();
     }
   }

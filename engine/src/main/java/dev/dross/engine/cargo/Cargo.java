@@ -54,19 +54,23 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
 
   private record Member(String name, Path folder, List<Path> dependencies, boolean hasLibrary) {}
 
-  /** Fails unless cargo and Clippy can be run. */
-  public void requireTools() {
+  public void requireCargo() {
     if (runner.find("cargo").isEmpty()) {
       throw DrossException.environment(
           "no_cargo",
-          "cargo is not on PATH, and no change lands without it",
+          "cargo is not on PATH",
           "install Rust with rustup, then run the command again");
     }
+  }
+
+  /** Fails unless cargo and Clippy can be run. */
+  public void requireTools() {
+    requireCargo();
     Run clippy = runner.run(List.of("cargo", "clippy", "--version"), root, "", limit);
     if (!clippy.succeeded()) {
       throw DrossException.environment(
           "no_clippy",
-          "Clippy cannot be run, and no change lands without it: "
+          "Clippy cannot be run: "
               + clippy.err().strip().lines().findFirst().orElse(clippy.outcome()),
           "run: rustup component add clippy");
     }
@@ -135,6 +139,12 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
     return build(unit, "clippy", List.of("--", "--cap-lints", "warn"));
   }
 
+  /** Clippy as a user runs it, with more of its flags. */
+  public Build lint(Unit unit, List<String> flags) {
+    return build(
+        unit, "clippy", Stream.concat(Stream.of("--keep-going", "--"), flags.stream()).toList());
+  }
+
   public Run test(Unit unit) {
     return run(unit, List.of("test"), List.of());
   }
@@ -155,7 +165,10 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
                     root, root.resolve(unit.workspace().value()).resolve(file).normalize())));
   }
 
-  private Run run(Unit unit, List<String> first, List<String> last) {
+  /**
+   * Any subcommand on a unit's packages: {@code first} goes before them, and {@code last} after.
+   */
+  public Run run(Unit unit, List<String> first, List<String> last) {
     List<String> command =
         Stream.of(
                 List.of("cargo"),

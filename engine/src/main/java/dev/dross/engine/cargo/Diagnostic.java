@@ -3,7 +3,10 @@ package dev.dross.engine.cargo;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Region;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.store.Json;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
@@ -29,18 +33,23 @@ public record Diagnostic(
     String code,
     String message,
     RepoPath file,
-    int line,
-    int column,
+    Region region,
     String source,
     String rendered,
     List<Edit> suggestion) {
-  /** Reads cargo's JSON messages. One that several targets repeat counts once. */
-  static List<Diagnostic> parse(String messages, Function<String, RepoPath> locate) {
+  public int line() {
+    return region.line();
+  }
+
+  /** Reads cargo's JSON messages, or rustc's own. One that several targets repeat counts once. */
+  public static List<Diagnostic> parse(String messages, Function<String, RepoPath> locate) {
     Map<String, Diagnostic> found = new LinkedHashMap<>();
     messages
         .lines()
-        .filter(line -> line.startsWith("{\"reason\":\"compiler-message\"") && line.endsWith("}"))
-        .map(line -> Json.parse(line, "cargo's output").path("message"))
+        .map(String::strip)
+        .filter(line -> line.startsWith("{") && line.endsWith("}") && line.contains("\"spans\""))
+        .map(line -> Json.parse(line, "a line of cargo's output"))
+        .map(line -> line.has("reason") ? line.path("message") : line)
         .filter(message -> message.path("level").asString("").matches("error.*|warning"))
         .map(message -> of(message, locate))
         .filter(
@@ -50,11 +59,19 @@ public record Diagnostic(
                 found.putIfAbsent(
                     diagnostic.file
                         + diagnostic.message
-                        + diagnostic.line
+                        + diagnostic.line()
                         + ":"
-                        + diagnostic.column,
+                        + diagnostic.region.column(),
                     diagnostic));
     return List.copyOf(found.values());
+  }
+
+  /** Whether its suggestion can be made to this text. */
+  public boolean isSoundFor(SourceText text) {
+    return suggestion.stream()
+        .allMatch(
+            edit ->
+                edit.span().end() <= text.length() && suggestion.stream().noneMatch(edit::clashes));
   }
 
   /** What stays the same when lines move. */
@@ -125,23 +142,30 @@ public record Diagnostic(
             .stream()
             .map(
                 part ->
-                    Edit.replace(
-                        part.path("byte_start").asInt(),
-                        part.path("byte_end").asInt(),
-                        part.path("suggested_replacement").asString()))
+                    new Edit(region(part).span(), part.path("suggested_replacement").asString()))
             .toList();
     return new Diagnostic(
         message.path("level").asString("").startsWith("error"),
         message.path("code").path("code").asString(""),
         message.path("message").asString(""),
         file.isEmpty() ? RepoPath.ROOT : locate.apply(file),
-        span.path("line_start").asInt(0),
-        span.path("column_start").asInt(0),
+        region(span),
         span.path("text")
             .valueStream()
             .map(line -> line.path("text").asString("").replaceAll("\\s", ""))
             .collect(joining()),
         message.path("rendered").asString(""),
         suggestion);
+  }
+
+  private static Region region(JsonNode span) {
+    int start = Math.max(0, span.path("byte_start").asInt(0));
+    ToIntFunction<String> place = key -> Math.max(1, span.path(key).asInt(1));
+    return new Region(
+        place.applyAsInt("line_start"),
+        place.applyAsInt("column_start"),
+        place.applyAsInt("line_end"),
+        place.applyAsInt("column_end"),
+        new Span(start, Math.max(start, span.path("byte_end").asInt(0))));
   }
 }

@@ -29,6 +29,12 @@ public record Runner(Map<String, String> environment, Cancellation cancellation)
     return new Runner(all, cancellation);
   }
 
+  public Runner without(String variable) {
+    Map<String, String> rest = new HashMap<>(environment);
+    rest.remove(variable);
+    return new Runner(rest, cancellation);
+  }
+
   /** Where a program is on the path. */
   public Optional<Path> find(String program) {
     return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))

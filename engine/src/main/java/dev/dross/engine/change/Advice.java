@@ -3,19 +3,29 @@ package dev.dross.engine.change;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.check.Posture;
+import dev.dross.engine.evidence.Grade;
+import dev.dross.engine.evidence.Standing;
+import dev.dross.engine.facts.Call;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.lint.AuditRule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.CallGraph;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.PublicApi;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -24,13 +34,23 @@ import java.util.stream.Collectors;
 /** The plan-only candidates: what no recipe can do, with whom it would affect. */
 final class Advice {
   private static final int LARGE_FILE = 1_000;
+
+  /** Where mutants are caught, a split is safe enough to make earlier. */
+  private static final double HARDENED_LIMITS = 0.75;
+
+  private static final int MANY_CLONES = 4;
   static final int TIER = 3;
 
   private final Assessment assessment;
   private final PublicApi api;
   private final Map<Decl, Set<String>> callers = new HashMap<>();
 
-  Advice(Assessment assessment, PublicApi api) {
+  private final Policy policy;
+  private final Standing standing;
+
+  Advice(Assessment assessment, PublicApi api, Policy policy, Standing standing) {
+    this.policy = policy;
+    this.standing = standing;
     this.assessment = assessment;
     this.api = api;
     for (CallGraph.Edge edge : assessment.workspace().calls().edges()) {
@@ -54,19 +74,91 @@ final class Advice {
         .forEach(group -> advice.add(of("untangle_module", group)));
     assessment
         .decls()
-        .filter(decl -> decl.isFileModule() && decl.file().codeLines() > LARGE_FILE)
+        .filter(Decl::isProduction)
         .forEach(
-            module ->
-                advice.add(
-                    of(
-                        "split_file",
-                        List.of(module),
-                        Words.format(
-                            "%,d lines of code, over %,d: move each of its concerns into a module of its own",
-                            module.file().codeLines(), LARGE_FILE),
-                        0)));
+            decl -> {
+              if (decl.isFileModule()) {
+                splitFile(decl).ifPresent(advice::add);
+              } else if (decl.kind() == ItemKind.FUNCTION
+                  && standing.of(decl).reaches(Grade.HARDENED)) {
+                hardened(decl, advice);
+              }
+            });
+    boundaries(advice);
     advice.sort(Comparator.comparingDouble(Candidate::lossDelta));
     return advice;
+  }
+
+  private Optional<Candidate> splitFile(Decl module) {
+    long limit =
+        Math.round(
+            LARGE_FILE * (standing.of(module).reaches(Grade.HARDENED) ? HARDENED_LIMITS : 1));
+    return module.file().codeLines() <= limit
+        ? Optional.empty()
+        : Optional.of(
+            of(
+                "split_file",
+                List.of(module),
+                Words.format(
+                    "%,d lines of code, over %,d: move each of its concerns into a module of its own",
+                    module.file().codeLines(), limit),
+                0));
+  }
+
+  private void hardened(Decl function, List<Candidate> advice) {
+    int lines = function.function().outline().lines();
+    long limit = Math.round(policy.bloat().maxLines() * HARDENED_LIMITS);
+    if (lines > limit
+        && advice.stream()
+            .noneMatch(
+                other ->
+                    other.recipe().equals("split_function")
+                        && other.item().equals(function.path()))) {
+      advice.add(
+          of(
+              "split_function",
+              List.of(function),
+              Words.format("%d lines, over %d, and hardened by its tests: split it", lines, limit),
+              0));
+    }
+    long clones =
+        function.function().calls().stream()
+            .filter(
+                call ->
+                    call instanceof Call.Method
+                        && Set.of("clone", "to_owned", "to_vec").contains(call.name()))
+            .count();
+    if (clones >= MANY_CLONES) {
+      advice.add(
+          of(
+              "clone_pressure",
+              List.of(function),
+              clones + " copies are made here: borrow or move instead",
+              0));
+    }
+  }
+
+  private void boundaries(List<Candidate> advice) {
+    Posture.findings(assessment.workspace(), assessment.reported()).stream()
+        .filter(
+            placed ->
+                AuditRule.isSurface(placed.rule())
+                    && standing.of(placed.item()).reaches(Grade.TESTED))
+        .collect(
+            Collectors.groupingBy(
+                Findings.Placed::item,
+                LinkedHashMap::new,
+                Collectors.mapping(
+                    placed -> placed.finding().message(),
+                    Collectors.toCollection(LinkedHashSet::new))))
+        .forEach(
+            (item, messages) ->
+                advice.add(
+                    of(
+                        "review_boundary",
+                        List.of(item),
+                        String.join("; ", messages) + ": check what reaches it, and how it fails",
+                        0)));
   }
 
   private Collection<List<Hotspot>> grouped(
@@ -107,6 +199,8 @@ final class Advice {
         Candidate.Risk.HIGH,
         decls.stream().anyMatch(api::contains),
         Recipe.REVIEWED,
+        standing.of(first),
+        false,
         decls.stream()
             .flatMap(decl -> callers.getOrDefault(decl, Set.of()).stream())
             .distinct()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,8 @@ import java.util.Locale;
  * @param item the path of the item that it is in; empty if there is none
  * @param lossDelta the predicted change of the composite; for advice, the most that it could gain
  * @param evidence what must hold before it lands
+ * @param grade the evidence that its own lines have
+ * @param scored whether its finding is part of the loss
  * @param callers for advice, the functions that it would affect
  */
 public record Candidate(
@@ -33,11 +36,12 @@ public record Candidate(
     Risk risk,
     boolean publicApi,
     String evidence,
+    Grade grade,
+    boolean scored,
     List<String> callers,
     String diff,
     List<Fix> fixes) {
   public static final String PATCH = "patch";
-  static final String CLIPPY = "clippy::";
 
   /** Who may queue it. */
   public enum Decision {

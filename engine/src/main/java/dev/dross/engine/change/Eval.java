@@ -103,7 +103,7 @@ public record Eval(
 
   private static Eval of(Overrides table) {
     table.allowOnly(KEYS);
-    List<String> words = texts(table, "command");
+    List<String> words = table.texts("command");
     if (words.isEmpty()) {
       throw table.invalid("every eval needs a `command`");
     }
@@ -113,12 +113,8 @@ public record Eval(
         table.string("cwd").orElse("."),
         table.number("exit", 0),
         table.string("stdout"),
-        texts(table, "stdout_contains"),
-        texts(table, "stderr_contains"),
+        table.texts("stdout_contains"),
+        table.texts("stderr_contains"),
         Duration.ofSeconds(table.number("timeout_seconds", 120)));
-  }
-
-  private static List<String> texts(Overrides table, String key) {
-    return table.isList(key) ? table.strings(key) : table.string(key).stream().toList();
   }
 }

@@ -1,6 +1,8 @@
 package dev.dross.engine.change;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
@@ -48,12 +50,7 @@ final class Gain {
     // A patch must gain by itself, so that it cannot ride on others.
     List<List<Candidate>> groups =
         new ArrayList<>(batch.stream().filter(Gain::isPatch).map(List::of).toList());
-    groups.add(
-        batch.stream()
-            .filter(
-                candidate ->
-                    policy.lintDebt().enabled() && policy.lintDebt().isOn(candidate.recipe()))
-            .toList());
+    groups.add(batch.stream().filter(Candidate::scored).toList());
     for (List<Candidate> group : groups) {
       double change =
           group.isEmpty()
@@ -78,8 +75,8 @@ final class Gain {
   }
 
   private long gone(Candidate candidate, List<Candidate> all, Gates gates) {
-    if (candidate.recipe().startsWith(Candidate.CLIPPY)) {
-      return gates.fewer(candidate.file(), candidate.recipe().substring(Candidate.CLIPPY.length()));
+    if (candidate.recipe().startsWith(Rule.CLIPPY)) {
+      return gates.fewer(candidate.file(), candidate.recipe().substring(Rule.CLIPPY.length()));
     }
     return score(List.of()).findings().getOrDefault(key(candidate), 0L)
         - score(all).findings().getOrDefault(key(candidate), 0L);
@@ -94,10 +91,10 @@ final class Gain {
           return new Score(
               assessment.composite(),
               Assessment.of(assessment.workspace(), policy, _ -> true).penalty(),
-              assessment.workspace().findings().stream()
+              assessment.workspace().findings(LevelTable.everything()).stream()
                   .collect(
                       Collectors.groupingBy(
-                          placed -> placed.function().file().path() + " " + placed.finding().rule(),
+                          placed -> placed.file() + " " + placed.finding().rule(),
                           Collectors.counting())));
         });
   }

@@ -1,8 +1,12 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.store.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How strict the gates are.
@@ -34,6 +38,29 @@ public record GateOptions(
         table.allFeatures,
         List.of(),
         Duration.ofSeconds(table.timeoutSeconds));
+  }
+
+  /** These, and more. */
+  public GateOptions stricter(boolean alsoDeny, boolean alsoTest, List<Eval> more) {
+    return new GateOptions(
+        denyWarnings || alsoDeny,
+        test || alsoTest,
+        features,
+        allFeatures,
+        Stream.concat(evals.stream(), more.stream()).toList(),
+        limit);
+  }
+
+  public GateOptions withTests() {
+    return stricter(false, true, List.of());
+  }
+
+  /** The same, and also the tests and evals that the evidence rests on. */
+  public GateOptions backedBy(Standing standing, Path root) {
+    boolean usualEvals =
+        evals.isEmpty() && standing.passed("evals") && Files.exists(Eval.usualFile(root));
+    return stricter(
+        false, standing.passed("tests"), usualEvals ? Eval.read(Eval.usualFile(root)) : List.of());
   }
 
   List<String> featureFlags() {

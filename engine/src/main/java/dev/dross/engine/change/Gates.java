@@ -8,6 +8,7 @@ import dev.dross.engine.cargo.Cargo;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.ProcessLock;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class Gates {
     this.options = options;
     this.runner = runner;
     this.trail = trail;
-    this.inScratch = cargo(scratch.copy());
+    this.inScratch = scratch.cargo(scratch.copy(), options, runner);
   }
 
   /** What Clippy can fix by itself in the packages of these files. It runs in the scratch copy. */
@@ -62,13 +63,8 @@ final class Gates {
 
   /** Brings the scratch copy up to date, and finds the packages that these files concern. */
   void prepare(Collection<RepoPath> files) {
-    scratch.sync();
+    units = scratch.prepare(inScratch, files, trail::ran);
     inScratch.requireTools();
-    units =
-        inScratch.affected(files, trail::ran).stream()
-            .filter(unit -> !unit.packages().isEmpty())
-            .toList();
-    units.forEach(unit -> scratch.linkTarget(unit.workspace()));
   }
 
   List<Cargo.Unit> units() {
@@ -126,7 +122,7 @@ final class Gates {
 
   /** Why the real tree fails as it is now. */
   Optional<String> tryAt(Path root) {
-    Cargo real = cargo(root);
+    Cargo real = scratch.cargo(root, options, runner);
     return compile(real).or(() -> behave(real, runner));
   }
 
@@ -135,7 +131,7 @@ final class Gates {
     Predicate<Diagnostic> same =
         diagnostic ->
             diagnostic.file().equals(file)
-                && diagnostic.code().replace(Candidate.CLIPPY, "").equals(lint);
+                && diagnostic.code().replace(Rule.CLIPPY, "").equals(lint);
     return linted.stream().filter(same).count() - lastLinted.stream().filter(same).count();
   }
 
@@ -270,25 +266,6 @@ final class Gates {
     List<Cargo.Build> builds = units.stream().map(build).toList();
     builds.forEach(done -> trail.ran(done.run()));
     return builds;
-  }
-
-  /** Both trees share one build cache, so dependencies are compiled once. */
-  private Cargo cargo(Path root) {
-    String target = scratch.target().toString();
-    return new Cargo(
-        runner.with(
-            Map.of(
-                "CARGO_TARGET_DIR",
-                target,
-                "CARGO_BUILD_BUILD_DIR",
-                target,
-                "CARGO_TERM_COLOR",
-                "never",
-                "GIT_OPTIONAL_LOCKS",
-                "0")),
-        root,
-        options.featureFlags(),
-        options.limit());
   }
 
   private static List<Diagnostic> diagnostics(List<Cargo.Build> builds) {

@@ -18,8 +18,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,12 @@ public final class Journal {
   private final StateFolder state;
   private final WorkTree tree;
 
-  /** {@code folders} are those that the change creates, deepest first. */
-  private record Stored(String schema, List<Swap> swaps, List<RepoPath> folders) {
+  /**
+   * {@code folders} are those that the change creates, deepest first. Changes in a row with the
+   * same {@code run} are undone together.
+   */
+  private record Stored(
+      String schema, List<Swap> swaps, List<RepoPath> folders, @Nullable String run) {
     Stored {
       requireNonNull(swaps, "swaps");
       requireNonNull(folders, "folders");
@@ -114,7 +120,7 @@ public final class Journal {
   }
 
   /** Stores the originals. From here until {@link #commit}, the next run rolls back. */
-  void begin(List<Swap> swaps) {
+  void begin(List<Swap> swaps, String run) {
     List<RepoPath> folders =
         swaps.stream()
             .flatMap(
@@ -126,7 +132,8 @@ public final class Journal {
             .distinct()
             .sorted(Comparator.reverseOrder())
             .toList();
-    state.write(PENDING, Json.compact(new Stored(SCHEMA, swaps, folders)));
+    state.write(
+        PENDING, Json.compact(new Stored(SCHEMA, swaps, folders, run.isEmpty() ? null : run)));
   }
 
   /** Writes one file, unless it is no longer what the journal has as its original. */
@@ -141,6 +148,7 @@ public final class Journal {
   void commit() {
     Path pending = state.resolve(PENDING);
     restore(read(pending).swaps().stream().filter(Swap::temporary).toList(), List.of());
+    String run = read(pending).run();
     List<Path> history = history();
     long last =
         history.isEmpty()
@@ -149,6 +157,7 @@ public final class Journal {
     move(pending, pending.resolveSibling(Words.format("%08d.json", last + 1)));
     history.stream()
         .limit(Math.max(0, history.size() + 1 - KEPT))
+        .filter(old -> run == null || !run.equals(read(old).run()))
         .forEach(old -> old.toFile().delete());
   }
 
@@ -170,8 +179,14 @@ public final class Journal {
 
   private Restored undoLast() {
     Path last = history().stream().reduce((_, later) -> later).orElseThrow(Journal::nothingToUndo);
-    Stored record = read(last);
-    List<Swap> swaps = record.swaps().stream().filter(swap -> !swap.temporary()).toList();
+    String run = read(last).run();
+    List<Path> entries =
+        history().reversed().stream()
+            .takeWhile(
+                entry -> entry.equals(last) || (run != null && run.equals(read(entry).run())))
+            .toList();
+    List<Stored> records = entries.stream().map(Journal::read).toList();
+    List<Swap> swaps = together(records);
     List<String> changed =
         swaps.stream()
             .filter(
@@ -189,10 +204,47 @@ public final class Journal {
           "revert those edits first, or take the change back by hand from its diff in .dross/audit/");
     }
     // As a pending change, it is finished by the next run if this one dies.
-    AtomicFile.write(
-        last, Json.compact(new Stored(SCHEMA, swaps, record.folders())).getBytes(UTF_8));
-    move(last, state.resolve(PENDING));
+    state.write(
+        PENDING,
+        Json.compact(
+            new Stored(
+                SCHEMA,
+                swaps,
+                records.stream().flatMap(record -> record.folders().stream()).toList(),
+                null)));
+    entries.forEach(entry -> entry.toFile().delete());
     return rollBack().orElseThrow();
+  }
+
+  /** One swap a file, from its first text to its last, given changes newest first. */
+  private static List<Swap> together(List<Stored> records) {
+    Map<RepoPath, Swap> byFile = new TreeMap<>();
+    records.stream()
+        .flatMap(record -> record.swaps().stream())
+        .filter(swap -> !swap.temporary())
+        .forEach(
+            swap ->
+                byFile.merge(
+                    swap.file(),
+                    swap,
+                    (later, earlier) -> {
+                      if (!Objects.equals(earlier.after(), later.before())) {
+                        throw DrossException.refusal(
+                            "changed_since",
+                            later.file()
+                                + " was edited between two passes of the last run, so nothing was undone",
+                            "take the change back by hand from its diffs in .dross/audit/");
+                      }
+                      return new Swap(
+                          later.file(),
+                          earlier.before(),
+                          later.after(),
+                          earlier.base(),
+                          Map.of(),
+                          earlier.mode(),
+                          false);
+                    }));
+    return List.copyOf(byFile.values());
   }
 
   private Restored restore(List<Swap> swaps, List<RepoPath> folders) {

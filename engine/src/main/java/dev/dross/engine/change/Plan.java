@@ -141,6 +141,16 @@ public record Plan(
     state.write(artifact.substring(StateFolder.NAME.length() + 1), Json.pretty(this));
   }
 
+  /** The files that its candidates change, and that are no longer as it saw them. */
+  public List<String> changedFiles(Path root) {
+    return sources.entrySet().stream()
+        .filter(
+            source ->
+                !new WorkTree(root).hash(new RepoPath(source.getKey())).equals(source.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   /** The candidate whose id is, or starts with, {@code typed}. */
   public Candidate candidate(String typed) {
     List<Candidate> found =

@@ -8,8 +8,9 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.evidence.Grade;
+import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.FileFacts;
-import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Forecast;
@@ -17,10 +18,8 @@ import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.PublicApi;
 import dev.dross.engine.source.EditedTree;
-import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
-import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.nio.file.Path;
@@ -48,14 +47,28 @@ public final class Planner {
   private final PublicApi api;
   private final Forecast forecast;
   private final Proposals sources;
+  private final Standing standing;
+  private final Risks risks;
 
   /**
    * What to plan.
    *
    * @param recipes only these, even if they are off; empty for all that are on
    * @param clippy the options to run Clippy with, if its suggestions are wanted
+   * @param tier the highest that evidence may allow without a person
    */
-  public record Request(List<String> recipes, Optional<GateOptions> clippy, List<Path> patches) {}
+  public record Request(
+      List<String> recipes, Optional<GateOptions> clippy, List<Path> patches, int tier) {
+    public Request {
+      if (tier != 1 && tier != 2) {
+        throw DrossException.input(
+            "usage", "there is no tier " + tier + " to run", "the tiers are 1 and 2");
+      }
+    }
+
+    /** The recipes that are on. */
+    public static final Request USUAL = new Request(List.of(), Optional.empty(), List.of(), 1);
+  }
 
   private Planner(Assessor assessor, Runner runner) {
     this.assessor = assessor;
@@ -67,15 +80,17 @@ public final class Planner {
     this.api = new PublicApi(assessment.workspace());
     this.sources = new Proposals(assessor.project(), assessment, policy, api);
     this.forecast = new Forecast(assessment, policy);
+    this.standing = Standing.of(assessment, tree.root());
+    this.risks = new Risks(assessment);
   }
 
-  /** A plan, not yet saved, and the warnings about its source. */
-  public record Planned(Plan plan, List<Warning> warnings) {}
+  /** A plan, not yet saved, and what it was made from. */
+  public record Planned(Plan plan, Assessment assessment, Standing standing) {}
 
   public static Planned plan(Assessor assessor, Request request, Runner runner) {
-    request.recipes().forEach(Rule::named);
+
     Planner planner = new Planner(assessor, runner);
-    return new Planned(planner.plan(request), planner.assessment.warnings());
+    return new Planned(planner.plan(request), planner.assessment, planner.standing);
   }
 
   static String id(Object... parts) {
@@ -101,7 +116,7 @@ public final class Planner {
                       id(
                           proposal.recipe().name(),
                           proposal.file(),
-                          proposal.item(),
+                          proposal.path(),
                           proposal.key().replaceAll("[\\s,]", ""));
                   return Map.entry(id(key, seen.merge(key, 1, Integer::sum)), proposal);
                 })
@@ -111,7 +126,7 @@ public final class Planner {
             Workers.map(
                 named,
                 Runtime.getRuntime().availableProcessors(),
-                entry -> measure(entry.getKey(), entry.getValue())));
+                entry -> measure(entry.getKey(), entry.getValue(), request.tier())));
     Map<String, String> hashes = new TreeMap<>();
     candidates.stream()
         .flatMap(candidate -> candidate.fixes().stream())
@@ -119,7 +134,7 @@ public final class Planner {
             fix ->
                 hashes.computeIfAbsent(
                     fix.file().value(), _ -> WorkTree.hash(sources.text(fix.file()).orElse(null))));
-    candidates.addAll(new Advice(assessment, api).candidates());
+    candidates.addAll(new Advice(assessment, api, policy, standing).candidates());
     List<Plan.ModuleEdge> edges =
         assessment.workspace().calls().edges().stream()
             .filter(edge -> assessment.reported().test(edge.caller().file().path()))
@@ -139,7 +154,7 @@ public final class Planner {
         candidates);
   }
 
-  private Candidate measure(String id, Proposals.Proposal proposal) {
+  private Candidate measure(String id, Proposals.Proposal proposal, int tier) {
     runner.cancellation().check();
     Recipe recipe = proposal.recipe();
     Optional<String> obstacle =
@@ -158,7 +173,7 @@ public final class Planner {
     Forecast.Change change = new Forecast.Change(0, 0);
     boolean publicApi = proposal.publicApi();
     boolean isPatch = recipe.name().equals(Candidate.PATCH);
-    boolean scored = policy.lintDebt().enabled() && policy.lintDebt().isOn(recipe.name());
+    boolean scored = proposal.penalty() > 0;
     if (isPatch && obstacle.isEmpty()) {
       Assessment patched =
           assessor.assess(new EditedTree(assessment.workspace().tree(), after), policy);
@@ -172,7 +187,7 @@ public final class Planner {
           forecast.of(
               requireNonNull(assessment.workspace().files().get(proposal.file())).file(),
               FileFacts.of(SourceText.of(requireNonNull(after.get(proposal.file())).orElse(""))),
-              recipe.name());
+              proposal.penalty());
     }
     if (scored && change.penalty() >= 0) {
       obstacle =
@@ -181,17 +196,19 @@ public final class Planner {
                   Optional.of(
                       "it would add more loss than it removes; first split or merge the function"));
     }
+    Decl item = proposal.item();
+    Grade grade =
+        item == null
+            ? standing.grade().atMost(Grade.TESTED)
+            : standing.of(item, sources.changedLines(proposal));
+    boolean covered = recipe.evidence().equals(Recipe.COVERED) && grade.reaches(Grade.COVERED);
     Candidate.Decision decision =
         obstacle.isPresent()
             ? Candidate.Decision.BLOCKED
-            : recipe.tier() == 1 ? Candidate.Decision.ALLOWED : Candidate.Decision.REVIEW_ONLY;
-    String reason =
-        obstacle.orElse(
-            recipe.tier() == 1
-                ? "tier 1: the gates can vouch for it"
-                : isPatch
-                    ? "a patch needs a person to name it"
-                    : "tier 2 needs a person to name it");
+            : recipe.tier() == 1 || (covered && tier > 1)
+                ? Candidate.Decision.ALLOWED
+                : Candidate.Decision.REVIEW_ONLY;
+    String reason = obstacle.orElseGet(() -> reason(recipe, covered, tier));
     String diff =
         after.entrySet().stream()
             .map(file -> Composer.diff(file.getKey(), sources.text(file.getKey()), file.getValue()))
@@ -202,17 +219,33 @@ public final class Planner {
         recipe.tier(),
         proposal.file(),
         proposal.line(),
-        proposal.item(),
+        proposal.path(),
         proposal.summary(),
         decision,
         reason,
         change.loss(),
-        recipe.risk(),
+        risks.of(recipe.risk(), item),
         publicApi,
         recipe.evidence(),
+        grade,
+        scored,
         List.of(),
         diff,
         obstacle.isPresent() ? List.of() : proposal.fixes());
+  }
+
+  private static String reason(Recipe recipe, boolean covered, int tier) {
+    if (recipe.tier() == 1) {
+      return "tier 1: the gates can vouch for it";
+    }
+    if (covered) {
+      return tier > 1
+          ? "tier 2: its lines are covered by tests"
+          : "tier 2 needs a person to name it, or --tier 2";
+    }
+    return recipe.evidence().equals(Recipe.COVERED)
+        ? "tier 2 needs a person to name it, since its lines are not known to be covered"
+        : (recipe.name().equals(Candidate.PATCH) ? "a patch" : "it") + " needs a person to name it";
   }
 
   /** Why a file cannot be edited. */
@@ -230,13 +263,7 @@ public final class Planner {
       return Optional.of(
           file + " is not edited, because of line " + problem.line() + ": " + problem.message());
     }
-    boolean packaged =
-        module == null
-            || assessment
-                .workspace()
-                .tree()
-                .files()
-                .contains(module.crate().home().resolve(Manifest.FILE));
+    boolean packaged = module == null || assessment.workspace().isInPackage(module);
     return packaged || recipe.name().equals(Candidate.PATCH)
         ? Optional.empty()
         : Optional.of(file + " is in no Cargo package, so no gate can compile it");

@@ -8,14 +8,15 @@ import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rule;
-import dev.dross.engine.lint.Uses;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
@@ -30,8 +31,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Where candidates come from: findings, Clippy's suggestions and patches. */
 final class Proposals {
@@ -44,16 +49,26 @@ final class Proposals {
   private final WorkTree tree;
   private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
 
-  /** A candidate before it is measured; {@code key} is what its id is made from. */
+  /**
+   * A candidate before it is measured.
+   *
+   * @param key what its id is made from
+   * @param penalty what its finding adds to the loss, before weighting
+   */
   record Proposal(
       Recipe recipe,
       RepoPath file,
       int line,
-      String item,
+      @Nullable Decl item,
       String summary,
       String key,
       boolean publicApi,
-      List<Fix> fixes) {}
+      double penalty,
+      List<Fix> fixes) {
+    String path() {
+      return item == null ? "" : item.path();
+    }
+  }
 
   Proposals(Project project, Assessment assessment, Policy policy, PublicApi api) {
     this.project = project;
@@ -63,39 +78,64 @@ final class Proposals {
     this.tree = new WorkTree(project.root());
   }
 
-  List<Proposal> fromFindings(List<String> only) {
+  List<Proposal> fromFindings(List<String> recipes) {
+    Workspace workspace = assessment.workspace();
+    List<String> only =
+        recipes.stream().map(name -> workspace.rules().named(name).about().name()).toList();
+    Set<Finding> scored =
+        policy.lintDebt().enabled()
+            ? workspace.findings(policy.lintDebt().table()).stream()
+                .map(Findings.Placed::finding)
+                .collect(Collectors.toSet())
+            : Set.of();
     Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
     List<Proposal> proposals = new ArrayList<>();
-    for (Findings.Placed placed : assessment.workspace().findings()) {
+    for (Findings.Placed placed : workspace.findings(policy.lintDebt().table().warning(only))) {
       Finding finding = placed.finding();
-      Decl function = placed.function();
-      RepoPath file = function.file().path();
+      RepoPath file = placed.file();
       if (assessment.reported().test(file)
           && !finding.edits().isEmpty()
-          && (only.isEmpty()
-              ? policy.lintDebt().isOn(finding.rule())
-              : only.contains(finding.rule()))) {
+          && (only.isEmpty() || only.contains(finding.rule()))) {
         SyntaxTree syntax =
             parsed.computeIfAbsent(
                 file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
-        List<Edit> edits = new ArrayList<>(finding.edits());
-        if (finding.needsContext() && !Findings.hasContext(assessment.workspace(), function)) {
-          edits.add(Uses.importContext(syntax, finding.span().start()));
-        }
-        Recipe recipe = Recipe.of(Rule.named(finding.rule()));
+        Recipe recipe = Recipe.of(placed.rule());
+        boolean inSignature =
+            finding.rule().equals("must_use")
+                || placed.item().item().extent().signature().contains(finding.span());
         proposals.add(
             new Proposal(
                 recipe,
                 file,
                 finding.line(),
-                function.path(),
+                placed.item(),
                 finding.message() + ". " + recipe.summary(),
                 syntax.source().slice(finding.span()),
-                finding.rule().equals("must_use") && api.contains(function),
-                List.of(new Fix(file, edits, false))));
+                inSignature && api.contains(placed.item()),
+                scored.contains(finding) ? policy.lintDebt().penalty(placed.rule()) : 0,
+                List.of(new Fix(file, placed.edits(workspace, syntax), false))));
       }
     }
     return proposals;
+  }
+
+  /**
+   * The lines inside functions that a proposal changes. An import or a constant beside them runs no
+   * code.
+   */
+  List<Integer> changedLines(Proposal proposal) {
+    Decl module = assessment.workspace().files().get(proposal.file());
+    SourceText source = SourceText.of(text(proposal.file()).orElse(""));
+    return module == null || proposal.item() == null
+        ? List.of()
+        : proposal.fixes().getFirst().edits().stream()
+            .map(Edit::span)
+            .filter(span -> module.innermost(span).kind() == ItemKind.FUNCTION)
+            .flatMap(
+                span ->
+                    IntStream.rangeClosed(source.lineOf(span.start()), source.lineOf(span.end()))
+                        .boxed())
+            .toList();
   }
 
   List<Proposal> fromClippy(GateOptions options, List<Proposal> ours, Runner runner) {
@@ -109,21 +149,21 @@ final class Proposals {
       }
       SourceText source = SourceText.of(text(found.file()).orElse(""));
       Fix fix = new Fix(found.file(), found.suggestion(), false);
-      String lint = found.code().replace(Candidate.CLIPPY, "");
+      String lint = found.code().replace(Rule.CLIPPY, "");
       boolean doubles =
           ours.stream()
               .anyMatch(
                   own ->
                       own.file().equals(found.file())
-                          && Rule.named(own.recipe().name()).about().clippy().equals(lint)
+                          && assessment
+                              .workspace()
+                              .rules()
+                              .named(own.recipe().name())
+                              .about()
+                              .clippy()
+                              .equals(lint)
                           && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
-      boolean sound =
-          fix.edits().stream()
-              .allMatch(
-                  edit ->
-                      edit.span().end() <= source.length()
-                          && fix.edits().stream().noneMatch(edit::clashes));
-      if (!doubles && sound) {
+      if (!doubles && found.isSoundFor(source)) {
         Span first = fix.edits().getFirst().span();
         Decl item = module.innermost(first);
         // Clippy saw one configuration: a `mut` or an import that looks needless may serve another.
@@ -137,8 +177,8 @@ final class Proposals {
                 .find();
         Recipe recipe =
             new Recipe(
-                Candidate.CLIPPY + lint,
-                Rule.Category.STYLE,
+                Rule.CLIPPY + lint,
+                Category.STYLE,
                 conditional ? 2 : 1,
                 conditional ? Candidate.Risk.MEDIUM : Candidate.Risk.LOW,
                 conditional ? Recipe.REVIEWED : Recipe.COMPILED,
@@ -150,13 +190,14 @@ final class Proposals {
                 recipe,
                 found.file(),
                 found.line(),
-                item.path(),
+                item,
                 found.message()
                     + (conditional ? ". Code under a `cfg` nearby may need it as it is." : ""),
                 fix.edits().stream()
                     .map(edit -> source.slice(edit.span()) + edit.text())
                     .collect(joining()),
                 api.contains(item) && item.item().extent().signature().contains(first),
+                0,
                 List.of(fix)));
       }
     }
@@ -178,24 +219,18 @@ final class Proposals {
                 .lineOf(first.edits().getFirst().span().start());
     Recipe recipe =
         new Recipe(
-            Candidate.PATCH,
-            Rule.Category.STYLE,
-            2,
-            Candidate.Risk.HIGH,
-            Recipe.REVIEWED,
-            "",
-            "",
-            "");
+            Candidate.PATCH, Category.STYLE, 2, Candidate.Risk.HIGH, Recipe.REVIEWED, "", "", "");
     return new Proposal(
         recipe,
         first.file(),
         line,
-        "",
+        null,
         patch.getFileName() + " changes " + Words.count(fixes.size(), "file"),
         fixes.stream()
             .flatMap(fix -> fix.edits().stream().map(edit -> edit.span().length() + edit.text()))
             .collect(joining()),
         false,
+        0,
         fixes);
   }
 

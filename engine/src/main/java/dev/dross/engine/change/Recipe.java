@@ -1,11 +1,14 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Rule;
+import dev.dross.engine.lint.Rules;
+import java.util.List;
 
-/** A rule as a source of candidates. */
+/** A rule as a source of candidates; {@code evidence} is what they need before they land. */
 public record Recipe(
     String name,
-    Rule.Category category,
+    Category category,
     int tier,
     Candidate.Risk risk,
     String evidence,
@@ -15,7 +18,10 @@ public record Recipe(
   /** What every change needs: the gates compiled it. */
   static final String COMPILED = "Compiled";
 
-  /** What tier 2 and patches need besides. */
+  /** What the built-in recipes of tier 2 need. */
+  static final String COVERED = "Covered, or reviewed";
+
+  /** What patches and packs' fixes need, however well they are tested. */
   static final String REVIEWED = "Compiled, reviewed";
 
   public static Recipe of(Rule rule) {
@@ -25,9 +31,14 @@ public record Recipe(
         about.category(),
         about.tier(),
         about.tier() == 1 ? Candidate.Risk.LOW : Candidate.Risk.MEDIUM,
-        about.tier() == 1 ? COMPILED : REVIEWED,
+        about.tier() == 1 ? COMPILED : Rules.BUILT_IN.all().contains(rule) ? COVERED : REVIEWED,
         about.summary(),
         about.before(),
         about.after());
+  }
+
+  /** Those of the rules that have a fix. */
+  public static List<Recipe> all(Rules rules) {
+    return rules.all().stream().filter(rule -> rule.about().tier() > 0).map(Recipe::of).toList();
   }
 }

@@ -1,9 +1,14 @@
 package dev.dross.engine.change;
 
+import static dev.dross.engine.store.Folders.delete;
+import static dev.dross.engine.store.Folders.names;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.cargo.Cargo;
+import dev.dross.engine.cargo.Run;
+import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
@@ -16,12 +21,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -62,6 +68,48 @@ final class Scratch {
 
   Path target() {
     return home.resolve("target");
+  }
+
+  /**
+   * cargo in the copy or in the real tree. Both share one build cache, so dependencies are compiled
+   * once.
+   */
+  Cargo cargo(Path tree, GateOptions options, Runner runner) {
+    String target = target().toString();
+    return new Cargo(
+        runner.with(
+            Map.of(
+                "CARGO_TARGET_DIR",
+                target,
+                "CARGO_BUILD_BUILD_DIR",
+                target,
+                "CARGO_TERM_COLOR",
+                "never",
+                "GIT_OPTIONAL_LOCKS",
+                "0")),
+        tree,
+        options.featureFlags(),
+        options.limit());
+  }
+
+  /** Brings the copy up to date, and finds the packages that these files concern. */
+  List<Cargo.Unit> prepare(Cargo inCopy, Collection<RepoPath> files, Consumer<Run> log) {
+    inCopy.requireCargo();
+    sync();
+    List<Cargo.Unit> units =
+        inCopy.affected(files, log).stream().filter(unit -> !unit.packages().isEmpty()).toList();
+    units.forEach(unit -> linkTarget(unit.workspace()));
+    return units;
+  }
+
+  /** An empty folder beside the copy, for a tool's output. */
+  Path emptied(String name) {
+    try {
+      delete(home.resolve(name));
+      return Files.createDirectories(home.resolve(name));
+    } catch (IOException e) {
+      throw DrossException.io("empty " + home.resolve(name), e);
+    }
   }
 
   ProcessLock lock() {
@@ -110,7 +158,7 @@ final class Scratch {
   }
 
   /** Lets an eval find {@code target/debug/program} where cargo would have put it. */
-  void linkTarget(RepoPath workspace) {
+  private void linkTarget(RepoPath workspace) {
     try {
       link(copy.resolve(workspace.value()).resolve("target"), target());
     } catch (IOException e) {
@@ -177,22 +225,6 @@ final class Scratch {
     if (!Files.isSymbolicLink(link) || !Files.readSymbolicLink(link).equals(target)) {
       delete(link);
       Files.createSymbolicLink(link, target);
-    }
-  }
-
-  /** Never follows a link. */
-  private static void delete(Path path) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      for (String name : names(path)) {
-        delete(path.resolve(name));
-      }
-    }
-    Files.deleteIfExists(path);
-  }
-
-  private static Set<String> names(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.map(entry -> String.valueOf(entry.getFileName())).collect(Collectors.toSet());
     }
   }
 

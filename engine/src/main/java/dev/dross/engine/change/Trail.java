@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Records the stages and commands of one transaction, for its audit packet and its listener. */
-final class Trail {
+public final class Trail {
   final List<StageRow> stages = new ArrayList<>();
   final List<CommandRow> commands = new ArrayList<>();
   private final Stage.Listener listener;
@@ -18,10 +18,10 @@ final class Trail {
   private String tree = "scratch";
 
   /** {@code decision} is "passed" or "failed". */
-  record StageRow(
+  public record StageRow(
       Stage stage, String tree, List<String> candidates, String decision, String detail) {}
 
-  record CommandRow(List<String> command, String tree, String outcome, double seconds) {}
+  public record CommandRow(List<String> command, String tree, String outcome, double seconds) {}
 
   Trail(Stage.Listener listener, Cancellation cancellation) {
     this.listener = listener;

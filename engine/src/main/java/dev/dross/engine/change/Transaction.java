@@ -49,6 +49,7 @@ public final class Transaction {
    * @param named whether a person chose the candidates; if not, only allowed ones run, and those
    *     that have landed are passed over
    * @param land false to validate only
+   * @param run shared by the orders that one {@code undo} takes back together; empty for one alone
    */
   public record Order(
       Plan plan,
@@ -56,24 +57,18 @@ public final class Transaction {
       boolean named,
       int maxCandidates,
       GateOptions gates,
-      boolean land) {}
-
-  private record Packet(
-      String schema,
-      String time,
-      String plan,
-      String gitCommit,
-      String policyHash,
-      boolean apply,
-      Report.Status status,
-      String rollback,
-      double lossBefore,
-      double lossAfter,
-      String diff,
-      String diffSha256,
-      List<Report.Result> results,
-      List<Trail.StageRow> stages,
-      List<Trail.CommandRow> commands) {}
+      boolean land,
+      String run) {
+    public Order(
+        Plan plan,
+        List<Candidate> candidates,
+        boolean named,
+        int maxCandidates,
+        GateOptions gates,
+        boolean land) {
+      this(plan, candidates, named, maxCandidates, gates, land, "");
+    }
+  }
 
   private Transaction(Assessor assessor, Order order, Runner runner, Stage.Listener listener) {
     this.assessor = assessor;
@@ -181,7 +176,14 @@ public final class Transaction {
     Gain gain = new Gain(assessor, baseline);
     lossBefore = gain.loss(List.of());
     lossAfter = lossBefore;
-    Gates gates = new Gates(scratch, order.gates(), runner, trail);
+    // Coverage allowed these, and vouches for nothing unless the tests run.
+    boolean restsOnTests =
+        runnable.stream()
+            .anyMatch(
+                candidate ->
+                    candidate.tier() > 1 && candidate.decision() == Candidate.Decision.ALLOWED);
+    Gates gates =
+        new Gates(scratch, restsOnTests ? order.gates().withTests() : order.gates(), runner, trail);
     List<Candidate> passed = new Trial(baseline, gates, gain, trail, this::put).passing(runnable);
     if (!gates.units().stream().allMatch(Cargo.Unit::benches)) {
       warnings.add("the benchmarks do not compile as they are, so the gates left them out");
@@ -250,7 +252,7 @@ public final class Transaction {
     trail.about(passed, true);
     Optional<String> failure = Optional.of("an unexpected failure");
     try {
-      trail.step(Stage.JOURNAL, () -> journal.begin(swaps));
+      trail.step(Stage.JOURNAL, () -> journal.begin(swaps, order.run()));
       swaps.forEach(swap -> trail.step(Stage.LAND, () -> journal.land(swap)));
       Optional<String> verdict = trail.stage(Stage.RECHECK, () -> gates.tryAt(tree.root()));
       if (verdict.isEmpty()) {
@@ -321,14 +323,14 @@ public final class Transaction {
             .toList();
     Report.Status status = Report.overall(ordered);
     String now = Instant.now().toString();
-    String name = "audit/" + now.replace(":", "") + ".json";
+    String name = StateFolder.timed("audit");
     try {
       new StateFolder(tree.root())
           .write(
               name,
               Json.pretty(
                   new Packet(
-                      "dross.audit/1",
+                      Packet.SCHEMA,
                       now,
                       order.plan().artifact(),
                       commit(),

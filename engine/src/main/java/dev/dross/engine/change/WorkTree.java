@@ -1,9 +1,9 @@
 package dev.dross.engine.change;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.DecodedText;
@@ -11,7 +11,6 @@ import dev.dross.engine.store.StateFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -25,12 +24,7 @@ record WorkTree(Path root) {
    */
   Path resolve(RepoPath file) {
     try {
-      Path path = root.resolve(file.value()).normalize();
-      Path existing = path;
-      while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
-        existing = requireNonNull(existing.getParent());
-      }
-      Path real = existing.toRealPath().resolve(existing.relativize(path)).normalize();
+      Path real = Project.realPath(root.resolve(file.value()).normalize());
       if (real.startsWith(root)
           && !real.equals(root)
           && RepoPath.of(root, real).segments().stream()

@@ -2,7 +2,9 @@ package dev.dross.engine.facts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Level;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -39,6 +41,10 @@ public final class FactsDecoder {
         in.list(in::used),
         new Mentions(in.longs(), in.longs()),
         in.list(in::finding),
+        in.list(
+            () ->
+                new Directive(
+                    in.span(), Level.values()[in.number()], in.text(), in.number(), in.flag())),
         in.list(() -> new SyntaxTree.Problem(in.number(), in.text())));
   }
 

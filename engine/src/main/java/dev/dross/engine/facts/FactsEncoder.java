@@ -33,6 +33,14 @@ public final class FactsEncoder {
     out.longs(facts.mentions().inCode());
     out.longs(facts.mentions().inMacros());
     out.list(facts.findings(), out::finding);
+    out.list(
+        facts.directives(),
+        one ->
+            out.span(one.scope())
+                .number(one.level().ordinal())
+                .text(one.name())
+                .number(one.line())
+                .flag(one.comment()));
     out.list(facts.problems(), problem -> out.number(problem.line()).text(problem.message()));
     return Arrays.copyOf(out.bytes, out.size);
   }

@@ -2,14 +2,17 @@ package dev.dross.engine.facts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
-import dev.dross.engine.lint.Rule;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -28,6 +31,7 @@ public record FileFacts(
     List<Import> imports,
     Mentions mentions,
     List<Finding> findings,
+    List<Directive> directives,
     List<SyntaxTree.Problem> problems) {
   private static final int HEADER_LINES = 10;
   private static final Pattern GENERATED =
@@ -36,8 +40,12 @@ public record FileFacts(
               + "|^\\W*((auto-?|automatically |code |machine[- ])generated\\b|generated (by|from|with|file|code)\\b)",
           Pattern.CASE_INSENSITIVE);
 
-  /** The facts of a file's content. */
+  /** The facts of a file's content, with the findings of the built-in rules. */
   public static FileFacts of(SourceText source) {
+    return of(source, Rules.BUILT_IN);
+  }
+
+  public static FileFacts of(SourceText source, Rules rules) {
     SyntaxTree tree = SyntaxTree.parse(source);
     BitSet test = TestCode.nodes(tree);
     ItemReader items = new ItemReader(tree, test);
@@ -55,7 +63,8 @@ public record FileFacts(
         items.items(),
         items.imports(),
         Mentions.of(tree, test),
-        Rule.findings(tree, test),
+        rules.findings(tree, test, importedPaths(items.imports())),
+        Directive.of(tree, test),
         List.copyOf(problems));
   }
 
@@ -69,7 +78,21 @@ public record FileFacts(
         List.of(),
         Mentions.NONE,
         List.of(),
+        List.of(),
         List.of(new SyntaxTree.Problem(1, "skipped: " + reason)));
+  }
+
+  private static Map<String, String> importedPaths(List<Import> imports) {
+    Map<String, String> paths = new HashMap<>();
+    for (Import used : imports) {
+      if (!used.test()) {
+        List<String> path = used.path();
+        paths.putIfAbsent(
+            used.name(),
+            String.join("::", path.subList(path.getFirst().isEmpty() ? 1 : 0, path.size())));
+      }
+    }
+    return paths;
   }
 
   private static BitSet codeLines(SyntaxTree tree, BitSet test) {

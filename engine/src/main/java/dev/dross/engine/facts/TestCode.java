@@ -23,8 +23,8 @@ final class TestCode {
     for (int node = 0; node < tree.size(); node = test.nextClearBit(node + 1)) {
       int covered =
           switch (tree.kind(node)) {
-            case ATTRIBUTE_ITEM -> marksTest(tree, node) ? target(tree, node) : NONE;
-            case INNER_ATTRIBUTE_ITEM -> marksTest(tree, node) ? holder(tree, node) : NONE;
+            case ATTRIBUTE_ITEM, INNER_ATTRIBUTE_ITEM ->
+                marksTest(tree, node) ? Attributes.subject(tree, node) : NONE;
             case MACRO_ITEMS -> isTestBranch(tree, node) ? node : NONE;
             default -> NONE;
           };
@@ -69,24 +69,5 @@ final class TestCode {
     return tree.kind(condition) == Kind.TOKEN_TREE
         && tree.is(name, "cfg")
         && needsTest(tree, tree.operand(tree.next(name)));
-  }
-
-  /** What an outer attribute is on. The grammar puts those of arms and field values inside them. */
-  private static int target(SyntaxTree tree, int attribute) {
-    int parent = tree.parent(attribute);
-    if (tree.kind(parent) != Kind.SOURCE_FILE
-        && tree.start(parent) == tree.start(Attributes.first(tree, attribute))) {
-      return tree.kind(parent) == Kind.ERROR ? NONE : parent;
-    }
-    int target = attribute;
-    while (tree.kind(target) == Kind.ATTRIBUTE_ITEM) {
-      target = tree.next(target);
-    }
-    return target;
-  }
-
-  private static int holder(SyntaxTree tree, int innerAttribute) {
-    int block = tree.parent(innerAttribute);
-    return tree.role(block) == Role.BODY ? tree.parent(block) : block;
   }
 }

@@ -145,6 +145,22 @@ public final class GitRepository implements AutoCloseable {
         });
   }
 
+  /** Writes a revision's files into a folder, for a tool that needs them on disk. */
+  public void export(String revision, Path folder) {
+    reading(
+        () -> {
+          Listing files = listing(resolve(revision));
+          for (String name : files.ids.keySet()) {
+            Path file = folder.resolve(name).normalize();
+            if (file.startsWith(folder)) {
+              Files.createDirectories(Objects.requireNonNull(file.getParent()));
+              Files.write(file, files.content(name));
+            }
+          }
+          return folder;
+        });
+  }
+
   public Churn churn() {
     return reading(() -> Churn.read(repository, resolve(Constants.HEAD)));
   }

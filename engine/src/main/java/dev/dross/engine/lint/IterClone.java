@@ -20,7 +20,7 @@ final class IterClone implements Rule {
   public About about() {
     return new About(
         "iter_clone",
-        Category.PERF,
+        Category.STYLE,
         1,
         "iter_cloned_collect",
         "`to_vec` copies a slice in one step.",

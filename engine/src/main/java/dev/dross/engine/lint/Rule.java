@@ -1,55 +1,23 @@
 package dev.dross.engine.lint;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import dev.dross.engine.DrossException;
-import dev.dross.engine.Words;
+import dev.dross.engine.source.Warning;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.SyntaxTree;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
-/** A lint whose findings carry an edit: a recipe. */
+/** A lint, built in or from a pack. One whose findings carry an edit is a recipe. */
 public interface Rule {
-  /** The built-in ones. */
-  List<Rule> ALL =
-      List.of(
-          new UnwrapToContext(),
-          new BoundaryContext(),
-          new BorrowParam(),
-          new IterClone(),
-          new MustUse(),
-          new RepeatedLiteral(),
-          new LenZero(),
-          new OptionContext());
-
-  /** Clippy's categories, as far as rules use them. */
-  enum Category {
-    SUSPICIOUS,
-    STYLE,
-    PERF,
-    PEDANTIC;
-
-    @JsonValue
-    public String id() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-
-    public String defaultLevel() {
-      return this == PEDANTIC ? "allow" : "warn";
-    }
-  }
+  /** What the names of Clippy's lints start with. */
+  String CLIPPY = "clippy::";
 
   /**
    * What a rule is.
    *
-   * @param tier 1 may be queued automatically; 2 needs a person to name it
+   * @param name a pack's rule is {@code pack::rule}
+   * @param tier 0 has no fix; 1 may be queued automatically; 2 needs a person or evidence
    * @param clippy the Clippy lint that it mirrors, or nothing
+   * @param before code that it finds, or nothing
+   * @param after what to write instead, or nothing
    */
   record About(
       String name,
@@ -58,7 +26,25 @@ public interface Rule {
       String clippy,
       String summary,
       String before,
-      String after) {}
+      String after) {
+    /** Whether a flag, a setting or a comment that says {@code typed} means this lint. */
+    public boolean answersTo(String typed) {
+      if (typed.startsWith(CLIPPY)) {
+        String bare = typed.substring(CLIPPY.length());
+        return !clippy.isEmpty() && (bare.equals(clippy) || isIn(bare));
+      }
+      return typed.equals(name)
+          || isIn(typed)
+          || typed.equals(clippy)
+          || name.endsWith("::" + typed)
+          || name.startsWith(typed + "::");
+    }
+
+    private boolean isIn(String group) {
+      return group.equals(category.id())
+          || (group.equals("all") && category.defaultLevel() != Level.ALLOW);
+    }
+  }
 
   About about();
 
@@ -67,35 +53,10 @@ public interface Rule {
 
   void check(RustFile code, int node, Consumer<Finding> found);
 
-  static Rule named(String name) {
-    List<String> names = ALL.stream().map(rule -> rule.about().name()).toList();
-    if (!names.contains(name)) {
-      throw DrossException.input(
-          "unknown_recipe",
-          "there is no recipe `" + name + "`",
-          "did you mean `" + Words.nearest(name, names) + "`? For the list, run: dross recipes");
-    }
-    return ALL.get(names.indexOf(name));
-  }
-
   /**
-   * Every rule's findings in a file, whatever their level; {@code test} holds the nodes of test
-   * code.
+   * Why it was given up in this process, if it was. Its findings are then incomplete, and dropped.
    */
-  static List<Finding> findings(SyntaxTree tree, BitSet test) {
-    Map<Kind, List<Rule>> byKind =
-        ALL.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Rule::kind, () -> new EnumMap<>(Kind.class), Collectors.toList()));
-    RustFile code = new RustFile(tree, test);
-    List<Finding> findings = new ArrayList<>();
-    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
-      List<Rule> rules = byKind.get(tree.kind(node));
-      for (int at = 0; rules != null && at < rules.size(); at++) {
-        rules.get(at).check(code, node, findings::add);
-      }
-    }
-    return List.copyOf(findings);
+  default Optional<Warning> stopped() {
+    return Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.QueryTarget;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
@@ -13,10 +14,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A file's tree, with the questions that rules share. */
-public record RustFile(SyntaxTree tree, BitSet test) {
+public record RustFile(
+    SyntaxTree tree, BitSet test, List<LibraryCall> libraryCalls, QueryTarget target) {
   private static final Set<Kind> OWN_SCOPE =
       EnumSet.of(
           Kind.CLOSURE_EXPRESSION,
@@ -194,5 +197,39 @@ public record RustFile(SyntaxTree tree, BitSet test) {
         message,
         List.copyOf(edits),
         List.of(conditions));
+  }
+
+  /** A finding that has no fix. */
+  Finding finding(Rule rule, int node, String message) {
+    return finding(rule, node, node, message, List.of());
+  }
+
+  /** Whether two nodes are written alike. */
+  boolean same(int one, int other) {
+    return one != NONE
+        && other != NONE
+        && tree.end(one) - tree.start(one) == tree.end(other) - tree.start(other)
+        && tree.text(one).equals(tree.text(other));
+  }
+
+  /** A variable, or a field or element of one: reading it has no effect. */
+  boolean isPlace(int node) {
+    return switch (tree.kind(node)) {
+      case IDENTIFIER, SELF -> true;
+      case FIELD_EXPRESSION -> isPlace(node + 1);
+      case INDEX_EXPRESSION ->
+          tree.operands(node).stream()
+              .allMatch(part -> isPlace(part) || tree.kind(part).isLiteral());
+      default -> false;
+    };
+  }
+
+  /** Visits the string literals outside test code. */
+  void strings(IntConsumer visit) {
+    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
+      if (tree.kind(node).isString()) {
+        visit.accept(node);
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.dross.engine.loss;
 
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Levels;
 import dev.dross.engine.model.SourceFile;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
@@ -41,10 +42,16 @@ public record Assessment(
   public static Assessment of(Workspace workspace, Policy policy, Predicate<RepoPath> reported) {
     List<Hotspot> weighted = new ArrayList<>();
     Map<Decl, Double> needless = new LinkedHashMap<>();
+    if (policy.couplingDensity().enabled()) {
+      var _ = workspace.startCalls();
+    }
     for (Dimension dimension : policy.dimensions()) {
       Measure measure = dimension.measure(policy);
+      List<String> names = dimension.names();
       for (Charge charge : measure.charges(workspace)) {
-        if (reported.test(charge.decl().file().path()) && charge.penalty() * measure.weight() > 0) {
+        if (reported.test(charge.decl().file().path())
+            && charge.penalty() * measure.weight() > 0
+            && !Levels.silences(charge.decl(), names)) {
           weighted.add(new Hotspot(dimension, charge, charge.penalty() * measure.weight(), 0));
           needless.merge(charge.decl(), charge.needless(), Math::max);
         }
@@ -152,9 +159,7 @@ public record Assessment(
 
   /** The warnings about reported files. */
   public List<Warning> warnings() {
-    return workspace.warnings().stream()
-        .filter(warning -> reported.test(warning.file()) || !warning.file().isRust())
-        .toList();
+    return workspace.warnings(reported);
   }
 
   /** The declarations in reported files. */

@@ -1,8 +1,10 @@
 package dev.dross.engine.loss;
 
 import dev.dross.engine.Workers;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.model.Workspace;
+import dev.dross.engine.pack.Packs;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.SteadyTree;
@@ -44,6 +46,16 @@ public final class Assessor {
     return Policy.of(Settings.of(project.root()), policyFile);
   }
 
+  /** The rules in force now. */
+  public Rules rules() {
+    return Packs.of(project, Settings.of(project.root())).rules();
+  }
+
+  /** Links a tree of this project without scoring it. */
+  public Workspace link(SourceTree tree) {
+    return Workspace.of(tree, rules(), reader, FactsReader.Progress.NONE);
+  }
+
   /** The files as they are now, and as they will read from then on. */
   public SourceTree scan() {
     SourceTree tree = project.scan(Settings.of(project.root()));
@@ -53,8 +65,7 @@ public final class Assessor {
 
   /** Scores a tree of this project, such as one with trial edits. */
   public Assessment assess(SourceTree tree, Policy policy) {
-    return Assessment.of(
-        Workspace.of(tree, reader, FactsReader.Progress.NONE), policy, project::reports);
+    return Assessment.of(link(tree), policy, project::reports);
   }
 
   /** Reads the settings and the files afresh. */
@@ -64,7 +75,7 @@ public final class Assessor {
     project.requireRust(tree);
     // Loading the policy costs little but class loading, which overlaps with the parse this way.
     FutureTask<Policy> policy = Workers.start("policy", () -> Policy.of(settings, policyFile));
-    Workspace workspace = Workspace.of(tree, reader, progress);
+    Workspace workspace = Workspace.of(tree, Packs.of(project, settings).rules(), reader, progress);
     return Assessment.of(workspace, Workers.await(policy), project::reports);
   }
 }

@@ -34,10 +34,15 @@ public enum Dimension {
     return label;
   }
 
+  /** What a user may call it. */
+  public List<String> names() {
+    return List.of(id(), label);
+  }
+
   /** Finds a dimension by its id or its label. */
   public static Dimension named(String name) {
     return Arrays.stream(values())
-        .filter(dimension -> dimension.id().equals(name) || dimension.label.equals(name))
+        .filter(dimension -> dimension.names().contains(name))
         .findFirst()
         .orElseThrow(
             () -> {

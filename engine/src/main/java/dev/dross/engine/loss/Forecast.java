@@ -36,15 +36,14 @@ public final class Forecast {
   }
 
   /**
-   * For an edit that turns {@code before} into {@code after}, and removes one finding of {@code
-   * rule}.
+   * For an edit that turns {@code before} into {@code after}, and removes a finding that costs
+   * {@code penalty}.
    */
-  public Change of(SourceFile before, FileFacts after, String rule) {
+  public Change of(SourceFile before, FileFacts after, double penalty) {
     if (before.codeLines() == 0) {
       return new Change(0, 0);
     }
-    Map<Dimension, Double> deltas =
-        new EnumMap<>(Map.of(Dimension.LINT_DEBT, -policy.lintDebt().penalty(rule)));
+    Map<Dimension, Double> deltas = new EnumMap<>(Map.of(Dimension.LINT_DEBT, -penalty));
     Map<Long, List<Integer>> groups = new HashMap<>();
     for (boolean adding : List.of(false, true)) {
       int sign = adding ? 1 : -1;

@@ -148,12 +148,11 @@ public record Frame(
       Decl owner = at.owner();
       steps.addFirst(new Step(at.label() + namesake(at), at.label(), owner != null ? owner : at));
     }
-    Dimension dimension = hotspot.dimension();
     // Namesakes that share a frame, such as a library and its binary, still get a leaf each.
     Step leaf =
         new Step(
-            "#" + dimension.id() + hotspot.file() + hotspot.decl().namesakesBefore(),
-            dimension.label(),
+            "#" + hotspot.label() + hotspot.file() + hotspot.decl().namesakesBefore(),
+            hotspot.label(),
             hotspot.decl());
     if (rooting == Rooting.MODULES) {
       steps.add(leaf);
@@ -165,7 +164,7 @@ public record Frame(
       } else {
         steps.add(new Step(leaf.id(), "(" + hotspot.decl().kind().keyword() + ")", hotspot.decl()));
       }
-      steps.addFirst(new Step(dimension.id(), dimension.label(), null));
+      steps.addFirst(new Step(hotspot.label(), hotspot.label(), null));
     }
     return steps;
   }

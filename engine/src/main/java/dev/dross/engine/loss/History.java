@@ -25,7 +25,12 @@ import java.util.stream.IntStream;
  */
 public record History(Assessor assessor) {
   /** The two sides of a comparison. */
-  public record Sides(Assessment before, Assessment after) {}
+  public record Sides(Assessment before, Assessment after) {
+    public SnapshotDiff diff() {
+      return SnapshotDiff.between(
+          Snapshot.compact(before, Integer.MAX_VALUE), Snapshot.compact(after, Integer.MAX_VALUE));
+    }
+  }
 
   /** The loss at one commit or snapshot, and its change since the one before. */
   public record Epoch(String id, String title, double loss, double delta) {}
@@ -121,7 +126,8 @@ public record History(Assessor assessor) {
     return assessor.assess(subset(revision), assessor.policy());
   }
 
-  private SourceTree subset(SourceTree revision) {
+  /** What a scan of the work tree would list of a revision. */
+  public SourceTree subset(SourceTree revision) {
     return Subset.of(
         revision, assessor.project(), Settings.of(assessor.project().root()).exclude());
   }

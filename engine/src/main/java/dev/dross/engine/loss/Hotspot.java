@@ -8,8 +8,14 @@ import java.util.Comparator;
  * A charge with its exact part of the composite loss.
  *
  * @param penalty in lines, weighted
+ * @param label what screens call its kind
  */
-public record Hotspot(Dimension dimension, Charge charge, double penalty, double loss) {
+public record Hotspot(
+    Dimension dimension, String label, Charge charge, double penalty, double loss) {
+  public Hotspot(Dimension dimension, Charge charge, double penalty, double loss) {
+    this(dimension, dimension.label(), charge, penalty, loss);
+  }
+
   /** Largest first, and in source order among equals. */
   public static final Comparator<Hotspot> WORST_FIRST =
       Comparator.comparingDouble(Hotspot::penalty)

@@ -3,11 +3,15 @@ package dev.dross.engine.loss;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.lint.AuditRule;
+import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.Workspace;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +23,8 @@ import java.util.stream.Collectors;
  * The findings of the rules that are at "warn" or "deny".
  *
  * @param categories the lines that one finding costs
- * @param levels each rule's; {@code [lints]} in the settings is short for this table
+ * @param levels of lints and categories, where they are not the default; {@code [lints]} in the
+ *     settings is short for this table
  */
 public record LintDebt(
     boolean enabled, double weight, Map<String, Double> categories, Map<String, String> levels)
@@ -28,10 +33,9 @@ public record LintDebt(
       new LintDebt(
           true,
           2,
-          Map.of("suspicious", 8.0, "perf", 5.0, "style", 5.0, "pedantic", 1.0),
-          Rule.ALL.stream()
-              .map(Rule::about)
-              .collect(Collectors.toMap(Rule.About::name, rule -> rule.category().defaultLevel())));
+          Arrays.stream(Category.values())
+              .collect(Collectors.toMap(Category::id, LintDebt::usualCost)),
+          Map.of());
 
   public LintDebt {
     levels.forEach((rule, level) -> Policy.requireOneOf(rule, level, "allow", "warn", "deny"));
@@ -41,7 +45,7 @@ public record LintDebt(
 
   @Override
   public String formula() {
-    return "for each finding of a recipe that is on, by its category: "
+    return "for each finding of a lint that is on, by its category: "
         + categories.entrySet().stream()
             .map(entry -> Words.format("%s %.0f", entry.getKey(), entry.getValue()))
             .collect(joining(", "));
@@ -49,34 +53,45 @@ public record LintDebt(
 
   @Override
   public String advice() {
-    return "Apply the fixes with `dross review` or `dross improve`.";
+    return "See them with `dross lint`, and apply the fixes with `dross review`.";
   }
 
-  public boolean isOn(String rule) {
-    return !levels.getOrDefault(rule, "allow").equals("allow");
+  public LevelTable table() {
+    return LevelTable.of(levels);
   }
 
-  /** What a finding of this rule costs, before weighting. */
-  public double penalty(String rule) {
-    return isOn(rule) ? categories.getOrDefault(Rule.named(rule).about().category().id(), 0.0) : 0;
+  /** What a finding of this rule costs, before weighting. Having a surface is no defect. */
+  public double penalty(Rule rule) {
+    return AuditRule.isSurface(rule)
+        ? 0
+        : categories.getOrDefault(rule.about().category().id(), 0.0);
   }
 
   @Override
   public List<Charge> charges(Workspace workspace) {
-    Map<Decl, List<Finding>> byFunction =
-        workspace.findings().stream()
-            .filter(placed -> isOn(placed.finding().rule()))
+    Map<Decl, List<Findings.Placed>> byItem =
+        workspace.findings(table()).stream()
+            .filter(placed -> penalty(placed.rule()) > 0)
             .collect(
                 Collectors.groupingBy(
-                    Findings.Placed::function,
-                    LinkedHashMap::new,
-                    Collectors.mapping(Findings.Placed::finding, Collectors.toList())));
-    return byFunction.entrySet().stream()
+                    Findings.Placed::item, LinkedHashMap::new, Collectors.toList()));
+    return byItem.entrySet().stream()
         .map(entry -> charge(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  private Charge charge(Decl function, List<Finding> findings) {
+  private static double usualCost(Category category) {
+    return switch (category) {
+      case SECURITY -> 40;
+      case CORRECTNESS -> 20;
+      case SUSPICIOUS -> 8;
+      case STYLE, COMPLEXITY, PERF -> 5;
+      case PEDANTIC, RESTRICTION, CARGO, NURSERY -> 1;
+    };
+  }
+
+  private Charge charge(Decl item, List<Findings.Placed> placed) {
+    List<Finding> findings = placed.stream().map(Findings.Placed::finding).toList();
     long fixable = findings.stream().filter(finding -> !finding.edits().isEmpty()).count();
     String found =
         findings.stream()
@@ -91,15 +106,14 @@ public record LintDebt(
                         + (entry.getValue() > 1 ? " (" + entry.getValue() + " times)" : ""))
             .collect(joining("; "));
     return Charge.of(
-        function,
-        findings.stream().mapToDouble(finding -> penalty(finding.rule())).sum(),
+        item,
+        placed.stream().mapToDouble(one -> penalty(one.rule())).sum(),
         found
             + (fixable == 0
-                ? ": change it in the next breaking release"
+                ? placed.getFirst().rule().about().name().equals("borrow_param")
+                    ? ": change it in the next breaking release"
+                    : ": fix it by hand"
                 : fixable == 1 ? ": review the fix" : ": review the " + fixable + " fixes"),
-        findings.stream()
-            .map(finding -> Charge.Mark.at(finding.line(), finding.rule()))
-            .distinct()
-            .toList());
+        findings.stream().map(finding -> Charge.Mark.at(finding.line(), "")).distinct().toList());
   }
 }

@@ -1,17 +1,20 @@
 package dev.dross.engine.model;
 
+import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Call;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.source.RepoPath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The calls that production code makes.
  *
- * @param edges those that reach a function of the workspace, in source order
+ * @param edges those that reach a function of the workspace, by package and in source order
  * @param missed for each caller with any, its calls that left the workspace or stayed ambiguous
  */
 public record CallGraph(List<Edge> edges, Map<Decl, Missed> missed) {
@@ -21,7 +24,28 @@ public record CallGraph(List<Edge> edges, Map<Decl, Missed> missed) {
   /** The calls of one function that give no edge. */
   public record Missed(int external, int unresolved) {}
 
-  static CallGraph of(List<Decl> decls, CallResolver resolver) {
+  /**
+   * On all cores. Each package has a resolver of its own, so the result does not depend on their
+   * number.
+   */
+  static CallGraph of(List<Decl> decls, Supplier<CallResolver> resolvers) {
+    Map<RepoPath, List<Decl>> byPackage = new LinkedHashMap<>();
+    decls.forEach(
+        decl -> byPackage.computeIfAbsent(decl.crate().home(), _ -> new ArrayList<>()).add(decl));
+    List<Edge> edges = new ArrayList<>();
+    Map<Decl, Missed> missed = new LinkedHashMap<>();
+    for (CallGraph part :
+        Workers.map(
+            List.copyOf(byPackage.values()),
+            Runtime.getRuntime().availableProcessors(),
+            own -> resolve(own, resolvers.get()))) {
+      edges.addAll(part.edges);
+      missed.putAll(part.missed);
+    }
+    return new CallGraph(Collections.unmodifiableList(edges), Collections.unmodifiableMap(missed));
+  }
+
+  private static CallGraph resolve(List<Decl> decls, CallResolver resolver) {
     List<Edge> edges = new ArrayList<>();
     Map<Decl, Missed> missed = new LinkedHashMap<>();
     for (Decl caller : decls) {
@@ -42,6 +66,6 @@ public record CallGraph(List<Edge> edges, Map<Decl, Missed> missed) {
         missed.put(caller, new Missed(external, unresolved));
       }
     }
-    return new CallGraph(List.copyOf(edges), Collections.unmodifiableMap(missed));
+    return new CallGraph(edges, missed);
   }
 }

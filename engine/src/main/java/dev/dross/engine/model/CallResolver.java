@@ -5,7 +5,6 @@ import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.facts.Value;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,7 +31,6 @@ final class CallResolver {
 
   private final Names names;
   private final Types types;
-  private final Set<String> memberNames = new HashSet<>();
 
   /** Where a call goes. */
   sealed interface Outcome {
@@ -46,18 +44,9 @@ final class CallResolver {
     record Unresolved() implements Outcome {}
   }
 
-  CallResolver(Names names, Types types, List<Decl> decls) {
+  CallResolver(Names names, Types types) {
     this.names = names;
     this.types = types;
-    for (Decl decl : decls) {
-      Decl parent = decl.parent();
-      if (decl.kind() == ItemKind.FUNCTION
-          && !decl.isTest()
-          && parent != null
-          && (parent.kind() == ItemKind.IMPL || parent.kind() == ItemKind.TRAIT)) {
-        memberNames.add(decl.name());
-      }
-    }
   }
 
   Outcome resolve(Call call, Decl caller) {
@@ -139,7 +128,7 @@ final class CallResolver {
     }
     boolean isForeign =
         type instanceof Type.Foreign || (type instanceof Type.Bounded bounded && bounded.foreign());
-    if (memberNames.contains(name) && (!isForeign || types.extendsForeignTypes(name))) {
+    if (types.isMemberName(name) && (!isForeign || types.extendsForeignTypes(name))) {
       return new Outcome.Unresolved();
     }
     return new Outcome.Outside(

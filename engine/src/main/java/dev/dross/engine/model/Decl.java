@@ -143,14 +143,13 @@ public final class Decl {
 
   /** The innermost declaration in it, or itself, that holds a span of its file. */
   public Decl innermost(Span span) {
-    return children.stream()
-        .filter(
-            child ->
-                child.item.extent().whole().length() > 0
-                    && child.item.extent().whole().contains(span))
-        .findFirst()
-        .map(child -> child.innermost(span))
-        .orElse(this);
+    for (Decl child : children) {
+      Span whole = child.item.extent().whole();
+      if (whole.length() > 0 && whole.contains(span)) {
+        return child.innermost(span);
+      }
+    }
+    return this;
   }
 
   /** The facts of a function. */

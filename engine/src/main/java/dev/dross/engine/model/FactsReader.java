@@ -1,32 +1,29 @@
 package dev.dross.engine.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.FactsDecoder;
 import dev.dross.engine.facts.FactsEncoder;
 import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.store.BlobCache;
+import dev.dross.engine.store.BuildId;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.UserCache;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,6 +38,8 @@ import java.util.stream.Stream;
 public final class FactsReader {
   private static final long CACHE_BYTES = 256L << 20;
 
+  private static final String BUILD = BuildId.of(FactsReader.class);
+
   private final int threads;
   private final Optional<BlobCache> cache;
   private Map<String, FileFacts> byContent = Map.of();
@@ -50,31 +49,6 @@ public final class FactsReader {
     Progress NONE = (_, _) -> {};
 
     void update(int done, int total);
-  }
-
-  /**
-   * Facts depend on the rules and on how they are read, so each build of the engine has entries of
-   * its own.
-   */
-  private static final class Build {
-    static final String ID = id();
-
-    private static String id() {
-      try (Stream<Path> files =
-          Files.walk(
-              Path.of(
-                  FactsReader.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
-        return ContentHash.of(
-                files
-                    .map(Path::toFile)
-                    .map(file -> file.length() + " " + file.lastModified())
-                    .collect(joining())
-                    .getBytes(UTF_8))
-            .substring(0, 8);
-      } catch (IOException | URISyntaxException e) {
-        return Long.toHexString(new Random().nextLong());
-      }
-    }
   }
 
   /** With the user cache. */
@@ -94,7 +68,8 @@ public final class FactsReader {
   }
 
   /** The facts of every Rust file in {@code tree}. */
-  public synchronized NavigableMap<RepoPath, FileFacts> read(SourceTree tree, Progress progress) {
+  public synchronized NavigableMap<RepoPath, FileFacts> read(
+      SourceTree tree, Rules rules, Progress progress) {
     // Largest first, so that no core is left with a big file at the end.
     List<RepoPath> files =
         tree.files().stream()
@@ -114,20 +89,25 @@ public final class FactsReader {
                 Optional<String> version = tree.version(file);
                 Optional<byte[]> content =
                     version.isPresent() ? Optional.empty() : Optional.of(tree.read(file));
-                String key = version.orElseGet(() -> ContentHash.quick(content.orElseThrow()));
+                String key =
+                    rules.version()
+                        + version.orElseGet(() -> ContentHash.quick(content.orElseThrow()));
                 FileFacts found = known.getOrDefault(key, seen.get(key));
                 found =
                     found != null
                         ? found
                         : cache
-                            .flatMap(stored -> stored.get(Build.ID + key))
+                            .flatMap(stored -> stored.get(BUILD + key))
                             .map(FactsDecoder::decode)
                             .orElse(null);
                 if (found == null) {
                   found =
                       FileFacts.of(
-                          SourceText.of(content.isPresent() ? content.get() : tree.read(file)));
-                  store(key, found);
+                          SourceText.of(content.isPresent() ? content.get() : tree.read(file)),
+                          rules);
+                  if (rules.areWhole()) {
+                    store(key, found);
+                  }
                   grew.set(true);
                 }
                 seen.put(key, found);
@@ -152,7 +132,7 @@ public final class FactsReader {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byContent.forEach(
         (key, facts) ->
-            Stream.of((Build.ID + key).getBytes(UTF_8), FactsEncoder.encode(facts))
+            Stream.of((BUILD + key).getBytes(UTF_8), FactsEncoder.encode(facts))
                 .forEach(
                     part ->
                         bytes.writeBytes(
@@ -176,14 +156,14 @@ public final class FactsReader {
     while (rest.hasRemaining()) {
       String key = new String(next.get(), UTF_8);
       byte[] facts = next.get();
-      if (key.startsWith(Build.ID)) {
-        given.put(key.substring(Build.ID.length()), FactsDecoder.decode(facts));
+      if (key.startsWith(BUILD)) {
+        given.put(key.substring(BUILD.length()), FactsDecoder.decode(facts));
       }
     }
     byContent = given;
   }
 
   private void store(String key, FileFacts facts) {
-    cache.ifPresent(stored -> stored.put(Build.ID + key, FactsEncoder.encode(facts)));
+    cache.ifPresent(stored -> stored.put(BUILD + key, FactsEncoder.encode(facts)));
   }
 }

@@ -7,15 +7,24 @@ import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Level;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rule;
+import dev.dross.engine.lint.Uses;
+import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Keeps the findings whose conditions hold in the workspace. */
+/** Keeps the findings that are not allowed, and whose conditions hold in the workspace. */
 public final class Findings {
   private static final Set<String> SLICES = Set.of("Vec", TypeRef.SLICE);
   private static final Set<String> COLLECTIONS =
@@ -40,35 +49,79 @@ public final class Findings {
   private final Workspace workspace;
   private final CallResolver resolver;
 
-  /** A finding in the function that it is charged to. */
-  public record Placed(Decl function, Finding finding) {}
+  /** A finding in the innermost item around it, which it is charged to. */
+  public record Placed(Decl item, Finding finding, Rule rule, Level level) {
+    public RepoPath file() {
+      return item.file().path();
+    }
+
+    /** Its whole fix, with any import that it needs; {@code syntax} is its file's. */
+    public List<Edit> edits(Workspace workspace, SyntaxTree syntax) {
+      return finding.needsContext() && !hasContext(workspace, item)
+          ? Stream.concat(
+                  finding.edits().stream(),
+                  Stream.of(Uses.importContext(syntax, finding.span().start())))
+              .toList()
+          : finding.edits();
+    }
+  }
+
+  /** What is the same for all of a rule's findings in one package. */
+  private record Standing(Rule rule, Rule.About lint, Optional<Level> asked, Level usual) {}
 
   Findings(Workspace workspace, CallResolver resolver) {
     this.workspace = workspace;
     this.resolver = resolver;
   }
 
-  /** Those in production code, by file and position. */
-  List<Placed> confirmed() {
+  List<Placed> confirmed(LevelTable table) {
     List<Placed> confirmed = new ArrayList<>();
+    Map<RepoPath, Map<String, Standing>> byPackage = new HashMap<>();
     for (Decl module : workspace.files().values()) {
-      for (Finding finding : module.file().facts().findings()) {
-        Decl function = module.innermost(finding.span());
-        if (function.kind() == ItemKind.FUNCTION
-            && function.isProduction()
-            && finding.conditions().stream().allMatch(condition -> holds(condition, function))) {
-          confirmed.add(new Placed(function, finding));
+      Map<String, Standing> standings =
+          byPackage.computeIfAbsent(module.crate().home(), _ -> new HashMap<>());
+      for (Finding finding :
+          module.isProduction() ? module.file().facts().findings() : List.<Finding>of()) {
+        Standing standing =
+            standings.computeIfAbsent(finding.rule(), _ -> standing(finding, module, table));
+        Level level =
+            table.finish(
+                Levels.of(
+                    standing.lint(),
+                    Levels.at(module, finding.span().start()),
+                    standing.asked(),
+                    standing.usual()));
+        if (level != Level.ALLOW && standing.rule().stopped().isEmpty()) {
+          Decl item = module.innermost(finding.span());
+          if (item.isProduction()
+              && finding.conditions().stream()
+                  .allMatch(
+                      condition -> item.kind() == ItemKind.FUNCTION && holds(condition, item))) {
+            confirmed.add(new Placed(item, finding, standing.rule(), level));
+          }
         }
       }
     }
     confirmed.sort(
-        Comparator.<Placed, RepoPath>comparing(placed -> placed.function().file().path())
-            .thenComparingInt(placed -> placed.finding().line()));
+        Comparator.comparing(Placed::file).thenComparingInt(placed -> placed.finding().line()));
     return List.copyOf(confirmed);
   }
 
+  private Standing standing(Finding finding, Decl module, LevelTable table) {
+    Rule rule = workspace.rules().of(finding);
+    Rule.About lint = rule.about();
+    return new Standing(
+        rule,
+        lint,
+        table.of(lint),
+        workspace
+            .manifestLints(module.crate().home())
+            .of(lint)
+            .orElse(lint.category().defaultLevel()));
+  }
+
   /** Whether anyhow's {@code Context} is in scope in a function. */
-  public static boolean hasContext(Workspace workspace, Decl function) {
+  private static boolean hasContext(Workspace workspace, Decl function) {
     boolean unnamed =
         Stream.of(function, function.module())
             .flatMap(scope -> scope.imports().stream())

@@ -7,6 +7,7 @@ import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.lint.Directive;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.Span;
 import java.util.ArrayDeque;
@@ -81,7 +82,7 @@ final class ModuleTree {
             null,
             file.parent(),
             crate.target() == Crate.Target.TEST,
-            false));
+            Directive.WHOLE_FILE));
   }
 
   /**
@@ -102,9 +103,15 @@ final class ModuleTree {
       @Nullable Decl parent,
       RepoPath folder,
       boolean test,
-      boolean loose) {
+      int declaredAt) {
     FileFacts content = requireNonNull(facts.get(path));
-    SourceFile file = new SourceFile(path, content, test || content.test(), loose);
+    SourceFile file =
+        new SourceFile(
+            path,
+            content,
+            test || content.test(),
+            parent != null && declaredAt == Directive.WHOLE_FILE,
+            declaredAt);
     Decl module = new Decl(fileModule(name, visibility, content), file, crate, parent, file.test());
     byFile.put(path, module);
     byFolder.putIfAbsent(folder, module);
@@ -165,7 +172,7 @@ final class ModuleTree {
                 holder,
                 inner,
                 holder.isTest() || item.test(),
-                false);
+                item.extent().signature().start());
           }
         });
   }
@@ -201,7 +208,7 @@ final class ModuleTree {
         parent,
         folder,
         parent.isTest() || isLooseTest(file, home),
-        true);
+        Directive.WHOLE_FILE);
   }
 
   private boolean isLooseTest(RepoPath file, Optional<RepoPath> home) {
@@ -223,7 +230,12 @@ final class ModuleTree {
       return known;
     }
     SourceFile source =
-        new SourceFile(file, requireNonNull(facts.get(file)), isLooseTest(file, home), true);
+        new SourceFile(
+            file,
+            requireNonNull(facts.get(file)),
+            isLooseTest(file, home),
+            true,
+            Directive.WHOLE_FILE);
     RepoPath top = home.orElse(RepoPath.ROOT);
     Decl made;
     if (folder.equals(top) || folder.equals(top.resolve("src"))) {

@@ -3,6 +3,9 @@ package dev.dross.engine.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.lint.Level;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
@@ -128,6 +131,25 @@ final class Packages {
 
   boolean declares(RepoPath home, String table, String dependency) {
     return manifests.containsKey(home) && manifest(home).declares(table, dependency);
+  }
+
+  /** The levels that a package's manifest gives Clippy's lints. */
+  LevelTable lints(RepoPath home) {
+    boolean shared = manifests.containsKey(home) && manifest(home).inheritsLints();
+    return new LevelTable(
+        (shared ? workspaceOf(home) : Optional.of(home))
+            .map(manifests::get).stream()
+                .flatMap(manifest -> manifest.clippyLints(shared).stream())
+                .flatMap(
+                    lint ->
+                        Level.named(lint.getValue())
+                            .map(level -> new LevelTable.Entry(Rule.CLIPPY + lint.getKey(), level))
+                            .stream())
+                .toList());
+  }
+
+  boolean isManifest(RepoPath file) {
+    return !file.isRust() && files.contains(file);
   }
 
   static String identifier(String name) {

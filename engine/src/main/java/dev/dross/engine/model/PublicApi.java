@@ -11,7 +11,6 @@ import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,19 +92,11 @@ public final class PublicApi {
                       : extent.signature();
               return decl.path()
                   + texts
-                      .computeIfAbsent(decl.file().path(), this::read)
+                      .computeIfAbsent(decl.file().path(), workspace::text)
                       .slice(header)
                       .replaceAll("//.*|[\\s,]", "");
             })
         .collect(Collectors.toSet());
-  }
-
-  private SourceText read(RepoPath file) {
-    try {
-      return SourceText.of(workspace.tree().read(file));
-    } catch (IOException hasNoItems) {
-      return SourceText.of("");
-    }
   }
 
   private void export(Decl decl) {

@@ -25,10 +25,11 @@ public final class Types {
   private static final int MAX_ALIAS_DEPTH = 8;
 
   private final Names names;
-  private final Map<Decl, Type> selfTypes = new HashMap<>();
-  private final Map<Decl, List<Decl>> impls = new HashMap<>();
+  private final Map<Decl, Type> selfTypes;
+  private final Map<Decl, List<Decl>> impls;
   private final Map<Decl, Map<String, List<Decl>>> members = new HashMap<>();
-  private final Set<String> onForeignTypes = new HashSet<>();
+  private final Set<String> onForeignTypes;
+  private final Set<String> memberNames;
 
   /**
    * By identity: a field's or a function's type is asked for at every use, always in its own scope.
@@ -37,9 +38,29 @@ public final class Types {
 
   private record Resolved(Decl scope, Type type) {}
 
+  /** The same tables with caches of its own, for another thread. */
+  Types(Types linked, Names names) {
+    this.names = names;
+    selfTypes = linked.selfTypes;
+    impls = linked.impls;
+    onForeignTypes = linked.onForeignTypes;
+    memberNames = linked.memberNames;
+  }
+
   Types(Names names, List<Decl> decls) {
     this.names = names;
+    selfTypes = new HashMap<>();
+    impls = new HashMap<>();
+    onForeignTypes = new HashSet<>();
+    memberNames = new HashSet<>();
     for (Decl decl : decls) {
+      Decl parent = decl.parent();
+      if (decl.kind() == ItemKind.FUNCTION
+          && !decl.isTest()
+          && parent != null
+          && (parent.kind() == ItemKind.IMPL || parent.kind() == ItemKind.TRAIT)) {
+        memberNames.add(decl.name());
+      }
       if (decl.item().detail() instanceof Detail.Impl impl) {
         Type self = resolve(impl.self(), requireNonNull(decl.parent()));
         selfTypes.put(decl, self);
@@ -96,6 +117,11 @@ public final class Types {
   /** The type that a declaration names. */
   Type declared(Decl decl) {
     return declared(decl, List.of(), 0);
+  }
+
+  /** Whether any type or trait of the workspace has a function of this name. */
+  boolean isMemberName(String name) {
+    return memberNames.contains(name);
   }
 
   /** Whether a trait of the workspace gives this method to foreign types, or to all. */

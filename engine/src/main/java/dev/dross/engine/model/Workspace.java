@@ -2,18 +2,26 @@ package dev.dross.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.TypeRef;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.Warning;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Every declaration of a source tree, named and linked. It is for one thread at a time. */
@@ -25,12 +33,15 @@ public final class Workspace {
   private final Names names;
   private final Types types;
   private final Packages packages;
-  private @Nullable CallGraph calls;
-  private @Nullable List<Findings.Placed> findings;
+  private @Nullable FutureTask<CallGraph> calls;
+  private final Rules rules;
+  private final Map<LevelTable, List<Findings.Placed>> findings = new HashMap<>();
 
-  private Workspace(SourceTree tree, NavigableMap<RepoPath, FileFacts> facts) {
+  private Workspace(SourceTree tree, Rules rules, NavigableMap<RepoPath, FileFacts> facts) {
     this.tree = tree;
+    this.rules = rules;
     warnings = new ArrayList<>(tree.warnings());
+    warnings.addAll(rules.warnings());
     facts.forEach(
         (file, content) ->
             content
@@ -53,7 +64,16 @@ public final class Workspace {
 
   /** Reads and links all of {@code tree}. */
   public static Workspace of(SourceTree tree, FactsReader reader, FactsReader.Progress progress) {
-    return new Workspace(tree, reader.read(tree, progress));
+    return of(tree, Rules.BUILT_IN, reader, progress);
+  }
+
+  public static Workspace of(
+      SourceTree tree, Rules rules, FactsReader reader, FactsReader.Progress progress) {
+    return new Workspace(tree, rules, reader.read(tree, rules, progress));
+  }
+
+  public Rules rules() {
+    return rules;
   }
 
   public SourceTree tree() {
@@ -79,6 +99,31 @@ public final class Workspace {
     return Collections.unmodifiableList(warnings);
   }
 
+  /** Those about the reported files, and about all that are not Rust. */
+  public List<Warning> warnings(Predicate<RepoPath> reported) {
+    return warnings.stream()
+        .filter(warning -> reported.test(warning.file()) || !warning.file().isRust())
+        .toList();
+  }
+
+  /**
+   * A file's text; empty if it is not in the tree or cannot be read, which has its warning already.
+   */
+  public SourceText text(RepoPath file) {
+    try {
+      return files().containsKey(file) || packages.isManifest(file)
+          ? SourceText.of(tree.read(file))
+          : SourceText.of("");
+    } catch (IOException e) {
+      return SourceText.of("");
+    }
+  }
+
+  /** Whether a Cargo package holds it. */
+  public boolean isInPackage(Decl decl) {
+    return packages.homeOf(decl.file().path()).isPresent();
+  }
+
   public Names names() {
     return names;
   }
@@ -89,18 +134,34 @@ public final class Workspace {
 
   /** The resolved calls, worked out on first use. */
   public CallGraph calls() {
+    return Workers.await(startCalls());
+  }
+
+  /** Starts on {@link #calls} in the background, for a caller that has other work first. */
+  public synchronized FutureTask<CallGraph> startCalls() {
     if (calls == null) {
-      calls = CallGraph.of(decls, new CallResolver(names, types, decls));
+      calls =
+          Workers.start(
+              "calls",
+              () ->
+                  CallGraph.of(
+                      decls,
+                      () -> {
+                        Names own = new Names(modules.byFile());
+                        return new CallResolver(own, new Types(types, own));
+                      }));
     }
     return calls;
   }
 
-  /** Every rule's findings in production code, whatever their level, worked out on first use. */
-  public List<Findings.Placed> findings() {
-    if (findings == null) {
-      findings = new Findings(this, new CallResolver(names, types, decls)).confirmed();
-    }
-    return findings;
+  /** The findings in production code that are not allowed, by file and line. */
+  public synchronized List<Findings.Placed> findings(LevelTable levels) {
+    return findings.computeIfAbsent(
+        levels, _ -> new Findings(this, new CallResolver(names, types)).confirmed(levels));
+  }
+
+  LevelTable manifestLints(RepoPath home) {
+    return packages.lints(home);
   }
 
   /** Whether a crate's package has a dependency of this name, for that kind of target. */

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 public final class FolderTree implements SourceTree {
   private final Path root;
   private final boolean anyFile;
+  private final boolean confined;
   private final NavigableMap<RepoPath, Found> found = new TreeMap<>();
   private final NavigableSet<Warning> warnings = new TreeSet<>();
   private final Set<Path> visited = new HashSet<>();
@@ -44,7 +45,8 @@ public final class FolderTree implements SourceTree {
 
   private record Link(Path path, Rules rules) {}
 
-  private FolderTree(Path root, boolean anyFile) {
+  private FolderTree(Path root, boolean anyFile, boolean confined) {
+    this.confined = confined;
     this.anyFile = anyFile;
     this.root = root;
     folders.add(root);
@@ -52,12 +54,17 @@ public final class FolderTree implements SourceTree {
 
   /** Lists what is under {@code starts}. A start is listed even if a rule would skip it. */
   public static FolderTree scan(Path root, List<Path> starts, List<String> exclude) {
-    return scan(new FolderTree(root, false), starts, exclude);
+    return scan(root, starts, exclude, false);
+  }
+
+  /** If {@code confined}, a link that leads outside the root is not followed. */
+  static FolderTree scan(Path root, List<Path> starts, List<String> exclude, boolean confined) {
+    return scan(new FolderTree(root, false, confined), starts, exclude);
   }
 
   /** Lists files of every kind, not only Rust and manifests. */
   public static FolderTree everything(Path root) {
-    return scan(new FolderTree(root, true), List.of(root), List.of());
+    return scan(new FolderTree(root, true, false), List.of(root), List.of());
   }
 
   private static FolderTree scan(FolderTree tree, List<Path> starts, List<String> exclude) {
@@ -153,7 +160,7 @@ public final class FolderTree implements SourceTree {
   private void follow(Link link) {
     try {
       Path real = link.path().toRealPath();
-      if (!link.path().startsWith(real)) {
+      if (!link.path().startsWith(real) && (!confined || real.startsWith(root))) {
         visit(link.path(), real, link.rules(), false);
       }
     } catch (IOException e) {

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -76,6 +78,31 @@ public final class Manifest {
   /** Whether a table such as "dependencies" has this key, on every platform. */
   public boolean declares(String table, String dependency) {
     return toml.path(table).has(dependency);
+  }
+
+  /** Whether the package takes its {@code [lints]} from the workspace. */
+  public boolean inheritsLints() {
+    return toml.path("lints").has("workspace");
+  }
+
+  /**
+   * Each name in the package's or the workspace's {@code [lints.clippy]} with its level, lowest
+   * priority first.
+   */
+  public List<Map.Entry<String, String>> clippyLints(boolean shared) {
+    return (shared ? toml.path("workspace") : toml)
+        .path("lints")
+        .path("clippy")
+        .propertyStream()
+        .sorted(Comparator.comparingInt(lint -> lint.getValue().path("priority").asInt(0)))
+        .map(
+            lint ->
+                Map.entry(
+                    lint.getKey(),
+                    string(lint.getValue())
+                        .or(() -> string(lint.getValue().path("level")))
+                        .orElse("")))
+        .toList();
   }
 
   public boolean isWorkspace() {

@@ -3,9 +3,12 @@ package dev.dross.engine.source;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
 import dev.dross.engine.store.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +21,13 @@ import java.util.stream.Stream;
  * @param root the git work tree's top, else the Cargo workspace, else the folder
  * @param named the paths that the user gave: what is reported
  * @param context the enclosing workspaces: what is read, so that names resolve
+ * @param confined whether nothing outside the root may be read or written, not even through a link
  */
-public record Project(Path root, List<Path> named, List<Path> context) {
+public record Project(Path root, List<Path> named, List<Path> context, boolean confined) {
+  public Project(Path root, List<Path> named, List<Path> context) {
+    this(root, named, context, false);
+  }
+
   /** Finds the project around these files or folders. */
   public static Project locate(List<Path> paths) {
     List<Path> named = paths.stream().map(Project::existing).distinct().toList();
@@ -45,12 +53,58 @@ public record Project(Path root, List<Path> named, List<Path> context) {
    * ignored.
    */
   public Project whole() {
-    return new Project(root, Stream.concat(Stream.of(root), named.stream()).toList(), context);
+    return new Project(
+        root, Stream.concat(Stream.of(root), named.stream()).toList(), context, confined);
+  }
+
+  public Project confine() {
+    return new Project(root, named, context, true);
+  }
+
+  /**
+   * A path from the root, which need not exist. If the project is confined, one that leads outside
+   * is refused.
+   */
+  public Path admit(String name) {
+    try {
+      Path path = root.resolve(name).normalize();
+      if (!confined || realPath(path).startsWith(root)) {
+        return path;
+      }
+    } catch (IOException | InvalidPathException e) {
+      // A dangling link, or a name that no file can have: neither is shown to be inside.
+    }
+    throw DrossException.input(
+        "outside_root", "`" + name + "` is outside the root", "give a path inside it");
+  }
+
+  /** Where a path leads, following links as far as it exists. */
+  public static Path realPath(Path absolute) throws IOException {
+    Path existing = absolute;
+    while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+      existing = requireNonNull(existing.getParent());
+    }
+    return existing.toRealPath().resolve(existing.relativize(absolute)).normalize();
+  }
+
+  /** The folder of the Cargo workspace that the first path is in, else the root. */
+  public Path cargoRoot() {
+    return context.isEmpty() ? root : context.getFirst();
+  }
+
+  /**
+   * What to put after a suggested command so that it means the same paths: nothing, if that is the
+   * working folder.
+   */
+  public String asArgument() {
+    return named.equals(List.of(Path.of("").toAbsolutePath()))
+        ? ""
+        : " " + Words.shellWord(named.getFirst().toString());
   }
 
   /** Lists the project's files as they are now. */
   public SourceTree scan(Settings settings) {
-    return FolderTree.scan(root, starts(), settings.exclude());
+    return FolderTree.scan(root, starts(), settings.exclude(), confined);
   }
 
   List<Path> starts() {
@@ -72,7 +126,8 @@ public record Project(Path root, List<Path> named, List<Path> context) {
 
   /** Whether a file is under a path that the user gave. */
   public boolean reports(RepoPath file) {
-    return named.stream().anyMatch(path -> file.isWithin(RepoPath.of(root, path)));
+    return named.contains(root)
+        || named.stream().anyMatch(path -> file.isWithin(RepoPath.of(root, path)));
   }
 
   /** The name of the folder that the user is looking at. */

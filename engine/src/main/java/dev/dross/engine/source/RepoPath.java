@@ -8,6 +8,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file or folder named from the root, with forward slashes. The root itself is the empty path.
@@ -82,6 +83,17 @@ public record RepoPath(@JsonValue String value) implements Comparable<RepoPath> 
   @Override
   public int compareTo(RepoPath other) {
     return value.compareTo(other.value);
+  }
+
+  // Written out, since a record's own go through method handles, which short runs never inline.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RepoPath that && value.equals(that.value);
+  }
+
+  @Override
+  public int hashCode() {
+    return value.hashCode();
   }
 
   @Override

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public final class TreeWatch {
   /** An editor's save, or a checkout, is several events in a row. */
-  private static final long QUIET_MILLIS = 30;
+  private static final long QUIET_MILLIS = 15;
 
   private static final Duration POLL = Duration.ofSeconds(1);
 
@@ -32,7 +32,7 @@ public final class TreeWatch {
   private final Runnable changed;
   private final Set<Path> watched = new HashSet<>();
 
-  private TreeWatch(Project project, Runnable changed) {
+  TreeWatch(Project project, Runnable changed) {
     this.project = project;
     this.changed = changed;
   }
@@ -58,19 +58,23 @@ public final class TreeWatch {
       boolean withinLimit = true;
       while (withinLimit && Files.exists(project.root())) {
         boolean relevant = false;
+        boolean newFolders = false;
         for (WatchKey key = service.take();
             key != null;
             key = service.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS)) {
           Path folder = (Path) key.watchable();
-          relevant |=
-              key.pollEvents().stream()
-                  .anyMatch(
-                      event ->
-                          !(event.context() instanceof Path name) || matters(folder.resolve(name)));
+          for (java.nio.file.WatchEvent<?> event : key.pollEvents()) {
+            // Without a name, events were lost.
+            Path path = event.context() instanceof Path name ? folder.resolve(name) : folder;
+            if (matters(path)) {
+              relevant = true;
+              newFolders |= !path.toString().endsWith(".rs");
+            }
+          }
           key.reset();
         }
         if (relevant) {
-          withinLimit = register(service);
+          withinLimit = !newFolders || register(service);
           changed.run();
         }
       }
@@ -119,7 +123,7 @@ public final class TreeWatch {
     poll();
   }
 
-  private void poll() {
+  void poll() {
     List<String> seen = stamps();
     while (Files.exists(project.root()) && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(POLL.toNanos());

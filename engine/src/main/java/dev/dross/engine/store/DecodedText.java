@@ -39,6 +39,15 @@ public record DecodedText(String text, Charset encoding) {
     }
   }
 
+  /** Reads a stream to its end. */
+  public static DecodedText read(InputStream stream, String what) {
+    try {
+      return of(stream.readAllBytes());
+    } catch (IOException e) {
+      throw unreadable("", what, e);
+    }
+  }
+
   /** As {@link #read}, refusing at once what is over the limit. */
   public static DecodedText readLimited(Path file, String what) {
     try (InputStream content = Files.newInputStream(file)) {

@@ -17,6 +17,8 @@ import tools.jackson.databind.node.ObjectNode;
  * key.
  */
 public final class Overrides {
+  private static final String LEVELS = "levels";
+
   private final JsonNode table;
   private final String origin;
   private final String prefix;
@@ -76,18 +78,43 @@ public final class Overrides {
     return table.path(key).isArray();
   }
 
+  public boolean isTable(String key) {
+    return table.path(key).isObject();
+  }
+
+  public Collection<String> keys() {
+    return table.propertyNames();
+  }
+
+  /** The list under {@code key}, or its one value, as texts; empty if absent. */
+  public List<String> texts(String key) {
+    JsonNode value = table.path(key);
+    List<JsonNode> values =
+        value.isArray() ? value.valueStream().toList() : has(key) ? List.of(value) : List.of();
+    if (!values.stream().allMatch(JsonNode::isValueNode)) {
+      throw wrongType(prefix + key, "a string or a list of strings", value);
+    }
+    return values.stream().map(JsonNode::asString).toList();
+  }
+
   /** Refuses any key but these. */
   public void allowOnly(Collection<String> keys) {
+    allowOnly(keys, List.of());
+  }
+
+  void allowOnly(Collection<String> keys, Collection<String> tolerated) {
     for (String key : table.propertyNames()) {
-      if (!keys.contains(key)) {
+      if (!keys.contains(key) && !tolerated.contains(key)) {
         throw DrossException.input(
             "unknown_key",
             origin + ": unknown key `" + prefix + key + "`",
-            "did you mean `"
-                + prefix
-                + Words.nearest(key, keys)
-                + "`? The keys here are "
-                + String.join(", ", keys));
+            keys.isEmpty()
+                ? "no key belongs here"
+                : "did you mean `"
+                    + prefix
+                    + Words.nearest(key, keys)
+                    + "`? The keys here are "
+                    + String.join(", ", keys));
       }
     }
   }
@@ -150,10 +177,14 @@ public final class Overrides {
           "a table",
           table);
     }
-    allowOnly(defaults.propertyNames());
+    // The names of lints are open: packs add some, and one that is gone must only warn.
+    boolean open = place.contains(LEVELS) || prefix.endsWith("." + LEVELS + ".");
+    allowOnly(defaults.propertyNames(), open ? keys() : List.of());
     for (String key : table.propertyNames()) {
       JsonNode value = table.path(key);
-      if (defaults.path(key) instanceof ObjectNode nested) {
+      if (open) {
+        defaults.put(key, string(key).orElseThrow());
+      } else if (defaults.path(key) instanceof ObjectNode nested) {
         section(key).mergeInto(nested);
       } else {
         check(key, defaults.path(key), value);

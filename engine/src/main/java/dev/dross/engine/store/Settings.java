@@ -1,5 +1,6 @@
 package dev.dross.engine.store;
 
+import dev.dross.engine.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,27 +11,45 @@ import java.util.Optional;
  *
  * @param exclude patterns in .gitignore syntax, relative to the root
  * @param theme a theme's name or file
- * @param policy the {@code [policy]} table
+ * @param all the whole file
  */
-public record Settings(
-    List<String> exclude,
-    Optional<String> theme,
-    Overrides policy,
-    Overrides lints,
-    Overrides gates) {
-  private static final String FILE = "dross.toml";
+public record Settings(List<String> exclude, Optional<String> theme, Overrides all) {
+  public static final String FILE = "dross.toml";
+  public static final List<String> KEYS =
+      List.of("exclude", "theme", "policy", "lints", "gates", "evidence");
 
   /** The settings of {@code root}; the defaults if it has no file. */
   public static Settings of(Path root) {
     Path file = root.resolve(FILE);
     Overrides all =
         Overrides.parse(Files.exists(file) ? DecodedText.read(file, "settings").text() : "", FILE);
-    all.allowOnly(List.of("exclude", "theme", "policy", "lints", "gates"));
-    return new Settings(
-        all.strings("exclude"),
-        all.string("theme"),
-        all.section("policy"),
-        all.section("lints"),
-        all.section("gates"));
+    Settings settings = new Settings(all.strings("exclude"), all.string("theme"), all);
+    all.allowOnly(KEYS, settings.otherTables());
+    return settings;
+  }
+
+  /**
+   * The tables that may hold a pack's options: those that are not a slip of the pen for a setting.
+   */
+  public List<String> otherTables() {
+    return all.keys().stream()
+        .filter(key -> all.isTable(key) && Words.distance(key, Words.nearest(key, KEYS)) > 2)
+        .toList();
+  }
+
+  public Overrides policy() {
+    return all.section("policy");
+  }
+
+  public Overrides lints() {
+    return all.section("lints");
+  }
+
+  public Overrides gates() {
+    return all.section("gates");
+  }
+
+  public Overrides evidence() {
+    return all.section("evidence");
   }
 }

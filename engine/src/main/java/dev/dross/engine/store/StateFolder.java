@@ -5,8 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** The root's {@code .dross/}, which exists only once something is stored. */
 public record StateFolder(Path root) {
@@ -29,6 +33,16 @@ public record StateFolder(Path root) {
   public void write(String name, String json) {
     create();
     AtomicFile.write(resolve(name), (json + "\n").getBytes(UTF_8));
+  }
+
+  /** A name in one of its folders that sorts after those made before it. */
+  public static String timed(String folder) {
+    return folder
+        + "/"
+        + DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC)
+            .format(Instant.now())
+        + ".json";
   }
 
   /** The JSON files in a folder, by name; none if it does not exist. */

@@ -54,6 +54,27 @@ public final class Attributes {
     return first;
   }
 
+  /**
+   * What an inner or outer attribute is on. The grammar puts those of arms and field values inside
+   * them.
+   */
+  public static int subject(SyntaxTree tree, int attributeItem) {
+    int parent = tree.parent(attributeItem);
+    if (tree.kind(attributeItem) == Kind.INNER_ATTRIBUTE_ITEM) {
+      return tree.role(parent) == Role.BODY ? tree.parent(parent) : parent;
+    }
+    if (parent != NONE
+        && tree.kind(parent) != Kind.SOURCE_FILE
+        && tree.start(parent) == tree.start(first(tree, attributeItem))) {
+      return tree.kind(parent) == Kind.ERROR ? NONE : parent;
+    }
+    int subject = attributeItem;
+    while (tree.kind(subject) == Kind.ATTRIBUTE_ITEM) {
+      subject = tree.next(subject);
+    }
+    return subject;
+  }
+
   /** The last segment of an attribute's path. */
   public static String name(SyntaxTree tree, int attribute) {
     int path = tree.firstChild(attribute);

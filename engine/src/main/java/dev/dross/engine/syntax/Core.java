@@ -25,6 +25,10 @@ public final class Core {
     return Loaded.RUST;
   }
 
+  static SymbolLookup symbols() {
+    return Loaded.TUNED.orElseGet(() -> CursorWalk.CORE);
+  }
+
   static SymbolLookup tuned() {
     return Loaded.TUNED.orElseThrow();
   }

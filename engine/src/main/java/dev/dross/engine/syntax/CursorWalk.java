@@ -21,8 +21,7 @@ import java.util.Deque;
 /** Parses through the prebuilt core, with a few direct calls a node and no object for any. */
 final class CursorWalk {
   static final SymbolLookup CORE = NativeLibraries.load("tree-sitter");
-  private static final MemoryLayout NODE =
-      MemoryLayout.structLayout(MemoryLayout.sequenceLayout(4, JAVA_INT), JAVA_LONG, JAVA_LONG);
+  private static final MemoryLayout NODE = Library.NODE;
   private static final MemoryLayout CURSOR = MemoryLayout.sequenceLayout(4, JAVA_LONG);
 
   // Pointers travel as longs: every supported platform has 64-bit ones, and few shapes link faster.

@@ -8,7 +8,10 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,6 +27,8 @@ final class Grammar {
   private final long address;
   private final Kind[] kinds;
   private final Role[] roles;
+  private final List<String> names = new ArrayList<>();
+  private final List<String> fieldNames = new ArrayList<>(List.of(""));
 
   Grammar(SymbolLookup core) {
     Map<String, Kind> kindsByName = byGrammarName(Kind.values());
@@ -47,6 +52,7 @@ final class Grammar {
       kinds = new Kind[(int) link(core, "ts_language_symbol_count", count).invokeExact(address)];
       for (int symbol = 0; symbol < kinds.length; symbol++) {
         String text = string((long) symbolName.invokeExact(address, symbol));
+        names.add(text);
         if ((int) symbolType.invokeExact(address, symbol) == ANONYMOUS) {
           kinds[symbol] = Character.isLetter(text.charAt(0)) ? Kind.KEYWORD : Kind.TOKEN;
         } else {
@@ -57,9 +63,8 @@ final class Grammar {
       roles = new Role[(int) link(core, "ts_language_field_count", count).invokeExact(address) + 1];
       roles[0] = Role.NONE;
       for (int field = 1; field < roles.length; field++) {
-        roles[field] =
-            rolesByName.getOrDefault(
-                string((long) fieldName.invokeExact(address, field)), Role.NONE);
+        fieldNames.add(string((long) fieldName.invokeExact(address, field)));
+        roles[field] = rolesByName.getOrDefault(fieldNames.getLast(), Role.NONE);
       }
     } catch (Throwable e) {
       throw new IllegalStateException("cannot load the Rust grammar", e);
@@ -72,6 +77,22 @@ final class Grammar {
 
   Kind kind(int symbol) {
     return symbol == ERROR_SYMBOL ? Kind.ERROR : kinds[symbol];
+  }
+
+  List<String> names() {
+    return Collections.unmodifiableList(names);
+  }
+
+  String name(int symbol) {
+    return symbol == ERROR_SYMBOL ? "ERROR" : names.get(symbol);
+  }
+
+  boolean isNamed(int symbol) {
+    return kind(symbol) != Kind.TOKEN && kind(symbol) != Kind.KEYWORD;
+  }
+
+  String fieldName(int field) {
+    return fieldNames.get(field);
   }
 
   Role role(int field) {

@@ -66,6 +66,15 @@ public final class SyntaxTree {
     return nodes.symbols[node] & 0xffff;
   }
 
+  /** The node's kind as queries name it. */
+  public String grammarName(int node) {
+    return Core.rust().name(symbol(node));
+  }
+
+  public static List<String> grammarNames() {
+    return Core.rust().names();
+  }
+
   public Role role(int node) {
     return ROLES[nodes.roles[node]];
   }

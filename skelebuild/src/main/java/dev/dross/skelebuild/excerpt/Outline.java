@@ -2,23 +2,59 @@ package dev.dross.skelebuild.excerpt;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.model.Crate;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.source.Project;
 import dev.dross.skelebuild.items.Codebase;
 import dev.dross.skelebuild.items.ItemSearch;
+import dev.dross.skelebuild.items.Match;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The skeleton of some targets: docs and signatures, without bodies. */
 public record Outline(Codebase code, List<Decl> targets, ItemSearch search) {
+  /**
+   * The topmost modules under a project's paths; test code only if there is nothing else. {@code
+   * searches} is told which.
+   */
+  public static Outline ofPath(
+      Project project, Codebase code, Function<Boolean, ItemSearch> searches) {
+    project.requireRust(code.workspace().tree());
+    List<Decl> tops =
+        code.workspace().decls().stream()
+            .filter(
+                decl ->
+                    decl.kind() == ItemKind.MODULE
+                        && project.reports(decl.file().path())
+                        && (decl.parent() == null || !project.reports(decl.parent().file().path())))
+            .toList();
+    ItemSearch search = searches.apply(tops.stream().allMatch(Decl::isTest));
+    return new Outline(
+        code,
+        tops.stream()
+            .filter(
+                top ->
+                    search.withTests()
+                        || (!top.isTest()
+                            && (search.withPrivate()
+                                || top.crate().target() != Crate.Target.BUILD_SCRIPT)))
+            .toList(),
+        search);
+  }
+
   /** A module's API includes what it re-exports from elsewhere. */
-  public static Outline withReexports(Codebase code, List<Decl> targets, ItemSearch search) {
+  public static Outline ofItem(Match match, Function<Boolean, ItemSearch> searches) {
+    Codebase code = match.codebase();
+    List<Decl> targets = match.decls();
+    ItemSearch search = searches.apply(targets.getFirst().isTest());
     Stream<Decl> borrowed =
         code.api().reexports().stream()
             .filter(

@@ -8,11 +8,9 @@ import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.model.PublicApi;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
-import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.syntax.SyntaxTree;
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -47,15 +45,7 @@ public final class Codebase {
   }
 
   public SyntaxTree syntax(RepoPath file) {
-    return parsed.computeIfAbsent(
-        file,
-        _ -> {
-          try {
-            return SyntaxTree.parse(SourceText.of(workspace.tree().read(file)));
-          } catch (IOException warnedOfAlready) {
-            return SyntaxTree.parse(SourceText.of(""));
-          }
-        });
+    return parsed.computeIfAbsent(file, _ -> SyntaxTree.parse(workspace.text(file)));
   }
 
   public PublicApi api() {

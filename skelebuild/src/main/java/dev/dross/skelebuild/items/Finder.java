@@ -12,6 +12,8 @@ import dev.dross.engine.model.Names;
 import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.Settings;
 import dev.dross.engine.store.UserCache;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds targets in a project, in crates outside it, and in its dependencies. Each is read on first
@@ -33,6 +36,7 @@ public final class Finder {
   private final Project project;
   private final FactsReader reader;
   private final Path cargoHome;
+  private @Nullable SourceTree ownFiles;
   private final Map<Path, Codebase> codebases = new HashMap<>();
   private final Map<String, Optional<Dependencies.Source>> dependencies = new HashMap<>();
 
@@ -53,8 +57,19 @@ public final class Finder {
 
   /** The project's own code. */
   public Codebase own() {
-    return codebases.computeIfAbsent(
-        project.root(), root -> new Codebase(project.whole().scan(Settings.of(root)), "", reader));
+    return codebases.computeIfAbsent(project.root(), _ -> new Codebase(ownFiles(), "", reader));
+  }
+
+  /** The project's files, which read the same for as long as this finder lives. */
+  public SourceTree ownFiles() {
+    if (ownFiles == null) {
+      ownFiles = new SteadyTree(project.whole().scan(Settings.of(project.root())));
+    }
+    return ownFiles;
+  }
+
+  public boolean isOwn(Codebase code) {
+    return code.equals(codebases.get(project.root()));
   }
 
   /** The one path that a target names, or an error that suggests or lists paths. */
@@ -79,7 +94,9 @@ public final class Finder {
       return match(code, typed, found, home, Optional.empty());
     }
     Optional<Codebase> dependency =
-        inside && named(code, path).isEmpty() ? dependency(path.first()) : Optional.empty();
+        inside && !project.confined() && named(code, path).isEmpty()
+            ? dependency(path.first())
+            : Optional.empty();
     if (dependency.isPresent()) {
       found = dependency.get().index().exact(typed);
       found =
@@ -180,6 +197,7 @@ public final class Finder {
   }
 
   private Codebase outside(String label, Path folder) {
+    project.admit(folder.toString());
     return codebases.computeIfAbsent(
         folder,
         _ ->

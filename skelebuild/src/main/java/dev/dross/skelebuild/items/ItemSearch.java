@@ -8,6 +8,7 @@ import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -25,6 +26,17 @@ public record ItemSearch(
     PATH,
     SIGNATURE,
     DOC
+  }
+
+  /** Searches the fields that suit {@code a|b}: the path only for a word with {@code ::}. */
+  public static ItemSearch usual(String search, boolean withPrivate, boolean withTests) {
+    return new ItemSearch(
+        words(search),
+        search.contains("::")
+            ? EnumSet.allOf(Field.class)
+            : EnumSet.complementOf(EnumSet.of(Field.PATH)),
+        withPrivate,
+        withTests);
   }
 
   /** Reads {@code a|b}. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 /** A column of the table, with the order that it sorts by. */
 enum Column {
   SHARE(Hotspot.WORST_FIRST),
-  DIMENSION(Comparator.comparing(hotspot -> hotspot.dimension().label())),
+  DIMENSION(Comparator.comparing(Hotspot::label)),
   ITEM(Comparator.comparing(Hotspot::path)),
   LOCATION(Comparator.comparing(Hotspot::file).thenComparingInt(Hotspot::line));
 

@@ -3,6 +3,7 @@ package dev.dross.tui.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.History;
@@ -43,15 +44,23 @@ public final class ExploreScreen implements Screen {
   private @Nullable ExploreState state;
   private @Nullable Sources sources;
 
+  private final Marker marker;
+
   public ExploreScreen(
-      Host host, Analysis analysis, Consumer<Decl> addToDocument, Consumer<List<Decl>> stage) {
+      Host host,
+      Analysis analysis,
+      GateOptions gates,
+      Consumer<Decl> addToDocument,
+      Consumer<List<Decl>> stage) {
     this.stage = stage;
     this.addToDocument = addToDocument;
     this.host = host;
     this.analysis = analysis;
+    this.marker = new Marker(host, analysis, gates, marks -> state().mark(marks));
     analysis.onChange(this::update);
     bindMoves();
     bindViews();
+    bindHistory();
   }
 
   @Override
@@ -111,6 +120,11 @@ public final class ExploreScreen implements Screen {
   }
 
   @Override
+  public void leave() {
+    marker.cancel();
+  }
+
+  @Override
   public void mouse(Event.Mouse mouse) {
     if (state == null) {
       return;
@@ -146,7 +160,7 @@ public final class ExploreScreen implements Screen {
     if (state == null || sources == null) {
       analysis.drawProgress(canvas, area);
     } else {
-      view.draw(canvas, area, state, sources);
+      view.draw(canvas, area, state, sources, marker.isRunning());
     }
   }
 
@@ -236,15 +250,45 @@ public final class ExploreScreen implements Screen {
             () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
         .bar("add")
         .when(() -> hasSelection() && state().selection().frame().decl() != null);
+    keys.bind("f", "back to the loss", () -> state().switchFindings())
+        .bar("loss")
+        .when(() -> state != null && state.showsFindings());
+    keys.bind("f", "show the findings instead, by category", () -> state().switchFindings())
+        .bar("findings")
+        .when(() -> state != null && !state.showsFindings());
+    keys.bind("C", "stop Clippy", marker::cancel).when(marker::isRunning);
+    keys.bind("C", "run Clippy and add its findings; it compiles", marker::runClippy)
+        .bar("clippy")
+        .when(() -> state != null && !marker.isRunning());
     keys.bind("d", "one dimension at a time", () -> state().nextDimension())
         .bar("dimension")
-        .when(() -> state != null && !state.assessment().hotspots().isEmpty());
+        .when(
+            () ->
+                state != null
+                    && !state.showsFindings()
+                    && !state.assessment().hotspots().isEmpty());
     keys.bind("o", "root the graph at dimensions, or at modules", () -> state().switchRooting())
         .bar("root")
         .when(() -> hasSelection() && !state().showsTable);
     keys.bind("y", "copy file:line", () -> host.copy(state().hotspot().location()))
         .bar("copy")
         .when(this::hasSelection);
+    keys.bind("r", "score again", analysis::rescore).when(() -> state != null);
+    keys.bind(
+            "w",
+            "list the warnings",
+            () ->
+                host.open(
+                    new Sheet(
+                        "Warnings",
+                        _ ->
+                            state().assessment().warnings().stream()
+                                .map(warning -> Line.of(warning.toString()))
+                                .toList())))
+        .when(() -> state != null && !state.assessment().warnings().isEmpty());
+  }
+
+  private void bindHistory() {
     History history = new History(analysis.assessor());
     Prompt revision =
         new Prompt(
@@ -266,25 +310,12 @@ public final class ExploreScreen implements Screen {
             "weigh by how often each file changed lately",
             () -> host.background(history::churn, churn -> state().weigh(Optional.of(churn))))
         .bar("churn")
-        .when(() -> hasSelection() && !state().isWeighed());
+        .when(() -> hasSelection() && !state().showsFindings() && !state().isWeighed());
     keys.bind("b", "stop comparing", () -> state().stopComparing())
         .when(() -> state != null && state.baseline().isPresent());
     keys.bind("b", "compare with a revision", () -> host.open(revision.blank()))
         .bar("compare")
-        .when(() -> hasSelection() && state().baseline().isEmpty());
-    keys.bind("r", "score again", analysis::rescore).when(() -> state != null);
-    keys.bind(
-            "w",
-            "list the warnings",
-            () ->
-                host.open(
-                    new Sheet(
-                        "Warnings",
-                        _ ->
-                            state().assessment().warnings().stream()
-                                .map(warning -> Line.of(warning.toString()))
-                                .toList())))
-        .when(() -> state != null && !state.assessment().warnings().isEmpty());
+        .when(() -> hasSelection() && !state().showsFindings() && state().baseline().isEmpty());
   }
 
   private void update(Assessment assessment) {
@@ -294,6 +325,7 @@ public final class ExploreScreen implements Screen {
     } else {
       state.update(assessment);
     }
+    marker.refresh();
   }
 
   private void click(ExploreState.Focus pane, Event.Mouse mouse) {

@@ -1,5 +1,6 @@
 package dev.dross.tui.explore;
 
+import dev.dross.engine.check.Tally;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
@@ -31,6 +32,8 @@ final class ExploreState {
   private Optional<Dimension> dimension = Optional.empty();
   private Column sorting = Column.SHARE;
   private boolean reversed;
+  private Marks marks = Marks.NONE;
+  private boolean showsFindings;
   boolean showsTable;
   Focus focus = Focus.GRAPH;
 
@@ -41,7 +44,30 @@ final class ExploreState {
     this.selection = new Selection(root(assessment.hotspots()));
   }
 
-  /** As shown: weighed by churn, if that is on. */
+  Marks marks() {
+    return marks;
+  }
+
+  boolean showsFindings() {
+    return showsFindings;
+  }
+
+  void mark(Marks fresh) {
+    marks = fresh;
+    if (showsFindings) {
+      update(plain);
+    }
+  }
+
+  /** Makes a frame's width its number of findings, or its loss again. */
+  void switchFindings() {
+    showsFindings = !showsFindings;
+    rooting = showsFindings ? Frame.Rooting.DIMENSIONS : Frame.Rooting.MODULES;
+    dimension = Optional.empty();
+    weigh(Optional.empty());
+  }
+
+  /** As shown: the findings, or the loss, weighed by churn if that is on. */
   Assessment assessment() {
     return assessment;
   }
@@ -66,6 +92,7 @@ final class ExploreState {
 
   /** Colours the frames by how they compare with a revision's. */
   void compare(String revision, Assessment then) {
+    showsFindings = false;
     churn = Optional.empty();
     baseline = Optional.of(new Against(revision, then, Map.of()));
     update(plain);
@@ -120,15 +147,16 @@ final class ExploreState {
             assessment.hotspots().stream()
                 .filter(
                     other ->
-                        other.decl().equals(shown.decl())
-                            && other.dimension() != shown.dimension()))
+                        other.decl().equals(shown.decl()) && !other.label().equals(shown.label())))
         .toList();
   }
 
   /** The findings under the selection; for one item, whichever of its dimensions is selected. */
   List<Hotspot> fixable() {
     return (isOnItem() ? reasons() : selection.frame().hotspots())
-        .stream().filter(hotspot -> hotspot.dimension() == Dimension.LINT_DEBT).toList();
+        .stream()
+            .filter(hotspot -> showsFindings || hotspot.dimension() == Dimension.LINT_DEBT)
+            .toList();
   }
 
   /** The table's rows. */
@@ -149,6 +177,7 @@ final class ExploreState {
   /** Shows one dimension, or all, and selects the worst of it. */
   void show(Optional<Dimension> only) {
     dimension = only;
+    showsFindings = false;
     rebuild();
   }
 
@@ -212,7 +241,10 @@ final class ExploreState {
   }
 
   private void rebuild() {
-    assessment = churn.map(plain::weighedBy).orElse(plain);
+    assessment =
+        showsFindings
+            ? Tally.of(plain, marks.findings())
+            : churn.map(plain::weighedBy).orElse(plain);
     selection = new Selection(root(shown(assessment)));
     baseline =
         baseline.map(

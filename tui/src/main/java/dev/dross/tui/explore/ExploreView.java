@@ -1,24 +1,19 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
-import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
-import dev.dross.tui.paint.Style;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,12 +28,12 @@ final class ExploreView {
   private final SourceView twin = new SourceView();
   private final Scroll reasons = new Scroll();
   private final Map<ExploreState.Focus, Rect> panes = new EnumMap<>(ExploreState.Focus.class);
-  private final Map<Dimension, Rect> legend = new EnumMap<>(Dimension.class);
+  private final Legend legend = new Legend();
   private String shown = "";
   private String explained = "";
 
-  void draw(Canvas canvas, Rect area, ExploreState state, Sources sources) {
-    drawLegend(canvas, area.top(1), state);
+  void draw(Canvas canvas, Rect area, ExploreState state, Sources sources, boolean linting) {
+    legend.draw(canvas, area.top(1), state, linting);
     Rect body = area.dropTop(1);
     panes.clear();
     if (!state.hasHotspots()) {
@@ -57,6 +52,7 @@ final class ExploreView {
     }
     follow(state);
     drawDetails(canvas, body.dropTop(rows), state, sources);
+    state.selection().neighbours().forEach(frame -> sources.prefetch(frame.worst().file()));
   }
 
   Optional<ExploreState.Focus> paneAt(int x, int y) {
@@ -64,7 +60,7 @@ final class ExploreView {
   }
 
   Optional<Dimension> legendAt(int x, int y) {
-    return hit(legend, x, y);
+    return hit(legend.places, x, y);
   }
 
   /** Scrolls the reasons, or else the source and its twin together. */
@@ -81,11 +77,14 @@ final class ExploreView {
   private void follow(ExploreState state) {
     Hotspot hotspot = state.hotspot();
     // By name, so that a save elsewhere does not scroll the source back.
-    String name = hotspot.location() + hotspot.path() + hotspot.dimension();
+    String name = hotspot.location() + hotspot.path() + hotspot.label();
     if (!name.equals(shown)) {
       shown = name;
-      source.jumpTo(hotspot.decl(), hotspot.charge().marks());
-      twinOf(hotspot).ifPresent(decl -> twin.jumpTo(decl, List.of()));
+      source.jumpTo(
+          hotspot.decl(),
+          hotspot.charge().marks(),
+          state.showsFindings() || hotspot.dimension() == Dimension.LINT_DEBT);
+      twinOf(hotspot).ifPresent(decl -> twin.jumpTo(decl, List.of(), false));
     }
     if (!explained.equals(state.selection().frame().key())) {
       explained = state.selection().frame().key();
@@ -121,6 +120,7 @@ final class ExploreView {
         own,
         hotspot.decl(),
         state.reasons(),
+        state.marks(),
         sources,
         state.isOnItem() ? "" : "worst: ",
         focused);
@@ -135,101 +135,10 @@ final class ExploreView {
                         other ->
                             other.decl().equals(decl) && other.dimension() == Dimension.DUPLICATION)
                     .toList(),
+                state.marks(),
                 sources,
                 "twin: ",
                 focused));
-  }
-
-  private void drawLegend(Canvas canvas, Rect row, ExploreState state) {
-    Theme theme = canvas.theme();
-    Line status = status(state, theme);
-    if (state.baseline().isPresent()) {
-      legend.clear();
-      canvas.put(row.dropRight(status.width()), comparison(state.baseline().get(), state, theme));
-      canvas.putRight(row, status);
-      return;
-    }
-    List<Assessment.Score> scores = state.scores();
-    int room = row.width() - status.width();
-    int detailed = scores.size();
-    // Where the row is short, the smallest shares go first, and the names last.
-    while (detailed > 0
-        && entries(state, theme, detailed).stream().mapToInt(Line::width).sum() > room) {
-      detailed--;
-    }
-    List<Line> entries = entries(state, theme, detailed);
-    Line line = new Line();
-    legend.clear();
-    for (int at = 0; at < entries.size(); at++) {
-      Dimension dimension = scores.get(at).dimension();
-      if (line.width() + entries.get(at).width() <= room) {
-        legend.put(dimension, row.dropLeft(line.width()).left(entries.get(at).width()));
-        line.add(entries.get(at));
-      } else if (state.dimension().equals(Optional.of(dimension))) {
-        legend.clear();
-        line = entries.get(at);
-      }
-    }
-    canvas.put(row, line);
-    canvas.putRight(row, status);
-  }
-
-  /** The legend's entries; the first {@code detailed} show their share. */
-  private static List<Line> entries(ExploreState state, Theme theme, int detailed) {
-    List<Line> entries = new ArrayList<>();
-    for (Assessment.Score score : state.scores()) {
-      boolean only = state.dimension().equals(Optional.of(score.dimension()));
-      boolean on = state.dimension().isEmpty() && score.loss() > 0;
-      String text =
-          score.dimension().label()
-              + (only || entries.size() < detailed
-                  ? " " + Words.percent(state.assessment().share(score.loss()))
-                  : "");
-      entries.add(
-          Line.of(" ■ ", Style.of(theme.colour(score.dimension())))
-              .add(
-                  only ? "[" + text + "]" : text,
-                  only ? Style.PLAIN.bold() : theme.style(on ? Tone.TEXT : Tone.MUTED)));
-    }
-    return entries;
-  }
-
-  private static Line comparison(Against baseline, ExploreState state, Theme theme) {
-    Line line =
-        Line.of(
-            Words.format(
-                " against %s: %+.4f ",
-                baseline.revision(),
-                state.assessment().composite() - baseline.assessment().composite()),
-            Style.PLAIN.bold());
-    Arrays.stream(Against.Verdict.values())
-        .forEach(
-            verdict ->
-                line.add(" ■ ", theme.style(verdict.tone))
-                    .add(verdict.name().toLowerCase(Locale.ROOT)));
-    return line;
-  }
-
-  private static Line status(ExploreState state, Theme theme) {
-    Search search = state.search();
-    if (search.isOn()) {
-      String found =
-          search.matches().isEmpty()
-              ? "no match"
-              : Words.format(
-                  "%,d found, %s of the loss",
-                  search.matches().size(), Words.percent(state.assessment().share(search.loss())));
-      return Line.of(" /" + search.regex(), theme.style(Tone.ACCENT).bold())
-          .fit(20)
-          .add(" " + found + " ", theme.style(search.matches().isEmpty() ? Tone.WARN : Tone.TEXT));
-    }
-    if (state.isWeighed()) {
-      return Line.of(" weighed by churn ", theme.style(Tone.ACCENT).bold());
-    }
-    int warnings = state.assessment().warnings().size();
-    return Line.of(
-        warnings == 0 ? "" : " " + Words.count(warnings, "warning") + " (w) ",
-        theme.style(Tone.WARN));
   }
 
   private static void drawClean(Canvas canvas, Rect area, ExploreState state) {
@@ -238,16 +147,18 @@ final class ExploreView {
         state
             .dimension()
             .map(dimension -> "No " + dimension.label() + " hotspots")
-            .orElse("No hotspots");
+            .orElse(state.showsFindings() ? "No findings" : "No hotspots");
     canvas.putCentred(
         area,
         List.of(
             Line.of("✓ " + what, theme.style(Tone.GOOD).bold()),
             new Line(),
             Line.of(
-                "Nothing is over a limit in "
-                    + Words.count(Math.round(state.assessment().codeLines()), "line")
-                    + " of production code.",
+                state.showsFindings()
+                    ? "C runs Clippy, and adds what it finds."
+                    : "Nothing is over a limit in "
+                        + Words.count(Math.round(state.assessment().codeLines()), "line")
+                        + " of production code.",
                 theme.style(Tone.MUTED))));
   }
 

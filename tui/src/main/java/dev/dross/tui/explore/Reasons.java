@@ -33,18 +33,41 @@ record Reasons(ExploreState state, Theme theme, int width) {
     List<Hotspot> hotspots =
         state.isOnItem() ? state.reasons() : state.selection().frame().hotspots();
     double loss = hotspots.stream().mapToDouble(Hotspot::loss).sum();
-    Line total = Line.of(share(loss) + " of all loss  ", Style.PLAIN.bold());
+    Line total =
+        Line.of(
+            share(loss) + (state.showsFindings() ? " of all findings" : " of all loss") + "  ",
+            Style.PLAIN.bold());
     if (!state.isOnItem()) {
-      lines.add(total.add(Words.count(hotspots.size(), "hotspot"), theme.style(Tone.MUTED)));
+      lines.add(
+          total.add(
+              state.showsFindings() ? count(loss) : Words.count(hotspots.size(), "hotspot"),
+              theme.style(Tone.MUTED)));
       hotspots.stream().limit(LISTED).forEach(hotspot -> worstItem(hotspot, roomy, lines));
       return lines;
     }
     if (roomy) {
-      lines.add(total.add(Words.format("%.4f", loss), theme.style(Tone.MUTED)));
+      lines.add(
+          total.add(
+              state.showsFindings() ? count(loss) : Words.format("%.4f", loss),
+              theme.style(Tone.MUTED)));
     }
     hotspots.forEach(hotspot -> reason(hotspot, roomy, lines));
+    state
+        .marks()
+        .coverage(state.hotspot().decl())
+        .ifPresent(
+            covered ->
+                lines.add(roomy ? 1 : lines.size(), Line.of(covered, theme.style(Tone.MUTED))));
     state.fixable().stream()
-        .filter(_ -> roomy)
+        .limit(1)
+        .filter(
+            _ ->
+                roomy
+                    && state.marks().findings().stream()
+                        .anyMatch(
+                            found ->
+                                state.hotspot().decl().equals(found.item())
+                                    && found.lint().tier() > 0))
         .forEach(
             _ ->
                 lines.addAll(
@@ -58,7 +81,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
 
   private void reason(Hotspot hotspot, boolean roomy, List<Line> lines) {
     Line heading =
-        Line.of("■ " + hotspot.dimension().label(), theme.style(hotspot.dimension()).bold())
+        Line.of("■ " + hotspot.label(), theme.style(hotspot.dimension()).bold())
             .add(" " + share(hotspot.loss()) + "  ", theme.style(Tone.MUTED));
     if (roomy) {
       lines.add(new Line());
@@ -76,7 +99,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
 
   private void related(Hotspot hotspot, boolean roomy, List<Line> lines) {
     List<Decl> related = hotspot.charge().related();
-    boolean twins = hotspot.dimension() == Dimension.DUPLICATION;
+    boolean twins = !related.isEmpty() && hotspot.dimension() == Dimension.DUPLICATION;
     if (related.size() > (twins ? 1 : 0)) {
       if (roomy) {
         lines.add(new Line());
@@ -93,9 +116,13 @@ record Reasons(ExploreState state, Theme theme, int width) {
     }
     Line row =
         Line.of(Words.format("%5s ", share(hotspot.loss())), theme.style(Tone.MUTED))
-            .add(hotspot.dimension().label(), theme.style(hotspot.dimension()))
+            .add(hotspot.label(), theme.style(hotspot.dimension()))
             .padTo(18);
     lines.add(row.add(Line.of(ShortNames.of(hotspot.decl())).fitEnd(width - row.width())));
+  }
+
+  private static String count(double findings) {
+    return Words.count(Math.round(findings), "finding");
   }
 
   private String share(double loss) {

@@ -4,6 +4,7 @@ import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What of a flamegraph is zoomed into and selected, and how the keys move through it. */
 final class Selection {
@@ -63,6 +64,18 @@ final class Selection {
       zoom = root.pathTo(old.zoom.getLast().key());
       select(kept.getLast());
     }
+  }
+
+  /** The frames that one arrow key can reach. */
+  Stream<Frame> neighbours() {
+    FlameLayout layout = layout();
+    FlameLayout.Cell cell = layout.nearest(selected);
+    return Stream.concat(
+            layout.row(cell.row()).stream()
+                .filter(other -> Math.abs(other.position() - cell.position()) == 1),
+            Stream.concat(
+                Stream.ofNullable(cell.parent()), layout.at(cell.x(), cell.row() + 1).stream()))
+        .map(FlameLayout.Cell::frame);
   }
 
   void sideways(int step) {

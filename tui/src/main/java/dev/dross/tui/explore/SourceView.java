@@ -1,7 +1,10 @@
 package dev.dross.tui.explore;
 
-import dev.dross.engine.Words;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.check.Found;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.lint.Level;
 import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
@@ -23,11 +26,11 @@ final class SourceView {
   final Scroll scroll = new Scroll();
   private int shift;
 
-  /** Starts at an item; for a module, at the first line to blame. */
-  void jumpTo(Decl decl, List<Charge.Mark> marks) {
+  /** Starts at an item; for a module, or with {@code toMark}, near the first line to blame. */
+  void jumpTo(Decl decl, List<Charge.Mark> marks, boolean toMark) {
     scroll.reset(
-        decl.kind() == ItemKind.MODULE && !marks.isEmpty()
-            ? marks.getFirst().line() - 3
+        (toMark || decl.kind() == ItemKind.MODULE) && !marks.isEmpty()
+            ? Math.max(decl.line() - 1, marks.getFirst().line() - 3)
             : decl.line() - 1);
     shift = 0;
   }
@@ -43,6 +46,7 @@ final class SourceView {
       Rect area,
       Decl decl,
       List<Hotspot> reasons,
+      Marks marks,
       Sources sources,
       String label,
       boolean focused) {
@@ -81,13 +85,33 @@ final class SourceView {
         }
       }
       Line code = Code.line(loaded.get(), number, theme);
+      code = code.slice(Math.min(indent, indent(code)) + shift, code.width());
+      List<Found> findings = marks.at(decl.file().path(), number);
+      if (!findings.isEmpty()) {
+        Tone tone = findings.getFirst().level() == Level.DENY ? Tone.BAD : Tone.WARN;
+        gutter = Line.of("▲", theme.style(tone));
+        canvas.fill(line, theme.page().on(theme.tint(theme.colour(tone), 0.12)));
+        note =
+            Line.of(
+                    " "
+                        + findings.stream().map(Found::message).distinct().collect(joining("; "))
+                        + " ",
+                    theme.style(tone))
+                .fit(Math.max(line.width() / 3, line.width() - code.width() - digits - 5));
+      }
+      Boolean ran = marks.coverage(decl.file().path()).get(number);
+      Line covered =
+          ran == null
+              ? Line.of(" ")
+              : Line.of(ran ? "✓" : "✗", theme.style(ran ? Tone.GOOD : Tone.BAD));
       canvas.put(
           line.dropRight(note.width()),
-          Line.of(
-                  Words.format("%" + (digits + 1) + "d ", number),
-                  theme.style(within ? Tone.MUTED : Tone.BORDER))
+          new Line()
+              .padTo(digits + 1 - String.valueOf(number).length())
+              .add(String.valueOf(number), theme.style(within ? Tone.MUTED : Tone.BORDER))
+              .add(covered)
               .add(gutter)
-              .add(code.slice(Math.min(indent, indent(code)) + shift, code.width())));
+              .add(code));
       canvas.putRight(line, note);
     }
     Pane.thumb(canvas, area, scroll);

@@ -30,10 +30,10 @@ final class TableView {
             area,
             Words.format("hotspot %,d of %,d", selected + 1, rows.size()),
             state.focus == ExploreState.Focus.GRAPH);
-    int flexible = inside.width() - 21;
+    int flexible = inside.width() - 22;
     int reason = flexible > 110 ? flexible * 2 / 5 : 0;
     int item = (flexible - reason) * 11 / 20;
-    int[] widths = {9, 12, item, flexible - reason - item};
+    int[] widths = {9, 13, item, flexible - reason - item};
     Rect rest = inside.top(1);
     for (Column column : Column.values()) {
       boolean sorted = column == state.sorting();
@@ -58,7 +58,7 @@ final class TableView {
                       scroll.top() + row == selected ? "▶" : " ",
                       Words.percent(state.assessment().share(hotspot.loss()))))
               .padTo(widths[0])
-              .add(cell(hotspot.dimension().label(), theme.style(hotspot.dimension()), widths[1]))
+              .add(cell(hotspot.label(), theme.style(hotspot.dimension()), widths[1]))
               .add(cell(hotspot.path(), Style.PLAIN, widths[2]))
               .add(cell(hotspot.location(), theme.style(Tone.MUTED), widths[3]))
               .add(reason > 0 ? " " + hotspot.detail() : "");

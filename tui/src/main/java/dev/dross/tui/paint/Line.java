@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dross.engine.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jline.utils.WCWidth;
 
 /**
@@ -13,6 +14,8 @@ import org.jline.utils.WCWidth;
  */
 public final class Line {
   private static final int TAB = 4;
+  private static final String[] ASCII =
+      IntStream.range(0, 0x7f).mapToObj(Character::toString).toArray(String[]::new);
 
   /** More than any screen shows; the rest of a minified file's line is dropped. */
   private static final int MAX_CELLS = 4_000;
@@ -35,7 +38,16 @@ public final class Line {
   }
 
   public Line add(String text, Style style) {
-    text.codePoints().takeWhile(_ -> cells.size() < MAX_CELLS).forEach(c -> add(c, style));
+    for (int at = 0;
+        at < text.length() && cells.size() < MAX_CELLS;
+        at = text.offsetByCodePoints(at, 1)) {
+      int c = text.codePointAt(at);
+      if (c >= ' ' && c < 0x7f) {
+        cells.add(new Cell(ASCII[c], style));
+      } else {
+        add(c, style);
+      }
+    }
     return this;
   }
 

@@ -1,6 +1,8 @@
 package dev.dross.tui.paint;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Turns canvases into escape sequences, sending only the rows that changed. */
@@ -10,6 +12,7 @@ public final class Painter {
 
   private final Depth depth;
   private final boolean unicode;
+  private final Map<Style, String> sequences = new HashMap<>();
   private List<String> shown = List.of();
 
   /** Without {@code unicode} it writes nothing but ASCII. */
@@ -56,7 +59,7 @@ public final class Painter {
       }
       if (!cell.style().equals(current)) {
         current = cell.style();
-        row.append(depth.select(current));
+        row.append(sequences.computeIfAbsent(current, depth::select));
       }
       row.append(text);
       // A terminal may give a rare character another width, which must not shift the rest of the

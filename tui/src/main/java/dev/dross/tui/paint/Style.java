@@ -24,7 +24,28 @@ public record Style(@Nullable Rgb ink, @Nullable Rgb paper, boolean isBold, bool
 
   /** This style, with the colours that it leaves open taken from {@code below}. */
   Style over(Style below) {
-    return new Style(
-        ink == null ? below.ink : ink, paper == null ? below.paper : paper, isBold, isReversed);
+    return (ink != null || below.ink == null) && (paper != null || below.paper == null)
+        ? this
+        : new Style(
+            ink == null ? below.ink : ink, paper == null ? below.paper : paper, isBold, isReversed);
+  }
+
+  // Written out, since a record's own go through method handles, and this is asked of every cell.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Style that
+        && code(ink) == code(that.ink)
+        && code(paper) == code(that.paper)
+        && isBold == that.isBold
+        && isReversed == that.isReversed;
+  }
+
+  @Override
+  public int hashCode() {
+    return code(ink) * 31 + code(paper);
+  }
+
+  private static int code(@Nullable Rgb colour) {
+    return colour == null ? -1 : colour.value();
   }
 }

@@ -65,10 +65,7 @@ public final class ReviewScreen implements Screen {
   public record Options(Planner.Request request, GateOptions gates, boolean first) {
     /** The built-in recipes, under the gates of the settings. */
     public static Options usual(Path root) {
-      return new Options(
-          new Planner.Request(List.of(), Optional.empty(), List.of()),
-          GateOptions.of(Settings.of(root)),
-          false);
+      return new Options(Planner.Request.USUAL, GateOptions.of(Settings.of(root)), false);
     }
   }
 

@@ -155,7 +155,7 @@ final class ReviewView {
                 "tier " + candidate.tier(),
                 candidate.risk().id() + " risk",
                 candidate.publicApi() ? "public API" : "private",
-                "evidence: " + candidate.evidence()),
+                "evidence: " + candidate.grade().id()),
             theme.style(
                 candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED)));
     Rect pane = area.dropBottom(about.size());

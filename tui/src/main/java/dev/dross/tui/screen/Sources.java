@@ -31,20 +31,29 @@ public final class Sources {
     this.tree = tree;
   }
 
+  /** Starts on a file that the next key may ask for. */
+  public void prefetch(RepoPath file) {
+    var _ = task(file);
+  }
+
   /** The file if it is ready; the screen is drawn again when it is. */
   public Optional<Highlights> get(RepoPath file) {
     long patience = files.containsKey(file) ? 0 : PATIENCE_MILLIS;
-    FutureTask<Highlights> task = files.computeIfAbsent(file, this::start);
-    if (files.size() > KEPT) {
-      files.pollFirstEntry();
-    }
     try {
-      return Optional.of(task.get(patience, TimeUnit.MILLISECONDS));
+      return Optional.of(task(file).get(patience, TimeUnit.MILLISECONDS));
     } catch (TimeoutException | InterruptedException e) {
       return Optional.empty();
     } catch (ExecutionException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private FutureTask<Highlights> task(RepoPath file) {
+    FutureTask<Highlights> task = files.computeIfAbsent(file, this::start);
+    if (files.size() > KEPT) {
+      files.pollFirstEntry();
+    }
+    return task;
   }
 
   private FutureTask<Highlights> start(RepoPath file) {

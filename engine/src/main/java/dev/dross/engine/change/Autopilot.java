@@ -1,0 +1,236 @@
+package dev.dross.engine.change;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.dross.engine.DrossException;
+import dev.dross.engine.cargo.Cancellation;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.evidence.Grade;
+import dev.dross.engine.evidence.Standing;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.store.Json;
+import dev.dross.engine.store.StateFolder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Plans and runs the allowed candidates again and again, through the same transaction as a person.
+ */
+public final class Autopilot {
+  private final Assessor assessor;
+  private final Order order;
+  private final Runner runner;
+  private final String artifact = StateFolder.timed("runs");
+  private final List<Pass> passes = new ArrayList<>();
+  private final Set<String> unsupported = new HashSet<>();
+  private final List<String> warnings = new ArrayList<>();
+  private int tried;
+
+  /**
+   * What to do. Every limit only lessens the work: a pass that the budget cuts short is rolled
+   * back.
+   *
+   * @param maxCandidates in the whole run
+   * @param minEvidence what the project, and each candidate, must have
+   */
+  public record Order(
+      Planner.Request request,
+      GateOptions gates,
+      boolean land,
+      int maxPasses,
+      int maxCandidates,
+      Optional<Duration> budget,
+      Grade minEvidence) {}
+
+  /** Why a run ended. */
+  public enum Stop {
+    NOTHING_LEFT("nothing is left that may run unattended"),
+    VALIDATED("without --apply, only the first pass can be tried"),
+    GATE_FAILED("a gate failed"),
+    MAX_PASSES("the limit on passes is reached"),
+    MAX_CANDIDATES("the limit on candidates is reached"),
+    BUDGET("the time is up"),
+    CANCELLED("it was interrupted");
+
+    private final String text;
+
+    Stop(String text) {
+      this.text = text;
+    }
+
+    @JsonValue
+    public String id() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String text() {
+      return text;
+    }
+  }
+
+  /**
+   * One transaction; {@code artifact} is its audit packet, and {@code done} counts what passed by
+   * recipe.
+   */
+  public record Pass(
+      int number,
+      Report.Status status,
+      double lossBefore,
+      double lossAfter,
+      Map<String, Long> done,
+      List<Report.Result> failures,
+      String artifact) {}
+
+  /** A whole run. Without {@code applied}, {@code lossAfter} is what the first pass would give. */
+  public record Log(
+      String schema,
+      String artifact,
+      boolean applied,
+      Stop stop,
+      Grade evidence,
+      double lossBefore,
+      double lossAfter,
+      List<Pass> passes,
+      List<String> warnings) {
+    public static final String SCHEMA = "dross.autopilot/1";
+  }
+
+  private Autopilot(Assessor assessor, Order order, Runner runner) {
+    this.assessor = assessor;
+    this.order = order;
+    this.runner = runner;
+  }
+
+  /** Runs it, and saves its log. */
+  public static Log run(Assessor assessor, Order order, Runner runner, Stage.Listener listener) {
+    order.budget().ifPresent(runner.cancellation()::requestAfter);
+    return new Autopilot(assessor, order, runner).run(listener);
+  }
+
+  private Log run(Stage.Listener listener) {
+    Path root = assessor.project().root();
+    Assessment start = assessor.assess(FactsReader.Progress.NONE);
+    Standing standing = Standing.of(start, root);
+    if (!standing.grade().reaches(order.minEvidence())) {
+      throw DrossException.refusal(
+          "too_little_evidence",
+          "the evidence is "
+              + standing.grade().id()
+              + ", and "
+              + order.minEvidence().id()
+              + " is needed",
+          standing.grade() == Grade.NONE
+              ? "name a Cargo package"
+              : "measure it with: dross evidence"
+                  + (order.minEvidence().reaches(Grade.COVERED) ? " --include-coverage" : ""));
+    }
+    if (order.request().tier() > 1 && !standing.grade().reaches(Grade.COVERED)) {
+      warnings.add(
+          "tier 2 needs Covered evidence, and this is "
+              + standing.grade().id()
+              + "; run: dross evidence --include-coverage");
+    }
+    GateOptions gates = order.gates().backedBy(standing, root);
+    Stop stop = null;
+    try {
+      while (stop == null) {
+        stop = pass(gates, listener).orElse(null);
+      }
+    } catch (DrossException e) {
+      if (!Cancellation.caused(e) && passes.isEmpty()) {
+        throw e;
+      }
+      // Earlier passes have landed, so the run still needs its log.
+      stop = Cancellation.caused(e) ? cut() : Stop.GATE_FAILED;
+      warnings.addAll(Cancellation.caused(e) ? List.of() : List.of(e.getMessage()));
+    }
+    Log log =
+        new Log(
+            Log.SCHEMA,
+            StateFolder.NAME + "/" + artifact,
+            order.land(),
+            stop,
+            standing.grade(),
+            start.composite(),
+            passes.isEmpty() ? start.composite() : passes.getLast().lossAfter(),
+            passes,
+            warnings.stream().distinct().toList());
+    new StateFolder(root).write(artifact, Json.pretty(log));
+    return log;
+  }
+
+  private Optional<Stop> pass(GateOptions gates, Stage.Listener listener) {
+    runner.cancellation().check();
+    Plan plan = Planner.plan(assessor, order.request(), runner).plan();
+    List<Candidate> queue = queue(plan);
+    if (queue.isEmpty() || passes.size() == order.maxPasses() || tried == order.maxCandidates()) {
+      return Optional.of(
+          queue.isEmpty()
+              ? Stop.NOTHING_LEFT
+              : tried == order.maxCandidates() ? Stop.MAX_CANDIDATES : Stop.MAX_PASSES);
+    }
+    plan.save(assessor.project().root());
+    Report report =
+        Transaction.run(
+            assessor,
+            new Transaction.Order(
+                plan, queue, false, order.maxCandidates() - tried, gates, order.land(), artifact),
+            runner,
+            listener);
+    tried += report.results().size();
+    warnings.addAll(report.warnings());
+    List<Report.Result> failures =
+        report.results().stream().filter(result -> !result.status().isGood()).toList();
+    failures.forEach(result -> unsupported.add(result.id()));
+    passes.add(
+        new Pass(
+            passes.size() + 1,
+            report.status(),
+            report.lossBefore(),
+            report.lossAfter(),
+            report.results().stream()
+                .filter(result -> result.status().isGood())
+                .collect(
+                    Collectors.groupingBy(
+                        Report.Result::recipe, TreeMap::new, Collectors.counting())),
+            failures,
+            report.artifact()));
+    if (runner.cancellation().isRequested()) {
+      return Optional.of(cut());
+    }
+    return failures.stream().anyMatch(result -> result.status() != Report.Status.UNSUPPORTED)
+        ? Optional.of(Stop.GATE_FAILED)
+        : order.land() ? Optional.empty() : Optional.of(Stop.VALIDATED);
+  }
+
+  /**
+   * A reviewer's no stands. Of two changes to the same code, the second waits for the next plan.
+   */
+  private List<Candidate> queue(Plan plan) {
+    Decisions decisions = Decisions.read(assessor.project().root());
+    List<Candidate> queue = new ArrayList<>();
+    for (Candidate candidate : plan.allowed()) {
+      if (candidate.grade().reaches(order.minEvidence())
+          && decisions.on(candidate) != Decisions.Choice.SKIPPED
+          && !unsupported.contains(candidate.id())
+          && queue.stream().noneMatch(candidate::clashes)) {
+        queue.add(candidate);
+      }
+    }
+    return queue;
+  }
+
+  private Stop cut() {
+    return runner.cancellation().isOverdue() ? Stop.BUDGET : Stop.CANCELLED;
+  }
+}

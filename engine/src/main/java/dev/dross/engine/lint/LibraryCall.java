@@ -1,0 +1,67 @@
+package dev.dross.engine.lint;
+
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * A call, macro or attribute that starts at {@code node}, named by its whole path as the file's
+ * imports give it.
+ */
+public record LibraryCall(String path, int node, Span span) {
+  /**
+   * Those into the crates that {@code wanted} accepts. It reads tokens, so it sees into macro
+   * arguments too.
+   */
+  static List<LibraryCall> in(
+      SyntaxTree tree, BitSet test, Map<String, String> imports, Predicate<String> wanted) {
+    SourceText source = tree.source();
+    List<LibraryCall> calls = new ArrayList<>();
+    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
+      if (tree.kind(node) != Kind.IDENTIFIER
+          || !startsPath(source, tree.start(node), tree.end(node))
+          || tree.is(node - 1, "fn")) {
+        continue;
+      }
+      String first = tree.text(node);
+      String head = imports.getOrDefault(first, first);
+      int colon = head.indexOf(':');
+      if (wanted.test(colon < 0 ? head : head.substring(0, colon))) {
+        int end = tree.end(node);
+        while (end < source.length() && isInPath(source.at(end))) {
+          end++;
+        }
+        if (end < source.length() && "(!<]".indexOf(source.at(end)) >= 0) {
+          calls.add(
+              new LibraryCall(
+                  head + source.slice(tree.end(node), end).replaceFirst("::$", ""),
+                  node,
+                  new Span(tree.start(node), end)));
+        }
+      }
+    }
+    return calls;
+  }
+
+  private static boolean startsPath(SourceText source, int start, int end) {
+    if (end >= source.length() || ":(!]".indexOf(source.at(end)) < 0) {
+      return false;
+    }
+    boolean continues =
+        start > 2
+            && source.at(start - 1) == ':'
+            && source.at(start - 2) == ':'
+            && (isInPath(source.at(start - 3)) || source.at(start - 3) == '>');
+    return !continues && (start == 0 || source.at(start - 1) != '.');
+  }
+
+  private static boolean isInPath(byte letter) {
+    return letter == ':' || letter == '_' || Character.isLetterOrDigit(letter);
+  }
+}

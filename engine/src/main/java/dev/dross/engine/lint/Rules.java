@@ -1,0 +1,159 @@
+package dev.dross.engine.lint;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.source.Warning;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.QueryTarget;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The rules in force: the built-in ones, and those of a project's packs. */
+public final class Rules {
+  public static final Rules BUILT_IN =
+      new Rules(
+          Stream.<List<? extends Rule>>of(
+                  List.of(
+                      new UnwrapToContext(),
+                      new BoundaryContext(),
+                      new BorrowParam(),
+                      new IterClone(),
+                      new MustUse(),
+                      new RepeatedLiteral(),
+                      new LenZero(),
+                      new OptionContext()),
+                  List.of(
+                      new EqOp(),
+                      new SelfAssignment(),
+                      new AlmostSwapped(),
+                      new IfsSameCond(),
+                      new NeedlessBool(),
+                      new UnwrapUsed()),
+                  MacroUse.ALL,
+                  List.of(
+                      new SecretLiteral(),
+                      new ShellInjection(),
+                      new TlsUnverified(),
+                      new UnsafeCode()),
+                  Surface.ALL)
+              .<Rule>flatMap(List::stream)
+              .toList(),
+          "",
+          List.of());
+
+  private final Map<String, Rule> byName = new LinkedHashMap<>();
+  private final Map<Kind, List<Rule>> byKind = new EnumMap<>(Kind.class);
+  private final String version;
+  private final List<Warning> warnings;
+
+  private Rules(List<Rule> all, String version, List<Warning> warnings) {
+    this.version = version;
+    this.warnings = warnings;
+    for (Rule rule : all) {
+      byName.put(rule.about().name(), rule);
+      byKind.computeIfAbsent(rule.kind(), _ -> new ArrayList<>()).add(rule);
+    }
+  }
+
+  /** These and more. {@code version} changes whenever what the added rules find may. */
+  public Rules with(List<? extends Rule> more, String version, List<Warning> warnings) {
+    return new Rules(Stream.concat(all().stream(), more.stream()).toList(), version, warnings);
+  }
+
+  public List<Rule> all() {
+    return List.copyOf(byName.values());
+  }
+
+  /** Part of the key of cached facts; empty for the built-in rules alone. */
+  public String version() {
+    return version;
+  }
+
+  /** About packs and rules that could not be loaded, or were stopped. */
+  public List<Warning> warnings() {
+    return Stream.concat(
+            warnings.stream(), byName.values().stream().flatMap(rule -> rule.stopped().stream()))
+        .toList();
+  }
+
+  /** Whether no rule has been stopped, so that what they found is fit to keep. */
+  public boolean areWhole() {
+    return byName.values().stream().allMatch(rule -> rule.stopped().isEmpty());
+  }
+
+  /** The rule that made a finding. */
+  public Rule of(Finding finding) {
+    return requireNonNull(byName.get(finding.rule()));
+  }
+
+  /** The rule that a user means, or an error with the nearest name. */
+  public Rule named(String typed) {
+    String name = typed.replace('-', '_');
+    return Optional.ofNullable(byName.get(name))
+        .or(
+            () ->
+                all().stream()
+                    .filter(rule -> !LevelTable.isGroup(name) && rule.about().answersTo(name))
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                DrossException.input(
+                    "unknown_lint",
+                    "there is no lint or recipe `" + typed + "`",
+                    "did you mean `"
+                        + Words.nearest(name, byName.keySet())
+                        + "`? For the list, run: dross lint --list"));
+  }
+
+  /**
+   * What to say of a name that means nothing. It is never an error, since a lint's name may outlive
+   * the lint.
+   */
+  public Optional<String> unknown(String name) {
+    if (name.startsWith(Rule.CLIPPY)
+        || LevelTable.isGroup(name)
+        || byName.values().stream().anyMatch(rule -> rule.about().answersTo(name))) {
+      return Optional.empty();
+    }
+    List<String> names =
+        Stream.concat(byName.keySet().stream(), Arrays.stream(Category.values()).map(Category::id))
+            .toList();
+    return Optional.of(
+        "unknown lint `" + name + "`; did you mean `" + Words.nearest(name, names) + "`?");
+  }
+
+  /**
+   * Every rule's findings in a file, whatever their level.
+   *
+   * @param test the nodes of test code
+   * @param imports the path that each imported name stands for
+   */
+  public List<Finding> findings(SyntaxTree tree, BitSet test, Map<String, String> imports) {
+    try (QueryTarget target = new QueryTarget(tree)) {
+      RustFile code =
+          new RustFile(tree, test, LibraryCall.in(tree, test, imports, Surface::concerns), target);
+      List<Finding> findings = new ArrayList<>();
+      Consumer<Finding> found = findings::add;
+      for (int node = test.nextClearBit(0);
+          node < tree.size();
+          node = test.nextClearBit(node + 1)) {
+        List<Rule> rules = byKind.get(tree.kind(node));
+        for (int at = 0; rules != null && at < rules.size(); at++) {
+          rules.get(at).check(code, node, found);
+        }
+      }
+      return List.copyOf(findings);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.dross.engine.lint;
+
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * {@code Command::new("git")}, {@code fs::read(path)} and other places where a program meets the
+ * world outside.
+ */
+record Surface(About about, Severity severity, String does, Pattern calls, Set<String> literals)
+    implements AuditRule {
+  private static final String RUNTIME = "(std|tokio|async_std|smol)";
+  private static final Set<String> CRATES =
+      Set.of(
+          ("std tokio async_std smol async_process duct xshell libc nix dotenv dotenvy fs_err reqwest ureq hyper hyper_util isahc surf "
+                  + "attohttpc awc curl minreq axum actix_web warp rocket tiny_http poem tide tonic rouille rmcp rust_mcp_sdk")
+              .split(" ", -1));
+
+  static final List<Surface> ALL =
+      List.of(
+          of(
+              "process_execution",
+              Severity.MEDIUM,
+              "starts a process",
+              "Another program runs with this one's rights, so its name and arguments must be trusted.",
+              "Command::new(program).status()",
+              "("
+                  + RUNTIME
+                  + "::process|async_process)::Command::new|(duct|xshell)::cmd|(libc|nix::unistd)::(system|popen|fork|execv?[lpe]*|posix_spawnp?)"),
+          of(
+              "environment_access",
+              Severity.LOW,
+              "uses the environment",
+              "Whoever starts the program chooses its environment.",
+              "env::var(\"HOME\")",
+              "std::env::(vars?(_os)?|set_var|remove_var|set_current_dir)|dotenvy?::[a-z_]+"),
+          of(
+              "filesystem_access",
+              Severity.LOW,
+              "uses the file system",
+              "A path that comes from outside may lead anywhere.",
+              "fs::read(path)",
+              "("
+                  + RUNTIME
+                  + "::fs|fs_err)::([a-z_]+|File::(open|create|create_new|options)|(OpenOptions|DirBuilder)::new)"),
+          of(
+              "http_client",
+              Severity.LOW,
+              "makes HTTP requests",
+              "Data leaves the machine, and what comes back is not trusted.",
+              "reqwest::get(url)",
+              "(reqwest|ureq|isahc|surf|attohttpc|awc|minreq)::(blocking::)?(get|post|put|patch|delete|head|request|agent|(Http)?(Client|Agent)(Builder)?::(new\\w*|builder|default))"
+                  + "|hyper(_util)?::(client::(legacy::)?)?Client::(new|builder)|hyper::client::conn::(\\w+::)?handshake|curl::easy::Easy2?::new"),
+          of(
+              "http_server",
+              Severity.MEDIUM,
+              "serves HTTP",
+              "Anyone who can reach the port can send it anything.",
+              "axum::serve(listener, app)",
+              "(axum|warp)::serve|(axum|hyper|hyper::server|tiny_http|poem|tonic::transport)::Server::(bind|try_bind|builder|new|https?)|actix_web::HttpServer::new"
+                  + "|rocket::(build|custom)|tide::new|rouille::start_server|hyper(_util)?::server::conn::(\\w+::)?(Builder|Http)::new"),
+          of(
+              "agent_boundary",
+              Severity.MEDIUM,
+              "speaks MCP or agent-to-agent",
+              "A model chooses the arguments, and whatever it has read may steer it.",
+              "#[rmcp::tool] async fn delete(&self, path: String)",
+              "(rmcp|rust_mcp_sdk|mcp_\\w+|a2a\\w*)::((\\w+::)*(mcp_)?tool|.*(serve|stdio|Transport|ChildProcess|Client::|Server::).*)",
+              "\"tools/call\"",
+              "\"message/send\"",
+              "\"tasks/send\"",
+              "\"/.well-known/agent.json\"",
+              "\"/.well-known/agent-card.json\""));
+
+  private static Surface of(
+      String name,
+      Severity severity,
+      String does,
+      String summary,
+      String example,
+      String calls,
+      String... literals) {
+    return new Surface(
+        new About(name, Category.RESTRICTION, 0, "", summary, example, ""),
+        severity,
+        does,
+        Pattern.compile(calls),
+        Set.of(literals));
+  }
+
+  /** Whether any surface lies in a crate. */
+  static boolean concerns(String crate) {
+    return CRATES.contains(crate) || crate.startsWith("mcp_") || crate.startsWith("a2a");
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.SOURCE_FILE;
+  }
+
+  @Override
+  public void check(RustFile code, int root, Consumer<Finding> found) {
+    SyntaxTree tree = code.tree();
+    for (LibraryCall call : code.libraryCalls()) {
+      if (calls.matcher(call.path()).matches()) {
+        found.accept(
+            new Finding(
+                about.name(),
+                tree.line(call.node()),
+                call.span(),
+                "`" + call.path() + "` " + does,
+                List.of(),
+                List.of()));
+      }
+    }
+    if (!literals.isEmpty()) {
+      code.strings(
+          text -> {
+            if (literals.contains(tree.text(text))) {
+              found.accept(code.finding(this, text, tree.text(text) + " " + does));
+            }
+          });
+    }
+  }
+}

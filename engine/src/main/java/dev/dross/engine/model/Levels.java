@@ -1,0 +1,65 @@
+package dev.dross.engine.model;
+
+import dev.dross.engine.lint.Directive;
+import dev.dross.engine.lint.Level;
+import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.lint.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Settles a lint's level at a place, from the source around it and the modules above. */
+public final class Levels {
+  private Levels() {}
+
+  /** Whether a {@code dross:allow} with one of these names covers a declaration. */
+  public static boolean silences(Decl decl, List<String> names) {
+    int offset =
+        decl.item().extent().whole().length() == 0
+            ? Directive.WHOLE_FILE
+            : decl.item().extent().signature().start();
+    return at(decl, offset).stream()
+        .anyMatch(directive -> directive.comment() && names.contains(directive.name()));
+  }
+
+  /** The directives that cover an offset of a declaration's file, outermost first. */
+  public static List<Directive> at(Decl decl, int offset) {
+    Decl module = decl;
+    while (module != null && !module.isFileModule()) {
+      module = module.parent();
+    }
+    if (module == null) {
+      return new ArrayList<>();
+    }
+    Decl parent = module.parent();
+    List<Directive> directives =
+        parent == null ? new ArrayList<>() : at(parent, module.file().declaredAt());
+    for (Directive directive : module.file().facts().directives()) {
+      if (directive.covers(offset)) {
+        directives.add(directive);
+      }
+    }
+    return directives;
+  }
+
+  /**
+   * The source can always silence a lint. It can raise one only if settings and flags are silent.
+   *
+   * @param asked what settings and flags say
+   * @param usual the category's default, under the manifest's {@code [lints]}
+   */
+  static Level of(Rule.About lint, List<Directive> directives, Optional<Level> asked, Level usual) {
+    Level written = null;
+    boolean quiet = false;
+    for (Directive directive : directives) {
+      if (directive.comment() && lint.answersTo(directive.name())) {
+        return Level.ALLOW;
+      }
+      quiet |= directive.name().equals(LevelTable.WARNINGS) && !lint.clippy().isEmpty();
+      written = lint.answersTo(directive.name()) ? directive.level() : written;
+    }
+    Level level =
+        written == Level.ALLOW ? written : asked.orElse(written == null ? usual : written);
+    return quiet && level == Level.WARN ? Level.ALLOW : level;
+  }
+}

@@ -1,0 +1,5 @@
+/** Rule packs: a team's own lints, written as tree-sitter queries in TOML files. */
+@NullMarked
+package dev.dross.engine.pack;
+
+import org.jspecify.annotations.NullMarked;

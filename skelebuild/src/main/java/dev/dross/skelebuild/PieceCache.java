@@ -1,0 +1,65 @@
+package dev.dross.skelebuild;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.store.BlobCache;
+import dev.dross.engine.store.BuildId;
+import dev.dross.engine.store.ContentHash;
+import dev.dross.engine.store.Json;
+import dev.dross.engine.store.UserCache;
+import dev.dross.skelebuild.excerpt.Piece;
+import dev.dross.skelebuild.items.Finder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What targets came to, kept under the content of every source file. While none changes, a document
+ * is written without parsing or linking.
+ */
+final class PieceCache {
+  private static final long BYTES = 64L << 20;
+  private static final String BUILD = BuildId.of(PieceCache.class) + BuildId.of(Workspace.class);
+
+  private final BlobCache blobs = new BlobCache(UserCache.folder().resolve("pieces"), BYTES);
+  private final Finder finder;
+  private @Nullable String source;
+
+  private record Stored(List<Piece> pieces) {}
+
+  PieceCache(Finder finder) {
+    this.finder = finder;
+  }
+
+  Optional<List<Piece>> get(Entry.Target target) {
+    return blobs
+        .get(key(target))
+        .map(bytes -> Json.read(new String(bytes, UTF_8), Stored.class, "the cache").pieces());
+  }
+
+  /** Only for a target in the project's own code. */
+  void put(Entry.Target target, List<Piece> pieces) {
+    blobs.put(key(target), Json.compact(new Stored(pieces)).getBytes(UTF_8));
+    blobs.trim();
+  }
+
+  private String key(Entry.Target target) {
+    if (source == null) {
+      StringBuilder all = new StringBuilder();
+      SourceTree tree = finder.ownFiles();
+      for (RepoPath file : tree.files()) {
+        try {
+          all.append(file.value()).append(ContentHash.quick(tree.read(file)));
+        } catch (IOException e) {
+          all.append(file.value());
+        }
+      }
+      source = ContentHash.quick(all.toString().getBytes(UTF_8));
+    }
+    return BUILD + source + ContentHash.quick(Json.compact(target).getBytes(UTF_8));
+  }
+}

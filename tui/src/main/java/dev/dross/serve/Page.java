@@ -1,0 +1,21 @@
+package dev.dross.serve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tool's answer: what holds for the whole, and one page of its list. Ask again with {@code
+ * nextOffset} for more.
+ */
+record Page(Map<String, Object> summary, int total, @Nullable Integer nextOffset, List<?> items) {
+  static final int MAX_ITEMS = 500;
+
+  static Page of(Map<String, Object> summary, List<?> all, int offset, int limit) {
+    int from = Math.min(offset, all.size());
+    int to = Math.min(all.size(), from + Math.clamp(limit, 1, MAX_ITEMS));
+    return new Page(
+        new TreeMap<>(summary), all.size(), to < all.size() ? to : null, all.subList(from, to));
+  }
+}
