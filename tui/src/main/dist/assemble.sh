@@ -17,7 +17,7 @@ cp "$checkout/LICENSE" "$home/"
 "$jdk/bin/jlink" --no-header-files --no-man-pages --strip-java-debug-attributes --output "$home/runtime" \
   --add-modules java.base,java.logging,java.management,java.sql,jdk.httpserver,jdk.unsupported
 "$home/runtime/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.ManPages "$home/share/man/man1"
-train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures/ledger" >/dev/null
+train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures/ledger" >/dev/null 2>&1
 
 # The list, each jar's own notices, and the full texts that this machine has of the rest.
 licences=$home/share/licenses

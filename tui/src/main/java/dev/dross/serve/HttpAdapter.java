@@ -116,6 +116,8 @@ public final class HttpAdapter implements AutoCloseable {
       }
       exchange.sendResponseHeaders(response.status(), body.length);
       exchange.getResponseBody().write(body);
+      // Closing would first wait for the rest of a request that was refused unread.
+      exchange.getResponseBody().flush();
     }
   }
 

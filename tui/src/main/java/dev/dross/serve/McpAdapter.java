@@ -1,6 +1,5 @@
 package dev.dross.serve;
 
-import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson3.JacksonMcpJsonMapper;
@@ -9,48 +8,24 @@ import io.modelcontextprotocol.server.McpServerFeatures;
 import io.modelcontextprotocol.server.McpSyncServer;
 import io.modelcontextprotocol.server.transport.StdioServerTransportProvider;
 import io.modelcontextprotocol.spec.McpSchema;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.LockSupport;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The tools over the Model Context Protocol, on a pair of streams. */
 public final class McpAdapter {
-  /** The SDK writes on a thread of its own, and drops what is unsent when its input ends. */
-  private static final Duration LAST_ANSWER = Duration.ofMillis(500);
 
   private McpAdapter() {}
 
   /** Returns when the client has closed its end. Requests are answered one at a time, in order. */
   public static void serve(Confines confines, String version, InputStream in, OutputStream out)
       throws InterruptedException {
-    CountDownLatch ended = new CountDownLatch(1);
-    InputStream watched =
-        new FilterInputStream(in) {
-          @Override
-          public int read(byte[] buffer, int offset, int length) throws IOException {
-            int count = -1;
-            try {
-              count = super.read(buffer, offset, length);
-              return count;
-            } finally {
-              if (count < 0) {
-                LockSupport.parkNanos(LAST_ANSWER.toNanos());
-                ended.countDown();
-              }
-            }
-          }
-        };
     McpJsonMapper json = new JacksonMcpJsonMapper(JsonMapper.builder().build());
-    // A request over the limit, or one that is no JSON, makes the SDK stop reading.
+    Messages messages = new Messages(in, out, json);
     StdioServerTransportProvider transport =
-        new StdioServerTransportProvider(json, watched, out, DecodedText.LIMIT_BYTES);
+        new StdioServerTransportProvider(json, messages, out, Integer.MAX_VALUE);
     McpSyncServer server =
         McpServer.sync(transport)
             .serverInfo("dross", version)
@@ -62,7 +37,7 @@ public final class McpAdapter {
             .capabilities(McpSchema.ServerCapabilities.builder().tools(false).build())
             .tools(AgentTool.ALL.stream().map(tool -> specification(tool, confines, json)).toList())
             .build();
-    ended.await();
+    messages.awaitEnd();
     server.close();
   }
 

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.dross.engine.lint.Rule;
+import dev.dross.engine.change.Recipe;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.Json;
 import dev.dross.testing.Fixable;
@@ -84,7 +85,7 @@ class ApplyTest {
             .filter(candidate -> !candidate.path("decision").asString().equals("blocked"))
             .toList();
     assertThat(runnable.stream().map(candidate -> candidate.path("recipe").asString()).distinct())
-        .hasSameSizeAs(Rule.ALL);
+        .hasSameSizeAs(Recipe.all(Rules.BUILT_IN));
     assertThat(ledger.files()).isEqualTo(before);
 
     Result result = apply(ledger, ids(plan, runnable::contains), "--apply", "--test");

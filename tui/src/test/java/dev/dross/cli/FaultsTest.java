@@ -46,9 +46,7 @@ class FaultsTest {
   void aFailureAfterAnyStageLeavesItAllOld(Stage faulty) {
     Assessor assessor = new Assessor(Project.locate(List.of(demo.path())), Optional.empty());
     Runner runner = new Runner(System.getenv(), new Cancellation());
-    Plan plan =
-        Planner.plan(assessor, new Planner.Request(List.of(), Optional.empty(), List.of()), runner)
-            .plan();
+    Plan plan = Planner.plan(assessor, Planner.Request.USUAL, runner).plan();
     Fixable.eval(demo, true, "true");
     GateOptions gates =
         new GateOptions(

@@ -197,7 +197,7 @@ class LookCommandsTest {
     assertThat(ledger.dross("--help").ok().lines())
         .hasSizeLessThan(24)
         .allMatch(line -> line.length() <= 80);
-    Main.COMMANDS
+    Commands.ALL
         .entries()
         .forEach(
             entry ->

@@ -1,5 +1,7 @@
 package dev.dross.testing;
 
+import dev.dross.engine.store.Json;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,10 +26,17 @@ import java.util.stream.Stream;
 public record Folder(Path path) {
   public static final Path CHECKOUT = Path.of(System.getProperty("dross.checkout")).normalize();
 
+  /** An MCP client's first line. */
+  public static final String MCP_GREETING = Json.compact(Map.of("jsonrpc", "2.0", "id", 1, "method", "initialize", "params", Map.of("protocolVersion", "2025-06-18", "capabilities", Map.of(), "clientInfo", Map.of("name", "test", "version", "1"))));
+
   /** A copy of the demo crate, called ledger, in {@code parent}. */
   public static Folder ledger(Path parent) {
-    Path fixture = CHECKOUT.resolve("fixtures/ledger");
-    Folder copy = new Folder(parent.resolve("ledger"));
+    return fixture("ledger", parent);
+  }
+
+  public static Folder fixture(String name, Path parent) {
+    Path fixture = CHECKOUT.resolve("fixtures/" + name);
+    Folder copy = new Folder(parent.resolve(name));
     new Folder(fixture).files().forEach(copy::write);
     return copy;
   }
@@ -116,7 +125,7 @@ public record Folder(Path path) {
    * This process's environment, with the launcher on the path and a git that ignores the user's
    * settings.
    */
-  static Map<String, String> environment() {
+  public static Map<String, String> environment() {
     Map<String, String> environment = new HashMap<>(System.getenv());
     environment.put("PATH", CHECKOUT + ":" + System.getenv("PATH"));
     environment.putAll(

@@ -213,11 +213,13 @@ final class PatchFile {
   }
 
   /** A name without its time stamp, and out of the quotes that git puts around unusual ones. */
-  private static String name(String header) {
+  private String name(String header) {
     String name = header.replaceFirst("\t.*", "");
-    return name.matches("([ab]/)?\".*\"")
-        ? new String(name.replace("\"", "").translateEscapes().getBytes(ISO_8859_1), UTF_8)
-        : name;
+    try {
+      return name.matches("([ab]/)?\".*\"") ? new String(name.replace("\"", "").translateEscapes().getBytes(ISO_8859_1), UTF_8) : name;
+    } catch (IllegalArgumentException e) {
+      throw bad("the name " + name + " has an escape that git does not write");
+    }
   }
 
   private RepoPath locate(String name) {

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 final class BorrowParam implements Rule {
   private static final Pattern SAME_ON_A_SLICE =
       Pattern.compile(
-          "len|is_empty|iter|first|last|get|contains|starts_with|ends_with|join|concat|to_vec|windows|chunks\\w*|binary_search\\w*|r?split\\w*|chars|char_indices|bytes|as_bytes|lines|trim\\w*|strip_\\w+|r?find|parse|replacen?|repeat|to_string|to_(ascii_)?(lower|upper)case|eq_ignore_ascii_case");
+          "len|is_empty|iter|first|last|get|contains|starts_with|ends_with|join|concat|to_vec|windows|chunks\\w*|binary_search\\w*|r?split\\w*|chars|char_indices|bytes|lines|trim\\w*|strip_\\w+|r?find|parse|replacen?|repeat|to_string|to_(ascii_)?(lower|upper)case|eq_ignore_ascii_case");
   private static final Pattern TAKES_A_SLICE =
       Pattern.compile(
           "push_str|starts_with|ends_with|strip_prefix|strip_suffix|extend|extend_from_slice|chain|zip|write_all|write_str");

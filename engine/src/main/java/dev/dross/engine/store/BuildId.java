@@ -1,5 +1,8 @@
 package dev.dross.engine.store;
 
+import java.util.regex.Pattern;
+import java.net.URI;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -16,8 +19,10 @@ public final class BuildId {
 
   /** Of the jar or folder that a class comes from. */
   public static String of(Class<?> member) {
-    try (Stream<Path> files =
-        Files.walk(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+    // Not by its code source, which the JVM loses when an install with an AOT cache is moved.
+    String name = "/" + member.getName().replace('.', '/') + ".class";
+    String origin = String.valueOf(member.getResource(name)).replaceFirst("^jar:", "").replaceFirst("!?" + Pattern.quote(name) + "$", "");
+    try (Stream<Path> files = Files.walk(Path.of(new URI(origin)))) {
       return ContentHash.quick(
               files
                   .map(Path::toFile)

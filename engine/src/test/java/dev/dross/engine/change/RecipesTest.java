@@ -261,7 +261,7 @@ class RecipesTest {
   private List<Candidate> plan(String recipe) {
     return Planner.plan(
             new Assessor(Project.locate(List.of(root)), Optional.empty()),
-            new Planner.Request(List.of(recipe), Optional.empty(), List.of()),
+            new Planner.Request(List.of(recipe), Optional.empty(), List.of(), 1),
             runner())
         .plan()
         .candidates()

@@ -7,6 +7,7 @@ import dev.dross.engine.facts.FactsDecoder;
 import dev.dross.engine.facts.FactsEncoder;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.Item;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.source.Project;
@@ -82,7 +83,11 @@ class FactsCacheTest {
 
   private List<String> names(Example example) {
     return new FactsReader(1, Optional.of(new BlobCache(temp.resolve("facts"), 1 << 20)))
-        .read(example, FactsReader.Progress.NONE).firstEntry().getValue().items().stream()
+            .read(example, Rules.BUILT_IN, FactsReader.Progress.NONE)
+            .firstEntry()
+            .getValue()
+            .items()
+            .stream()
             .map(Item::name)
             .toList();
   }

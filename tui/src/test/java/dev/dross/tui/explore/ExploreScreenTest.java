@@ -235,4 +235,22 @@ class ExploreScreenTest {
           .contains("q quit");
     }
   }
+
+  @Test
+  void marksFindingsAndCountsThemByCategoryWithClippys() {
+    Folder crate =
+        Folder.crate(
+            temp,
+            "pub fn none(rows: &[u8]) -> bool {\n    rows.len() == 0\n}\npub fn wide(a: u8) -> u8 {\n    a as u8\n}\n");
+    VirtualTerminal screen = new VirtualTerminal(crate, 140, 36);
+    assertThat(screen.text())
+        .containsPattern("2 ▲ +rows.len\\(\\) == 0 +comparing `len\\(\\)` with zero");
+    assertThat(screen.type("f").text()).contains("1 finding  ■ style 1", "of all findings");
+    assertThat(screen.type("C").text())
+        .contains("2 findings  ■ style 1 ■ complexity 1")
+        .containsPattern("5 ▲ +a as u8 +casting to the same type");
+    crate.replace("src/lib.rs", "a as u8", "a");
+    screen.await("1 finding  ■ style 1");
+    assertThat(screen.type("f").text()).contains("of all loss");
+  }
 }

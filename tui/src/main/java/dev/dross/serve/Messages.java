@@ -1,0 +1,106 @@
+package dev.dross.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dross.engine.store.DecodedText;
+import dev.dross.engine.store.Json;
+import io.modelcontextprotocol.json.McpJsonMapper;
+import io.modelcontextprotocol.spec.McpSchema;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * An MCP client's lines, less those that are no message. The SDK would stop reading at one of
+ * those, so they are answered here.
+ */
+final class Messages extends InputStream {
+  /** The SDK writes on a thread of its own, and drops what is unsent when its input ends. */
+  private static final Duration LAST_ANSWER = Duration.ofMillis(500);
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final McpJsonMapper json;
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private InputStream current = InputStream.nullInputStream();
+
+  private record Fault(int code, String message) {}
+
+  Messages(InputStream in, OutputStream out, McpJsonMapper json) {
+    this.in = new BufferedInputStream(in);
+    this.out = out;
+    this.json = json;
+  }
+
+  void awaitEnd() throws InterruptedException {
+    ended.await();
+  }
+
+  @Override
+  public int read() throws IOException {
+    return isOpen() ? current.read() : -1;
+  }
+
+  @Override
+  public int read(byte[] buffer, int offset, int length) throws IOException {
+    return isOpen() ? current.read(buffer, offset, length) : -1;
+  }
+
+  private boolean isOpen() throws IOException {
+    boolean open = false;
+    try {
+      boolean more = true;
+      while (more && current.available() == 0) {
+        more = nextLine();
+      }
+      open = current.available() > 0;
+      return open;
+    } finally {
+      if (!open) {
+        LockSupport.parkNanos(LAST_ANSWER.toNanos());
+        ended.countDown();
+      }
+    }
+  }
+
+  private boolean nextLine() throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    int next = in.read();
+    for (; next >= 0 && next != '\n'; next = in.read()) {
+      if (line.size() <= DecodedText.LIMIT_BYTES) {
+        line.write(next);
+      }
+    }
+    String text = line.toString(UTF_8).replace('\r', ' ');
+    if (line.size() > DecodedText.LIMIT_BYTES) {
+      refuse(
+          new Fault(
+              McpSchema.ErrorCodes.INVALID_REQUEST,
+              "the request is larger than the limit of 16 MB"));
+    } else if (!text.isBlank()) {
+      try {
+        McpSchema.deserializeJsonRpcMessage(json, text);
+        current = new ByteArrayInputStream((text + "\n").getBytes(UTF_8));
+      } catch (IOException | RuntimeException e) {
+        refuse(new Fault(McpSchema.ErrorCodes.PARSE_ERROR, "the line is not a JSON-RPC message"));
+      }
+    }
+    return next >= 0;
+  }
+
+  private void refuse(Fault fault) throws IOException {
+    // The SDK locks the same stream.
+    synchronized (out) {
+      out.write(
+          ("{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":" + Json.compact(fault) + "}\n")
+              .getBytes(UTF_8));
+      out.flush();
+    }
+  }
+}
