@@ -175,7 +175,7 @@ final class Briefings {
 
     @Override
     public int run(Output output) {
-      Setup setup = Setup.in(place.project(output.shell).root());
+      Setup setup = Setup.in(place.project(output.shell));
       return output.show(
           setup,
           out -> {

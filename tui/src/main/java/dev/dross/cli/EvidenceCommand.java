@@ -1,14 +1,12 @@
 package dev.dross.cli;
 
 import dev.dross.engine.Words;
-import dev.dross.engine.change.Eval;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Measurement;
 import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.serve.Effect;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -69,10 +67,7 @@ final class EvidenceCommand implements Action {
     Assessor assessor = scope.assessor(output.shell);
     Path folder = output.shell.folder();
     Landing.recover(assessor.project().root(), output);
-    GateOptions options =
-        build
-            .options(assessor.project().root())
-            .stricter(false, false, evals == null ? List.of() : Eval.read(folder.resolve(evals)));
+    GateOptions options = build.options(assessor.project().root());
     Evidence evidence;
     try (ProgressLine progress = new ProgressLine(output, "checks")) {
       evidence =
@@ -80,6 +75,7 @@ final class EvidenceCommand implements Action {
               assessor,
               new Measurement.Request(
                   options,
+                  Optional.ofNullable(evals).map(folder::resolve),
                   coverage,
                   Optional.ofNullable(lcov).map(folder::resolve),
                   mutation,

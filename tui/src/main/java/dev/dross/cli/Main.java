@@ -51,7 +51,9 @@ public final class Main {
           output,
           DrossException.environment(
               "internal",
-              "this is a bug in dross: " + e + (e.getCause() == null ? "" : ", caused by " + e.getCause()),
+              "this is a bug in dross: "
+                  + e
+                  + (e.getCause() == null ? "" : ", caused by " + e.getCause()),
               "run it again with --verbose, and report what it prints"),
           e);
     }

@@ -35,9 +35,7 @@ class AutopilotTest {
     // Clippy's two fixes here change the same code, so they take a pass each.
     Folder crate =
         Fixable.in(temp)
-            .write(
-                "src/other.rs",
-                "pub fn one(a: u8) -> u8 {\n    return a as u8;\n}\n");
+            .write("src/other.rs", "pub fn one(a: u8) -> u8 {\n    return a as u8;\n}\n");
     crate.dross("improve", "--apply").ok();
     Map<String, String> before = crate.files();
     assertThat(crate.dross("autopilot", "--clippy").ok())

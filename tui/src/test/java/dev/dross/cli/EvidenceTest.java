@@ -2,6 +2,7 @@ package dev.dross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.testing.Fixable;
 import dev.dross.testing.Folder;
 import dev.dross.testing.Result;
 import dev.dross.testing.VirtualTerminal;
@@ -126,6 +127,53 @@ class EvidenceTest {
     assertThat(queue.dross("plan", "--tier", "2").ok()).contains("0 allowed");
     assertThat(queue.dross("evidence", "--lcov", "../lcov.info").ok())
         .contains("newer than the report", "Grade: Tested");
+  }
+
+  @Test
+  void anotherCratesCoverageIsNotOurs() {
+    queue.write(
+        "../lcov.info",
+        RECORDED.read("lcov.info")
+            + "\nSF:/build/queue/vendor/other/src/lib.rs\nDA:11,5\nend_of_record\n");
+    assertThat(queue.dross("evidence", "--lcov", "../lcov.info").ok())
+        .contains("16 of 19 lines ran");
+  }
+
+  @Test
+  void noMutantIsWrittenThroughALink() {
+    queue
+        .write("../common/mod.rs", "pub fn shared() {}\n")
+        .shell("ln -s \"$PWD/../common\" src/common")
+        .ok();
+    Result result =
+        queue.in(
+            withTools(
+                Map.of("mutants", "[ \"$2\" = --version ] || echo mutant > src/common/mod.rs")),
+            "evidence",
+            "--include-mutation");
+    assertThat(result.out()).contains("src/common/mod.rs is reached through a link");
+    assertThat(queue.read("../common/mod.rs")).isEqualTo("pub fn shared() {}\n");
+  }
+
+  @Test
+  void aDependentsTestsAndTheMeasuredEvalsCount() {
+    Folder workspace =
+        new Folder(temp.resolve("both"))
+            .write("Cargo.toml", "[workspace]\nmembers = [\"core\", \"app\"]\n")
+            .write("core/Cargo.toml", "[package]\nname = \"base\"\n")
+            .write("core/src/lib.rs", Fixable.OTHER)
+            .write(
+                "app/Cargo.toml",
+                "[package]\nname = \"app\"\n[dependencies]\nbase = { path = \"../core\" }\n")
+            .write("app/src/lib.rs", "#[test]\nfn copies() {}\n")
+            .write(
+                "evals.json", "{\"evals\": [{\"command\": \"grep -q cloned core/src/lib.rs\"}]}");
+    workspace.dross("evidence", "core", "--eval-spec", "evals.json").ok();
+    assertThat(workspace.dross("map", "core").ok()).contains("evidence  Tested");
+    assertThat(workspace.dross("autopilot", "core").out())
+        .contains("the eval `grep -q cloned core/src/lib.rs` fails");
+    assertThat(workspace.write("app/src/lib.rs", "").dross("map", "core").ok())
+        .contains("evidence  Compiled");
   }
 
   /** An environment in which these cargo subcommands are the given scripts. */

@@ -35,10 +35,7 @@ class InstallTest {
           .contains("converged");
       assertThat(
               ledger
-                  .shell(
-                      "echo '" + Folder.MCP_GREETING + "' | "
-                          + bare
-                          + "dross mcp --stdio")
+                  .shell("echo '" + Folder.MCP_GREETING + "' | " + bare + "dross mcp --stdio")
                   .ok())
           .contains("serverInfo");
       assertThat(ledger.read("../à b/share/man/man1/dross-skelebuild-add.1"))

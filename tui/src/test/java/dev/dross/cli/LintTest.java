@@ -81,6 +81,13 @@ class LintTest {
   }
 
   @Test
+  void aDeniedLintDoesNotHideTheCratesThatDependOnIt() {
+    crate.write("src/main.rs", "fn main() {\n    demo::same(1);\n    return;\n}\n");
+    assertThat(findings("--clippy", "src/main.rs"))
+        .containsExactly("clippy::needless_return style warn");
+  }
+
+  @Test
   void writesCargosFormatAndSarif() {
     String messages = crate.dross("lint", "--message-format=json").out();
     Diagnostic first = Diagnostic.parse(messages, RepoPath::new).getFirst();

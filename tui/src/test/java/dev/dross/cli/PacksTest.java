@@ -125,6 +125,30 @@ class PacksTest {
   }
 
   @Test
+  void parentsIncludeTheFileAndOneOfTheSameExtentAndSecurityRulesJoinTheAudit() {
+    use("{ path = \"lints/*\" }");
+    crate
+        .write(
+            "src/lib.rs",
+            "pub fn f() {\n    if a {}\n    let b = if a { 1 } else { 2 };\n    fn inner() {}\n}\n")
+        .write(
+            "lints/p/top.toml",
+            RULE.replace("style", "security")
+                .formatted("((function_item) @finding (#has-parent? @finding \"source_file\"))"))
+        .write(
+            "lints/p/call.toml",
+            RULE.formatted(
+                "((if_expression) @finding (#has-parent? @finding \"expression_statement\"))"));
+    assertThat(
+            crate
+                .write("dross.toml", "[lints]\nstyle = \"deny\"\ncall = \"warn\"\n")
+                .dross("lint")
+                .ok())
+        .contains("src/lib.rs:1:1", "src/lib.rs:2:5", "2 warnings");
+    assertThat(crate.dross("audit").ok()).contains("1 high", "p::top");
+  }
+
+  @Test
   void aGitPackIsFetchedOnlyOnRequestAndThenWorksOffline() {
     Folder remote =
         new Folder(temp.resolve("remote"))

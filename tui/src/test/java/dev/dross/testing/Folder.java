@@ -1,7 +1,5 @@
 package dev.dross.testing;
 
-import dev.dross.engine.store.Json;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +7,7 @@ import dev.dross.cli.Main;
 import dev.dross.cli.Shell;
 import dev.dross.engine.Workers;
 import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,7 +26,23 @@ public record Folder(Path path) {
   public static final Path CHECKOUT = Path.of(System.getProperty("dross.checkout")).normalize();
 
   /** An MCP client's first line. */
-  public static final String MCP_GREETING = Json.compact(Map.of("jsonrpc", "2.0", "id", 1, "method", "initialize", "params", Map.of("protocolVersion", "2025-06-18", "capabilities", Map.of(), "clientInfo", Map.of("name", "test", "version", "1"))));
+  public static final String MCP_GREETING =
+      Json.compact(
+          Map.of(
+              "jsonrpc",
+              "2.0",
+              "id",
+              1,
+              "method",
+              "initialize",
+              "params",
+              Map.of(
+                  "protocolVersion",
+                  "2025-06-18",
+                  "capabilities",
+                  Map.of(),
+                  "clientInfo",
+                  Map.of("name", "test", "version", "1"))));
 
   /** A copy of the demo crate, called ledger, in {@code parent}. */
   public static Folder ledger(Path parent) {

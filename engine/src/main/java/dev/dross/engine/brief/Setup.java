@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.change.Eval;
+import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.Json;
 import dev.dross.engine.store.Settings;
 import dev.dross.engine.store.StateFolder;
 import java.nio.file.Files;
@@ -50,8 +52,9 @@ public record Setup(String schema, List<String> written, List<String> kept) {
         "evals": [
           {
             "name": "the tests pass, and there are some",
-            "command": "cargo test --quiet",
-            "stdout_contains": ".\\ntest result: ok.",
+            "command": "cargo test",
+            "cwd": %s,
+            "stdout_contains": " ... ok",
             "timeout_seconds": 600
           }
         ]
@@ -59,7 +62,8 @@ public record Setup(String schema, List<String> written, List<String> kept) {
       """;
 
   /** Never replaces a file. */
-  public static Setup in(Path root) {
+  public static Setup in(Project project) {
+    Path root = project.root();
     Map<Boolean, List<String>> byExistence =
         Stream.of(Settings.FILE, RepoPath.of(root, Eval.usualFile(root)).value())
             .collect(
@@ -70,7 +74,17 @@ public record Setup(String schema, List<String> written, List<String> kept) {
       if (name.equals(Settings.FILE)) {
         AtomicFile.write(root.resolve(name), SETTINGS.getBytes(UTF_8));
       } else {
-        new StateFolder(root).write(new RepoPath(name).name(), EVALS.strip());
+        new StateFolder(root)
+            .write(
+                new RepoPath(name).name(),
+                EVALS
+                    .replace(
+                        "%s",
+                        Json.compact(
+                            root.equals(project.cargoRoot())
+                                ? "."
+                                : RepoPath.of(root, project.cargoRoot()).value()))
+                    .strip());
       }
     }
     return new Setup("dross.init/1", missing, requireNonNull(byExistence.get(true)));

@@ -2,6 +2,7 @@ package dev.dross.engine.change;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.evidence.Grade;
@@ -142,6 +143,7 @@ public final class Autopilot {
     }
     GateOptions gates = order.gates().backedBy(standing, root);
     Stop stop = null;
+    DrossException fault = null;
     try {
       while (stop == null) {
         stop = pass(gates, listener).orElse(null);
@@ -150,6 +152,13 @@ public final class Autopilot {
       if (!Cancellation.caused(e) && passes.isEmpty()) {
         throw e;
       }
+      fault =
+          e.exitCode() == 1
+              ? null
+              : e.within(
+                  "after "
+                      + Words.count(passes.size(), "pass")
+                      + ", which `dross undo` takes back");
       // Earlier passes have landed, so the run still needs its log.
       stop = Cancellation.caused(e) ? cut() : Stop.GATE_FAILED;
       warnings.addAll(Cancellation.caused(e) ? List.of() : List.of(e.getMessage()));
@@ -166,6 +175,9 @@ public final class Autopilot {
             passes,
             warnings.stream().distinct().toList());
     new StateFolder(root).write(artifact, Json.pretty(log));
+    if (fault != null) {
+      throw fault;
+    }
     return log;
   }
 

@@ -66,7 +66,9 @@ public final class Clippy {
 
   private static List<Diagnostic> diagnostics(Cargo cargo, Cargo.Unit unit, List<String> flags) {
     Cargo.Build build = cargo.lint(unit, flags);
-    build = build.failsInBenchesAlone() ? cargo.lint(unit.withoutBenches(), flags) : build;
+    if (build.failsInBenchesAlone() && unit.benches()) {
+      return diagnostics(cargo, unit.withoutBenches(), flags);
+    }
     if (build.run().timedOut()
         || (!build.run().succeeded()
             && build.diagnostics().stream().noneMatch(Diagnostic::isError))) {
@@ -75,6 +77,27 @@ public final class Clippy {
           "cargo clippy: " + build.run().outcome() + "\n" + Run.tail(build.run().err()),
           "make `cargo clippy --all-targets` run first");
     }
-    return build.diagnostics();
+    if (build.run().succeeded()) {
+      return build.diagnostics();
+    }
+    // A denied lint keeps a crate's dependents from being checked. With levels capped they are, and
+    // what is new there is added.
+    List<Diagnostic> first = build.diagnostics();
+    List<Diagnostic> capped =
+        cargo
+            .lint(unit, Stream.concat(flags.stream(), Stream.of("--cap-lints", "warn")).toList())
+            .diagnostics();
+    return Stream.concat(
+            first.stream(),
+            capped.stream()
+                .filter(
+                    found ->
+                        first.stream()
+                            .noneMatch(
+                                old ->
+                                    old.code().equals(found.code())
+                                        && old.file().equals(found.file())
+                                        && old.region().equals(found.region()))))
+        .toList();
   }
 }

@@ -2,7 +2,6 @@ package dev.dross.engine.change;
 
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.store.Settings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -57,10 +56,11 @@ public record GateOptions(
 
   /** The same, and also the tests and evals that the evidence rests on. */
   public GateOptions backedBy(Standing standing, Path root) {
-    boolean usualEvals =
-        evals.isEmpty() && standing.passed("evals") && Files.exists(Eval.usualFile(root));
+    List<Eval> passed = standing.passedEvals().map(root::resolve).map(Eval::read).orElse(List.of());
     return stricter(
-        false, standing.passed("tests"), usualEvals ? Eval.read(Eval.usualFile(root)) : List.of());
+        false,
+        standing.passed("tests"),
+        passed.stream().filter(eval -> !evals.contains(eval)).toList());
   }
 
   List<String> featureFlags() {

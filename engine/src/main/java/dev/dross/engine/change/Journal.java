@@ -17,10 +17,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -148,17 +150,31 @@ public final class Journal {
   void commit() {
     Path pending = state.resolve(PENDING);
     restore(read(pending).swaps().stream().filter(Swap::temporary).toList(), List.of());
-    String run = read(pending).run();
+
     List<Path> history = history();
     long last =
         history.isEmpty()
             ? 0
             : Long.parseLong(String.valueOf(history.getLast().getFileName()).replace(".json", ""));
     move(pending, pending.resolveSibling(Words.format("%08d.json", last + 1)));
-    history.stream()
-        .limit(Math.max(0, history.size() + 1 - KEPT))
-        .filter(old -> run == null || !run.equals(read(old).run()))
-        .forEach(old -> old.toFile().delete());
+    prune(history());
+  }
+
+  /** Keeps the last changes. A run counts as one, since half of one could not be undone. */
+  private static void prune(List<Path> history) {
+    Set<String> kept = new HashSet<>();
+    try {
+      for (Path entry : history.size() > KEPT ? history.reversed() : List.<Path>of()) {
+        String change = Objects.requireNonNullElse(read(entry).run(), entry.toString());
+        if (kept.size() < KEPT || kept.contains(change)) {
+          kept.add(change);
+        } else {
+          entry.toFile().delete();
+        }
+      }
+    } catch (DrossException damaged) {
+      // It is left as it is, for `undo` to report. The change in hand stands.
+    }
   }
 
   /** Reverts the pending change, if there is one. */

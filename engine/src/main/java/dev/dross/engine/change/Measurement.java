@@ -12,6 +12,7 @@ import dev.dross.engine.evidence.Profiles;
 import dev.dross.engine.evidence.ToolOutput;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.ProcessLock;
@@ -19,19 +20,20 @@ import dev.dross.engine.store.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Runs the tests and the evidence tools in the scratch copy, and saves what they show. */
 public final class Measurement {
   private final Path root;
+  private final RepoPath cargoRoot;
   private final Request request;
   private final Thresholds thresholds;
   private final Profiles profiles;
@@ -49,6 +51,7 @@ public final class Measurement {
    */
   public record Request(
       GateOptions options,
+      Optional<Path> evalSpec,
       boolean coverage,
       Optional<Path> lcov,
       boolean mutation,
@@ -66,6 +69,7 @@ public final class Measurement {
   private Measurement(
       Assessor assessor, Request request, Runner runner, Consumer<String> progress) {
     this.root = assessor.project().root();
+    this.cargoRoot = RepoPath.of(root, assessor.project().cargoRoot());
     this.request = request;
     this.progress = progress;
     this.thresholds = Settings.of(root).evidence().over(new Thresholds(0.7, 0.6), Thresholds.class);
@@ -86,10 +90,9 @@ public final class Measurement {
   private Evidence take() {
     // Bad input is refused before the slow part.
     Optional<Check> reported = request.lcov().map(this::reported);
-    List<Eval> evals =
-        !request.options().evals().isEmpty()
-            ? request.options().evals()
-            : Files.exists(Eval.usualFile(root)) ? Eval.read(Eval.usualFile(root)) : List.of();
+    Optional<Path> spec =
+        request.evalSpec().or(() -> Optional.of(Eval.usualFile(root)).filter(Files::exists));
+    List<Eval> evals = spec.map(Eval::read).orElse(List.of());
     List<Check> checks = new ArrayList<>();
     if (profiles.measured().stream().anyMatch(file -> !file.isRust())) {
       units = scratch.prepare(cargo, profiles.measured(), _ -> {});
@@ -105,7 +108,7 @@ public final class Measurement {
       tool(request.mutation(), "mutation", Tool.MUTANTS, this::mutation).ifPresent(checks::add);
       tool(request.semver(), "semver", Tool.SEMVER_CHECKS, this::semver).ifPresent(checks::add);
     }
-    return Evidence.save(root, !units.isEmpty(), checks, commands, profiles);
+    return Evidence.save(root, !units.isEmpty(), spec, checks, commands, profiles);
   }
 
   private Optional<Check> tool(boolean wanted, String name, Tool tool, Supplier<Check> check) {
@@ -154,62 +157,48 @@ public final class Measurement {
             : String.join("\n", failures));
   }
 
-  /** A report cannot speak for a file that was saved after it. */
+  /** A report cannot speak for a file that was saved after it, nor for any once a test was. */
   private Check reported(Path report) {
-    List<String> newer = new ArrayList<>();
-    RepoPath base =
-        profiles.measured().stream()
-            .filter(file -> !file.isRust())
-            .map(RepoPath::parent)
-            .min(Comparator.comparingInt(home -> home.value().length()))
-            .orElse(RepoPath.ROOT);
-    ToolOutput.lcov(DecodedText.read(report, "coverage report").text(), report.toString())
-        .forEach(
-            (name, lines) ->
-                profiles
-                    .locate(name, base)
-                    .ifPresent(
-                        file -> {
-                          boolean stale =
-                              root.resolve(file.value()).toFile().lastModified()
-                                  > report.toFile().lastModified();
-                          Map<Integer, Boolean> ran = new HashMap<>(lines);
-                          ran.replaceAll((_, hit) -> hit && !stale);
-                          newer.addAll(stale ? List.of(file.value()) : List.of());
-                          profiles.cover(file, ran);
-                        }));
+    Predicate<RepoPath> isNewer =
+        file -> root.resolve(file.value()).toFile().lastModified() > report.toFile().lastModified();
+    Map<String, Map<Integer, Boolean>> lines =
+        ToolOutput.lcov(DecodedText.read(report, "coverage report").text(), report.toString());
+    boolean sameTests = profiles.withTests().stream().noneMatch(isNewer);
+    profiles.cover(lines, cargoRoot, file -> sameTests && !isNewer.test(file));
+    List<String> newer =
+        Stream.concat(
+                profiles.measured().stream().filter(RepoPath::isRust),
+                profiles.withTests().stream())
+            .distinct()
+            .filter(isNewer)
+            .map(RepoPath::value)
+            .toList();
     return covered(
         newer.isEmpty()
             ? ""
-            : "; these are newer than the report, and count as uncovered: "
-                + String.join(", ", newer));
+            : "; these are newer than the report, so "
+                + (sameTests ? "their" : "all")
+                + " lines count as uncovered:\n"
+                + Words.listed(newer, 5));
   }
 
   private Check coverage() {
     List<Run> runs = new ArrayList<>();
     for (Cargo.Unit unit : units) {
       Path report = scratch.emptied("lcov").resolve("lcov.info");
-      // It keeps its own builds in a folder below the build cache.
-      Cargo own =
-          new Cargo(
-              cargo.runner().without("CARGO_BUILD_BUILD_DIR"),
-              cargo.root(),
-              cargo.features(),
-              cargo.limit());
       runs.add(
           logged(
-              own.run(
-                  unversioned(unit),
-                  List.of("llvm-cov", "--lcov", "--output-path", report.toString()),
-                  List.of())));
+              withOwnFolders()
+                  .run(
+                      unversioned(unit),
+                      List.of("llvm-cov", "--lcov", "--output-path", report.toString()),
+                      List.of())));
       if (runs.getLast().succeeded() && report.toFile().length() > 0) {
-        ToolOutput.lcov(
-                DecodedText.read(report, "coverage report").text(), "cargo-llvm-cov's report")
-            .forEach(
-                (name, lines) ->
-                    profiles
-                        .locate(name, unit.workspace())
-                        .ifPresent(file -> profiles.cover(file, lines)));
+        profiles.cover(
+            ToolOutput.lcov(
+                DecodedText.read(report, "coverage report").text(), "cargo-llvm-cov's report"),
+            unit.workspace(),
+            _ -> true);
       }
     }
     return failure("coverage", runs, Set.of(0)).orElseGet(() -> covered(""));
@@ -226,6 +215,19 @@ public final class Measurement {
   }
 
   private Check mutation() {
+    // The copy keeps links as they are, and a mutant written through one would land in real source.
+    Optional<RepoPath> linked =
+        FolderTree.scan(root, List.of(root), List.of()).files().stream()
+            .filter(file -> !new WorkTree(scratch.copy()).holds(file))
+            .findFirst();
+    if (linked.isPresent()) {
+      return new Check(
+          "mutation",
+          Outcome.FAILED,
+          0,
+          linked.get()
+              + " is reached through a link that leads outside the root, so it cannot be mutated safely");
+    }
     List<Run> runs = new ArrayList<>();
     // 2 and 3 say that some mutants were missed or hung.
     Set<Integer> finished = Set.of(0, 2, 3);
@@ -274,14 +276,7 @@ public final class Measurement {
       List<String> words = new ArrayList<>(List.of("semver-checks", "--release-type=minor"));
       baseline.ifPresent(
           folder -> words.add("--baseline-root=" + folder.resolve(unit.workspace().value())));
-      // It builds two versions of one crate, which must not share a folder.
-      Cargo own =
-          new Cargo(
-              cargo.runner().without("CARGO_BUILD_BUILD_DIR"),
-              cargo.root(),
-              cargo.features(),
-              cargo.limit());
-      runs.add(logged(own.run(unversioned(unit), words, List.of())));
+      runs.add(logged(withOwnFolders().run(unversioned(unit), words, List.of())));
     }
     int passed = runs.stream().mapToInt(run -> ToolOutput.passedSemverChecks(run.err())).sum();
     return failure("semver", runs, Set.of(0))
@@ -333,6 +328,15 @@ public final class Measurement {
                         + (run.timedOut()
                             ? "; allow more with --timeout SECONDS"
                             : "\n" + Run.tail(run.err() + run.out()))));
+  }
+
+  /** For a tool that keeps its builds apart, in folders below the build cache. */
+  private Cargo withOwnFolders() {
+    return new Cargo(
+        cargo.runner().without("CARGO_BUILD_BUILD_DIR"),
+        cargo.root(),
+        cargo.features(),
+        cargo.limit());
   }
 
   /** These tools take a package by its bare name. */

@@ -216,7 +216,9 @@ final class PatchFile {
   private String name(String header) {
     String name = header.replaceFirst("\t.*", "");
     try {
-      return name.matches("([ab]/)?\".*\"") ? new String(name.replace("\"", "").translateEscapes().getBytes(ISO_8859_1), UTF_8) : name;
+      return name.matches("([ab]/)?\".*\"")
+          ? new String(name.replace("\"", "").translateEscapes().getBytes(ISO_8859_1), UTF_8)
+          : name;
     } catch (IllegalArgumentException e) {
       throw bad("the name " + name + " has an escape that git does not write");
     }

@@ -250,12 +250,11 @@ public final class Planner {
 
   /** Why a file cannot be edited. */
   private Optional<String> obstacle(RepoPath file, Recipe recipe) {
-    try {
-      if (!RepoPath.of(tree.root(), tree.resolve(file)).equals(file)) {
-        return Optional.of(file + " is a symlink; name the file that it leads to");
-      }
-    } catch (DrossException e) {
+    if (!tree.holds(file)) {
       return Optional.of(file + " leads outside the root");
+    }
+    if (!RepoPath.of(tree.root(), tree.resolve(file)).equals(file)) {
+      return Optional.of(file + " is a symlink; name the file that it leads to");
     }
     Decl module = assessment.workspace().files().get(file);
     if (module != null && !module.file().facts().problems().isEmpty()) {

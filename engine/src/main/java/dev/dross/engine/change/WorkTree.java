@@ -42,6 +42,15 @@ record WorkTree(Path root) {
         "dross changes only source files inside the root");
   }
 
+  /** Whether {@link #resolve} takes it. */
+  boolean holds(RepoPath file) {
+    try {
+      return resolve(file).startsWith(root);
+    } catch (DrossException outside) {
+      return false;
+    }
+  }
+
   /** A file's text exactly, with any byte-order mark; empty if there is no such file. */
   Optional<String> read(RepoPath file) {
     Optional<byte[]> bytes = bytes(file);

@@ -28,11 +28,11 @@ public record Posture(long high, long medium, long low, double score) {
   public static List<Findings.Placed> findings(Workspace workspace, Predicate<RepoPath> reported) {
     List<String> audited =
         workspace.rules().all().stream()
-            .filter(rule -> rule instanceof AuditRule)
+            .filter(rule -> AuditRule.severityOf(rule).isPresent())
             .map(rule -> rule.about().name())
             .toList();
     return workspace.findings(new LevelTable(List.of()).warning(audited)).stream()
-        .filter(placed -> placed.rule() instanceof AuditRule && reported.test(placed.file()))
+        .filter(placed -> audited.contains(placed.finding().rule()) && reported.test(placed.file()))
         .toList();
   }
 
@@ -41,7 +41,8 @@ public record Posture(long high, long medium, long low, double score) {
         findings(workspace, reported).stream()
             .collect(
                 Collectors.groupingBy(
-                    placed -> ((AuditRule) placed.rule()).severity(), Collectors.counting()));
+                    placed -> AuditRule.severityOf(placed.rule()).orElseThrow(),
+                    Collectors.counting()));
     long high = counts.getOrDefault(AuditRule.Severity.HIGH, 0L);
     long medium = counts.getOrDefault(AuditRule.Severity.MEDIUM, 0L);
     long low = counts.getOrDefault(AuditRule.Severity.LOW, 0L);

@@ -78,7 +78,7 @@ public record Row(
       case Found.Own(Findings.Placed placed) -> {
         region = Region.of(source, onLine(source, placed.finding().span(), found.line()));
         edits = placed.edits(workspace, syntax);
-        severity = placed.rule() instanceof AuditRule audited ? audited.severity() : null;
+        severity = AuditRule.severityOf(placed.rule()).orElse(null);
       }
       case Found.Told(Diagnostic told) -> {
         region = told.region();

@@ -13,17 +13,20 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One measurement, tied to the source that it was made on.
  *
  * @param artifact where it is saved, from the root
+ * @param evalSpec the evals that ran, from the root
  * @param files every Rust file and manifest of the measured packages
  */
 public record Evidence(
     String schema,
     Grade grade,
     String artifact,
+    @Nullable String evalSpec,
     List<Check> checks,
     List<CommandRecord> commands,
     List<FileProfile> files,
@@ -108,6 +111,7 @@ public record Evidence(
   public static Evidence save(
       Path root,
       boolean packaged,
+      Optional<Path> evalSpec,
       List<Check> checks,
       List<CommandRecord> commands,
       Profiles profiles) {
@@ -117,6 +121,9 @@ public record Evidence(
             SCHEMA,
             packaged ? grade(checks) : Grade.NONE,
             StateFolder.NAME + "/" + name,
+            evalSpec
+                .map(spec -> RepoPath.of(root, spec.toAbsolutePath().normalize()).value())
+                .orElse(null),
             checks,
             commands,
             profiles.files(),

@@ -12,11 +12,12 @@ import dev.dross.engine.source.Span;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.DecodedText;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -54,28 +55,53 @@ public final class Profiles {
   }
 
   /**
-   * The file that a report means. It may have been made in another folder, so the longest tail that
-   * is a file counts.
+   * Takes in a coverage report. It may have been made in another folder: that is taken to be the
+   * one under which most of its names are files of ours, and what lies elsewhere is another
+   * crate's.
+   *
+   * @param holds whether what it says of a file can be believed; if not, no line there ran
    */
-  public Optional<RepoPath> locate(String name, RepoPath cargoWorkspace) {
-    // A dependency's or the standard library's `src/lib.rs` is not ours.
-    if (name.contains("/registry/src/")
-        || name.contains("/git/checkouts/")
-        || name.startsWith("/rustc/")) {
-      return Optional.empty();
+  public void cover(
+      Map<String, Map<Integer, Boolean>> report,
+      RepoPath cargoWorkspace,
+      Predicate<RepoPath> holds) {
+    Map<String, Map<RepoPath, String>> byFolder =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+    for (String name : report.keySet()) {
+      List<String> parts = RepoPath.ROOT.resolve(name).segments();
+      for (int from = 0; from < parts.size(); from++) {
+        String folder = String.join("/", parts.subList(0, from));
+        String tail = String.join("/", parts.subList(from, parts.size()));
+        Stream.of(cargoWorkspace.resolve(tail), new RepoPath(tail))
+            .filter(workspace.files()::containsKey)
+            .findFirst()
+            .filter(_ -> !folder.matches(".*\\b(registry/src|git/checkouts|rustc)/.*"))
+            .ifPresent(
+                file -> byFolder.computeIfAbsent(folder, _ -> new HashMap<>()).put(file, name));
+      }
     }
-    List<String> parts = RepoPath.ROOT.resolve(name).segments();
-    return IntStream.range(0, parts.size())
-        .mapToObj(from -> String.join("/", parts.subList(from, parts.size())))
-        .flatMap(tail -> Stream.of(cargoWorkspace.resolve(tail), new RepoPath(tail)))
-        .filter(workspace.files()::containsKey)
-        .findFirst();
+    byFolder.values().stream()
+        .reduce((best, other) -> other.size() > best.size() ? other : best)
+        .orElse(Map.of())
+        .forEach(
+            (file, name) -> {
+              boolean believed = holds.test(file);
+              requireNonNull(report.get(name))
+                  .forEach(
+                      (line, hit) ->
+                          lines
+                              .computeIfAbsent(file, _ -> new HashMap<>())
+                              .merge(line, hit && believed, Boolean::logicalOr));
+            });
   }
 
-  public void cover(RepoPath file, Map<Integer, Boolean> ran) {
-    ran.forEach(
-        (line, hit) ->
-            lines.computeIfAbsent(file, _ -> new HashMap<>()).merge(line, hit, Boolean::logicalOr));
+  /** The files that hold tests, in any package: a dependent's tests cover this one's code too. */
+  public List<RepoPath> withTests() {
+    return workspace.files().entrySet().stream()
+        .filter(file -> functionsIn(file.getValue()).anyMatch(Decl::isTest))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   public void add(RepoPath file, ToolOutput.Mutant mutant) {
@@ -99,7 +125,13 @@ public final class Profiles {
   }
 
   public List<Evidence.FunctionProfile> functions() {
-    return measured.stream().flatMap(file -> functions(file).stream()).toList();
+    Set<RepoPath> own = Set.copyOf(measured);
+    return Stream.concat(measured.stream(), withTests().stream())
+        .distinct()
+        .flatMap(
+            file ->
+                functions(file).stream().filter(function -> function.test() || own.contains(file)))
+        .toList();
   }
 
   /** The outermost functions of a file. One inside another is part of that. */

@@ -53,17 +53,25 @@ public final class Standing {
     return new Standing(assessment.workspace(), assessment.reported(), Evidence.latest(root));
   }
 
-  /** The grade of the reported code as a whole. */
+  /**
+   * The grade that at least half of the reported functions have. The API is no longer verified once
+   * any has changed.
+   */
   public Grade grade() {
-    return workspace.files().values().stream()
-        .filter(module -> reported.test(module.file().path()))
-        .flatMap(
-            module ->
-                Stream.concat(
-                    Stream.of(floor(module)),
-                    Profiles.functionsIn(module).filter(Decl::isProduction).map(this::of)))
-        .max(Comparator.naturalOrder())
-        .orElse(Grade.NONE);
+    List<Decl> modules =
+        workspace.files().values().stream()
+            .filter(module -> reported.test(module.file().path()))
+            .toList();
+    List<Grade> grades =
+        modules.stream()
+            .flatMap(Profiles::functionsIn)
+            .filter(Decl::isProduction)
+            .map(this::of)
+            .sorted()
+            .toList();
+    return grades.isEmpty()
+        ? modules.stream().map(this::of).max(Comparator.naturalOrder()).orElse(Grade.NONE)
+        : grades.get(grades.size() / 2);
   }
 
   public Summary summary() {
@@ -83,6 +91,11 @@ public final class Standing {
     return evidence.filter(saved -> saved.passed(check)).isPresent();
   }
 
+  /** The eval spec that passed, from the root. */
+  public Optional<String> passedEvals() {
+    return evidence.filter(saved -> saved.passed("evals")).map(Evidence::evalSpec);
+  }
+
   /** The grade of an item, whichever of its lines are covered. */
   public Grade of(Decl item) {
     Decl function = item;
@@ -90,7 +103,7 @@ public final class Standing {
       function = function.parent();
     }
     return function != null || unchanged.contains(item.file().path())
-        ? evidence.orElseThrow().grade()
+        ? evidence.orElseThrow().grade().atMost(lapsed > 0 ? Grade.HARDENED : Grade.PROVEN)
         : floor(item);
   }
 
@@ -118,14 +131,17 @@ public final class Standing {
     Map<RepoPath, List<Evidence.FunctionProfile>> byFile =
         saved.functions().stream().collect(Collectors.groupingBy(Evidence.FunctionProfile::file));
     boolean sound = true;
-    for (Evidence.FileProfile file : saved.files()) {
-      SourceText source = workspace.text(file.file());
-      if (Profiles.hash(source).equals(file.sha256())) {
-        unchanged.add(file.file());
+    Map<RepoPath, String> hashes =
+        saved.files().stream()
+            .collect(Collectors.toMap(Evidence.FileProfile::file, Evidence.FileProfile::sha256));
+    for (RepoPath file :
+        Stream.concat(hashes.keySet().stream(), byFile.keySet().stream()).distinct().toList()) {
+      SourceText source = workspace.text(file);
+      if (Profiles.hash(source).equals(hashes.get(file))) {
+        unchanged.add(file);
       }
-      List<Evidence.FunctionProfile> left =
-          new ArrayList<>(byFile.getOrDefault(file.file(), List.of()));
-      Stream.ofNullable(workspace.files().get(file.file()))
+      List<Evidence.FunctionProfile> left = new ArrayList<>(byFile.getOrDefault(file, List.of()));
+      Stream.ofNullable(workspace.files().get(file))
           .flatMap(Profiles::functionsIn)
           .forEach(
               function -> {
@@ -142,7 +158,7 @@ public final class Standing {
       lapsed += (int) left.stream().filter(old -> !old.test()).count();
       sound &=
           left.stream().noneMatch(Evidence.FunctionProfile::test)
-              && (file.file().isRust() || unchanged.contains(file.file()));
+              && (file.isRust() || unchanged.contains(file));
     }
     if (!sound) {
       lapsed = (int) saved.functions().stream().filter(old -> !old.test()).count();

@@ -10,6 +10,15 @@ import java.util.BitSet;
  * get.
  */
 record Body(SyntaxTree tree, int function, BitSet test) {
+  private static final boolean[] IS_ITEM = new boolean[Kind.values().length];
+
+  static {
+    for (Kind kind : Kind.values()) {
+      IS_ITEM[kind.ordinal()] =
+          ItemReader.kindOf(kind) != null && kind != Kind.CONST_ITEM && kind != Kind.STATIC_ITEM;
+    }
+  }
+
   /** Whether the node and all below it belong to something else. */
   boolean excludes(int node) {
     Kind kind = tree.kind(node);
@@ -19,9 +28,7 @@ record Body(SyntaxTree tree, int function, BitSet test) {
         return true;
       }
     }
-    boolean isItem =
-        ItemReader.kindOf(kind) != null && kind != Kind.CONST_ITEM && kind != Kind.STATIC_ITEM;
-    return isItem || test.get(node) != test.get(function);
+    return IS_ITEM[kind.ordinal()] || test.get(node) != test.get(function);
   }
 
   /** The block, or {@link SyntaxTree#NONE}. */

@@ -20,7 +20,8 @@ final class FunctionReader {
 
   static FunctionFacts read(SyntaxTree tree, int function, BitSet test, TypeReader types) {
     Body body = new Body(tree, function, test);
-    CallReader calls = new CallReader(body, types);
+    // Only production code is linked and scored.
+    boolean isTest = test.get(function);
     int returns = tree.child(function, Role.RETURN_TYPE);
     return new FunctionFacts(
         body.block() != NONE,
@@ -28,8 +29,8 @@ final class FunctionReader {
         outline(body),
         ComplexityReader.read(body),
         types.read(returns),
-        MutableReader.read(body, types),
-        calls.calls(),
+        isTest ? List.of() : MutableReader.read(body, types),
+        isTest ? List.of() : new CallReader(body, types).calls(),
         forwardsTo(tree, function));
   }
 

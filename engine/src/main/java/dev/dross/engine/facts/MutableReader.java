@@ -27,8 +27,11 @@ final class MutableReader {
   static List<Slot> read(Body body, TypeReader types) {
     SyntaxTree tree = body.tree();
     MutableReader reader = new MutableReader(tree, types);
+    boolean hasAny =
+        tree.find(Kind.MUTABLE_SPECIFIER, body.function(), tree.after(body.function()))
+            < tree.after(body.function());
     for (int node = body.function() + 1;
-        node < tree.after(body.function());
+        hasAny && node < tree.after(body.function());
         node = body.excludes(node) ? tree.after(node) : node + 1) {
       if (tree.kind(node) == Kind.LET_DECLARATION && !body.excludes(node)) {
         int annotation = tree.child(node, Role.TYPE);

@@ -36,11 +36,7 @@ public record Directive(Span scope, Level level, String name, int line, boolean 
   /** Those of a file's non-test code, outermost first. */
   public static List<Directive> of(SyntaxTree tree, BitSet test) {
     List<Directive> found = new ArrayList<>();
-    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
-      if (tree.kind(node) == Kind.ATTRIBUTE) {
-        fromAttribute(tree, node, found);
-      }
-    }
+    RustFile.each(tree, test, Kind.ATTRIBUTE, node -> fromAttribute(tree, node, found));
     tree.comments().forEach(comment -> fromComment(tree, comment, found));
     return List.copyOf(found);
   }
@@ -48,7 +44,9 @@ public record Directive(Span scope, Level level, String name, int line, boolean 
   private static void fromAttribute(SyntaxTree tree, int attribute, List<Directive> found) {
     int arguments = tree.child(attribute, Role.ARGUMENTS);
     boolean conditional = tree.is(attribute + 1, "cfg_attr");
-    int subject = arguments == NONE ? NONE : Attributes.subject(tree, tree.parent(attribute));
+    boolean setsLevels = conditional || Level.named(tree.text(attribute + 1)).isPresent();
+    int subject =
+        arguments == NONE || !setsLevels ? NONE : Attributes.subject(tree, tree.parent(attribute));
     if (subject == NONE || (conditional && NEVER_HOLDS.matcher(tree.text(arguments)).lookingAt())) {
       return;
     }

@@ -25,7 +25,8 @@ public record LevelTable(List<Entry> entries) {
         levels.entrySet().stream()
             .map(entry -> new Entry(entry.getKey(), Level.named(entry.getValue()).orElseThrow()))
             .sorted(
-                Comparator.comparing((Entry entry) -> !entry.name().endsWith("all"))
+                Comparator.comparing(
+                        (Entry entry) -> !entry.name().replace(Rule.CLIPPY, "").equals("all"))
                     .thenComparing(entry -> !isGroup(entry.name())))
             .toList());
   }

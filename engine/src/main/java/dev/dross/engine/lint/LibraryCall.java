@@ -23,8 +23,10 @@ public record LibraryCall(String path, int node, Span span) {
       SyntaxTree tree, BitSet test, Map<String, String> imports, Predicate<String> wanted) {
     SourceText source = tree.source();
     List<LibraryCall> calls = new ArrayList<>();
-    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
-      if (tree.kind(node) != Kind.IDENTIFIER
+    for (int node = tree.find(Kind.IDENTIFIER, 0);
+        node < tree.size();
+        node = tree.find(Kind.IDENTIFIER, node + 1)) {
+      if (test.get(node)
           || !startsPath(source, tree.start(node), tree.end(node))
           || tree.is(node - 1, "fn")) {
         continue;

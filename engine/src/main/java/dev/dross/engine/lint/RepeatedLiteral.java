@@ -25,6 +25,7 @@ final class RepeatedLiteral implements Rule {
   private static final int MIN_USES = 3;
   private static final int MIN_LENGTH = 12;
   private static final int NAME_WORDS = 4;
+  private static final int QUOTED = 48;
   private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z\\d]*");
 
   @Override
@@ -48,20 +49,20 @@ final class RepeatedLiteral implements Rule {
   public void check(RustFile code, int root, Consumer<Finding> found) {
     SyntaxTree tree = code.tree();
     Map<String, List<Integer>> byText = new LinkedHashMap<>();
-    for (int node = code.test().nextClearBit(root);
-        node < tree.size();
-        node = code.test().nextClearBit(node + 1)) {
-      if (tree.kind(node) == Kind.STRING_LITERAL
-          && tree.end(node) - tree.start(node) >= MIN_LENGTH + 2
-          && tree.kind(tree.parent(node)) != Kind.TOKEN_TREE
-          && tree.opensWith(node, "\"")) {
-        byText.computeIfAbsent(tree.text(node), _ -> new ArrayList<>()).add(node);
-      }
-    }
+    code.strings(
+        node -> {
+          if (tree.end(node) - tree.start(node) >= MIN_LENGTH + 2
+              && tree.kind(tree.parent(node)) != Kind.TOKEN_TREE
+              && tree.opensWith(node, "\"")) {
+            byText.computeIfAbsent(tree.text(node), _ -> new ArrayList<>()).add(node);
+          }
+        });
     Set<String> named = new HashSet<>();
     byText.forEach(
         (text, nodes) -> {
-          if (nodes.size() >= MIN_USES && !text.contains("\n")) {
+          if (nodes.size() >= MIN_USES
+              && !text.contains("\n")
+              && nodes.stream().noneMatch(node -> SecretLiteral.isOne(tree, node))) {
             nodes.stream()
                 .filter(node -> isValue(code, node))
                 .collect(
@@ -90,7 +91,13 @@ final class RepeatedLiteral implements Rule {
                                 this,
                                 uses.getFirst(),
                                 uses.getFirst(),
-                                "the same text is written " + uses.size() + " times",
+                                (text.length() <= QUOTED
+                                        ? text
+                                        : text.substring(0, text.offsetByCodePoints(0, QUOTED / 2))
+                                            + "…\"")
+                                    + " is written "
+                                    + uses.size()
+                                    + " times",
                                 edits));
                       }
                     });

@@ -54,6 +54,14 @@ public interface Rule {
   void check(RustFile code, int node, Consumer<Finding> found);
 
   /**
+   * Whether it finds more than the Clippy lint that it mirrors. Levels meant for Clippy can then
+   * only silence it.
+   */
+  default boolean overreaches() {
+    return false;
+  }
+
+  /**
    * Why it was given up in this process, if it was. Its findings are then incomplete, and dropped.
    */
   default Optional<Warning> stopped() {

@@ -11,7 +11,6 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,8 @@ import java.util.stream.Stream;
 
 /** The rules in force: the built-in ones, and those of a project's packs. */
 public final class Rules {
+  private static final Rule[] NONE = {};
+
   public static final Rules BUILT_IN =
       new Rules(
           Stream.<List<? extends Rule>>of(
@@ -53,17 +54,18 @@ public final class Rules {
           List.of());
 
   private final Map<String, Rule> byName = new LinkedHashMap<>();
-  private final Map<Kind, List<Rule>> byKind = new EnumMap<>(Kind.class);
+  private final Rule[][] byKind;
   private final String version;
   private final List<Warning> warnings;
 
   private Rules(List<Rule> all, String version, List<Warning> warnings) {
     this.version = version;
     this.warnings = warnings;
-    for (Rule rule : all) {
-      byName.put(rule.about().name(), rule);
-      byKind.computeIfAbsent(rule.kind(), _ -> new ArrayList<>()).add(rule);
-    }
+    all.forEach(rule -> byName.put(rule.about().name(), rule));
+    byKind =
+        Arrays.stream(Kind.values())
+            .map(kind -> all.stream().filter(rule -> rule.kind() == kind).toArray(Rule[]::new))
+            .toArray(Rule[][]::new);
   }
 
   /** These and more. {@code version} changes whenever what the added rules find may. */
@@ -145,12 +147,15 @@ public final class Rules {
           new RustFile(tree, test, LibraryCall.in(tree, test, imports, Surface::concerns), target);
       List<Finding> findings = new ArrayList<>();
       Consumer<Finding> found = findings::add;
-      for (int node = test.nextClearBit(0);
-          node < tree.size();
-          node = test.nextClearBit(node + 1)) {
-        List<Rule> rules = byKind.get(tree.kind(node));
-        for (int at = 0; rules != null && at < rules.size(); at++) {
-          rules.get(at).check(code, node, found);
+      int nextTest = -1;
+      for (int node = 0; node < tree.size(); node++) {
+        if (node >= nextTest) {
+          node = test.nextClearBit(node);
+          nextTest = test.nextSetBit(node) < 0 ? tree.size() : test.nextSetBit(node);
+        }
+        Rule[] rules = node < tree.size() ? byKind[tree.kind(node).ordinal()] : NONE;
+        for (Rule rule : rules) {
+          rule.check(code, node, found);
         }
       }
       return List.copyOf(findings);

@@ -226,8 +226,14 @@ public record RustFile(
 
   /** Visits the string literals outside test code. */
   void strings(IntConsumer visit) {
-    for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
-      if (tree.kind(node).isString()) {
+    each(tree, test, Kind.STRING_LITERAL, visit);
+    each(tree, test, Kind.RAW_STRING_LITERAL, visit);
+  }
+
+  /** Visits the nodes of a kind outside test code. */
+  static void each(SyntaxTree tree, BitSet test, Kind kind, IntConsumer visit) {
+    for (int node = tree.find(kind, 0); node < tree.size(); node = tree.find(kind, node + 1)) {
+      if (!test.get(node)) {
         visit.accept(node);
       }
     }

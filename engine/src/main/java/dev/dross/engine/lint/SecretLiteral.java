@@ -94,7 +94,7 @@ public final class SecretLiteral implements AuditRule {
   public static UnaryOperator<String> masking(SyntaxTree tree) {
     List<String> parts =
         IntStream.range(0, tree.size())
-            .filter(node -> tree.kind(node).isString() && what(tree, node).isPresent())
+            .filter(node -> tree.kind(node).isString() && isOne(tree, node))
             .mapToObj(node -> Attributes.unquote(tree.text(node)))
             .flatMap(Pattern.compile("\\s+|\\\\n?")::splitAsStream)
             .filter(part -> part.length() >= SHORTEST)
@@ -107,6 +107,10 @@ public final class SecretLiteral implements AuditRule {
       }
       return masked;
     };
+  }
+
+  static boolean isOne(SyntaxTree tree, int literal) {
+    return what(tree, literal).isPresent();
   }
 
   private static Optional<String> what(SyntaxTree tree, int literal) {

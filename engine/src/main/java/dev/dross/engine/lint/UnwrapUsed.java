@@ -19,6 +19,11 @@ final class UnwrapUsed implements Rule {
   }
 
   @Override
+  public boolean overreaches() {
+    return true;
+  }
+
+  @Override
   public Kind kind() {
     return Kind.FIELD_IDENTIFIER;
   }

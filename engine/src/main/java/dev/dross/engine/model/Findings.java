@@ -91,7 +91,9 @@ public final class Findings {
                     Levels.at(module, finding.span().start()),
                     standing.asked(),
                     standing.usual()));
-        if (level != Level.ALLOW && standing.rule().stopped().isEmpty()) {
+        if (level != Level.ALLOW
+            && (standing.asked().isPresent() || !standing.rule().overreaches())
+            && standing.rule().stopped().isEmpty()) {
           Decl item = module.innermost(finding.span());
           if (item.isProduction()
               && finding.conditions().stream()

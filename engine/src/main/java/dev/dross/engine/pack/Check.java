@@ -6,6 +6,7 @@ import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.TreeQuery;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,8 +55,8 @@ record Check(String capture, boolean negated, boolean any, Judge judge) {
     Judge judge =
         switch (name.group(3)) {
           case "match" -> matching(values);
-          case "has-ancestor" -> under(values, Integer.MAX_VALUE);
-          case "has-parent" -> under(values, 1);
+          case "has-ancestor" -> under(arguments.getFirst().text(), values, Integer.MAX_VALUE);
+          case "has-parent" -> under(arguments.getFirst().text(), values, 1);
           default ->
               second.isCapture()
                   ? (tree, span, match) ->
@@ -86,7 +87,7 @@ record Check(String capture, boolean negated, boolean any, Judge judge) {
     }
   }
 
-  private static Judge under(List<String> kinds, int levels) {
+  private static Judge under(String capture, List<String> kinds, int levels) {
     for (String kind : kinds) {
       if (!SyntaxTree.grammarNames().contains(kind)) {
         throw new IllegalArgumentException(
@@ -97,10 +98,22 @@ record Check(String capture, boolean negated, boolean any, Judge judge) {
                 + "`?");
       }
     }
-    return (tree, span, _) ->
-        IntStream.iterate(tree.nodeAt(span.start()), at -> at != 0, tree::parent)
-            .filter(at -> tree.span(at).contains(span) && !tree.span(at).equals(span))
-            .limit(levels)
-            .anyMatch(at -> kinds.contains(tree.grammarName(at)));
+    return (tree, span, match) -> {
+      int node = tree.nodeAt(span.start());
+      while (node != 0 && !tree.span(node).contains(span)) {
+        node = tree.parent(node);
+      }
+      while (node != 0
+          && !Objects.equals(match.symbols().get(capture), tree.symbol(node))
+          && tree.span(tree.parent(node)).equals(span)) {
+        node = tree.parent(node);
+      }
+      return IntStream.iterate(
+              tree.span(node).equals(span) ? tree.parent(node) : node,
+              at -> at != SyntaxTree.NONE,
+              tree::parent)
+          .limit(levels)
+          .anyMatch(at -> kinds.contains(tree.grammarName(at)));
+    };
   }
 }

@@ -1,5 +1,6 @@
 package dev.dross.engine.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.store.DecodedText;
@@ -15,6 +16,9 @@ public final class SourceText {
   private final byte[] bytes;
   private final Charset encoding;
   private final int[] lineStarts;
+
+  /** Only a hint, so threads may race on it. */
+  private int lastAsked = 1;
 
   private SourceText(byte[] bytes, Charset encoding) {
     this.bytes = bytes;
@@ -67,8 +71,18 @@ public final class SourceText {
 
   /** The line, from 1, that holds {@code offset}. */
   public int lineOf(int offset) {
+    int near = lastAsked;
+    // Most questions are about the line of the last, or the next.
+    for (int line = near; line < near + 2 && line < lineStarts.length; line++) {
+      if (lineStarts[line - 1] <= offset && offset < lineStarts[line]) {
+        lastAsked = line;
+        return line;
+      }
+    }
     int found = Arrays.binarySearch(lineStarts, offset);
-    return found >= 0 ? found + 1 : Math.max(1, -found - 1);
+    int line = found >= 0 ? found + 1 : Math.max(1, -found - 1);
+    lastAsked = line;
+    return line;
   }
 
   /** A line without its line end, and the first without a byte-order mark. */
@@ -101,23 +115,16 @@ public final class SourceText {
             && bytes[0] == (byte) 0xef
             && bytes[1] == (byte) 0xbb
             && bytes[2] == (byte) 0xbf;
-    byte lineEnd = lineEnd(bytes);
+    // The JVM searches strings with vector instructions.
+    String text = new String(bytes, ISO_8859_1);
+    // A carriage return ends lines only in a file that has no line feed at all.
+    char lineEnd = text.indexOf('\n') < 0 ? '\r' : '\n';
     IntStream.Builder starts = IntStream.builder().add(marked ? 3 : 0);
-    for (int i = 0; i < bytes.length - 1; i++) {
-      if (bytes[i] == lineEnd) {
-        starts.add(i + 1);
-      }
+    for (int at = text.indexOf(lineEnd);
+        at >= 0 && at < bytes.length - 1;
+        at = text.indexOf(lineEnd, at + 1)) {
+      starts.add(at + 1);
     }
     return starts.build().toArray();
-  }
-
-  /** A carriage return ends lines only in a file that has no line feed at all. */
-  private static byte lineEnd(byte[] bytes) {
-    for (byte b : bytes) {
-      if (b == '\n') {
-        return '\n';
-      }
-    }
-    return '\r';
   }
 }

@@ -1,16 +1,15 @@
 package dev.dross.engine.store;
 
-import java.util.regex.Pattern;
-import java.net.URI;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Names a build of dross, so that what one build cached is never taken for another's. */
@@ -21,7 +20,10 @@ public final class BuildId {
   public static String of(Class<?> member) {
     // Not by its code source, which the JVM loses when an install with an AOT cache is moved.
     String name = "/" + member.getName().replace('.', '/') + ".class";
-    String origin = String.valueOf(member.getResource(name)).replaceFirst("^jar:", "").replaceFirst("!?" + Pattern.quote(name) + "$", "");
+    String origin =
+        String.valueOf(member.getResource(name))
+            .replaceFirst("^jar:", "")
+            .replaceFirst("!?" + Pattern.quote(name) + "$", "");
     try (Stream<Path> files = Files.walk(Path.of(new URI(origin)))) {
       return ContentHash.quick(
               files

@@ -120,6 +120,9 @@ public record DecodedText(String text, Charset encoding) {
   }
 
   private static boolean isUtf8(byte[] bytes) {
+    if (new String(bytes, UTF_8).indexOf('\ufffd') < 0) {
+      return true;
+    }
     try {
       UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return true;

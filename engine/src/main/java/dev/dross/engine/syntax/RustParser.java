@@ -24,7 +24,8 @@ final class RustParser {
     if (text.indexOf('\n') < 0) {
       text = text.replace('\r', '\n');
     }
-    if (new Brackets(text).depth() > MAX_NESTING) {
+    if (count(text, '(') + count(text, '[') + count(text, '{') > MAX_NESTING
+        && new Brackets(text).depth() > MAX_NESTING) {
       return skipped(source);
     }
     List<Problem> problems = new ArrayList<>();
@@ -47,6 +48,14 @@ final class RustParser {
     return parsed.depth() > MAX_TREE_DEPTH
         ? skipped(source)
         : new SyntaxTree(source, parsed.nodes(), problems);
+  }
+
+  private static int count(String text, char wanted) {
+    int count = 0;
+    for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+      count++;
+    }
+    return count;
   }
 
   private static Flattener recover(String broken) {

@@ -68,7 +68,7 @@ public final class SyntaxTree {
 
   /** The node's kind as queries name it. */
   public String grammarName(int node) {
-    return Core.rust().name(symbol(node));
+    return node == 0 ? "source_file" : Core.rust().name(symbol(node));
   }
 
   public static List<String> grammarNames() {
@@ -125,6 +125,25 @@ public final class SyntaxTree {
       node = found == node ? node + 1 : after(node);
     }
     return found;
+  }
+
+  /**
+   * The first node of a kind at or after an index, or {@link #size}. Much faster than asking each
+   * its kind.
+   */
+  public int find(Kind kind, int from) {
+    return find(kind, from, nodes.size);
+  }
+
+  /** The same before {@code end}, or {@code end}. */
+  public int find(Kind kind, int from, int end) {
+    byte wanted = (byte) kind.ordinal();
+    byte[] kinds = nodes.kinds;
+    int node = from;
+    while (node < end && kinds[node] != wanted) {
+      node++;
+    }
+    return node;
   }
 
   /** The next sibling. */

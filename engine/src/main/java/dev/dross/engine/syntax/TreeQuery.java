@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,8 +59,12 @@ public final class TreeQuery {
   /** A capture's name, or a string. */
   public record Argument(String text, boolean isCapture) {}
 
-  /** One match of one of the query's patterns; a repeated capture has several spans. */
-  public record Captured(int pattern, Map<String, List<Span>> spans) {}
+  /**
+   * One match of one of the query's patterns; a repeated capture has several spans. {@code symbols}
+   * tells a capture from a parent of the same extent.
+   */
+  public record Captured(
+      int pattern, Map<String, List<Span>> spans, Map<String, Integer> symbols) {}
 
   /** The query's text is wrong at {@link #offset}, in chars. */
   public static final class Malformed extends RuntimeException {
@@ -165,17 +170,20 @@ public final class TreeQuery {
     int count = Short.toUnsignedInt(match.get(JAVA_SHORT, 6));
     MemorySegment all = Library.at(match.get(JAVA_LONG, 8), (long) count * CAPTURE_BYTES);
     Map<String, List<Span>> spans = new LinkedHashMap<>();
+    Map<String, Integer> symbols = new HashMap<>();
     for (long at = 0; at < all.byteSize(); at += CAPTURE_BYTES) {
       MemorySegment node = all.asSlice(at, Library.NODE);
+      String name = captures.get(all.get(JAVA_INT, at + Library.NODE.byteSize()));
+      symbols.put(
+          name, Short.toUnsignedInt((short) Library.call(JAVA_SHORT, "ts_node_symbol", node)));
       spans
-          .computeIfAbsent(
-              captures.get(all.get(JAVA_INT, at + Library.NODE.byteSize())), _ -> new ArrayList<>())
+          .computeIfAbsent(name, _ -> new ArrayList<>())
           .add(
               new Span(
                   offset + node.get(JAVA_INT, 0),
                   offset + (int) Library.call(JAVA_INT, "ts_node_end_byte", node)));
     }
-    return new Captured(Short.toUnsignedInt(match.get(JAVA_SHORT, 4)), spans);
+    return new Captured(Short.toUnsignedInt(match.get(JAVA_SHORT, 4)), spans, symbols);
   }
 
   /** The steps are pairs of a type (0 ends a predicate, 1 is a capture, 2 a string) and an id. */

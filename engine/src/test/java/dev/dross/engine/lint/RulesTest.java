@@ -121,6 +121,13 @@ class RulesTest {
   }
 
   @Test
+  void clippysLevelsDoNotTurnOnWhatFindsMoreThanClippy() {
+    assertThat(
+            findings("#![deny(clippy::unwrap_used, clippy::todo)]\nfn f() { a.unwrap(); todo!() }"))
+        .containsExactly("todo DENY");
+  }
+
+  @Test
   void aCommentSilencesADimension() {
     String function = "pub fn long(a: u8) {\n" + Example.statements(60, 1) + "}\n";
     assertThat(Example.assess(function).hotspots())
