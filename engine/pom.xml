@@ -70,6 +70,7 @@
               <arguments>
                 <argument>${project.basedir}/src/main/native/build.sh</argument>
                 <argument>0.26.6</argument>
+                <argument>0.24.0</argument>
                 <argument>${project.basedir}/target/native</argument>
                 <argument>${project.build.outputDirectory}/lib/dross-walk</argument>
               </arguments>

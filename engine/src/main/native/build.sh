@@ -1,21 +1,22 @@
 #!/bin/sh
-# Usage: build.sh VERSION WORK OUTPUT
-# Compiles walk.c with that version of the tree-sitter crate's core, which cargo fetches.
+# Usage: build.sh CORE GRAMMAR WORK OUTPUT
+# Compiles walk.c with those versions of the tree-sitter and tree-sitter-rust crates, which cargo fetches.
 # A failure is no error: dross then uses the prebuilt core, which is slower.
 set -u
 here=$(cd "$(dirname "$0")" && pwd)
-version=$1 work=$2 output=$3
-library=$work/walk-$version-$(cat "$here/walk.c" "$0" | cksum | cut -d' ' -f1)
+version=$1 grammar=$2 work=$3 output=$4
+library=$work/walk-$version-$grammar-$(cat "$here/walk.c" "$0" | cksum | cut -d' ' -f1)
 
 compile() {
   printf '%s\n' '[package]' 'name = "core-source"' 'version = "0.0.0"' 'edition = "2021"' \
     '[lib]' 'path = "Cargo.toml"' '[workspace]' '[dependencies]' \
-    "tree-sitter = { version = \"=$version\", default-features = false }" >"$work/Cargo.toml"
-  core=$work/vendor/tree-sitter
+    "tree-sitter = { version = \"=$version\", default-features = false }" \
+    "tree-sitter-rust = \"=$grammar\"" >"$work/Cargo.toml"
+  core=$work/vendor/tree-sitter rust=$work/vendor/tree-sitter-rust/src
   cargo vendor --respect-source-config --manifest-path "$work/Cargo.toml" "$work/vendor" &&
     "${CC:-cc}" -O2 -DNDEBUG -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -shared -fPIC \
       -fno-strict-aliasing -fno-semantic-interposition -I"$core/src" -I"$core/include" \
-      -o "$library.new" "$here/walk.c" &&
+      -o "$library.new" "$here/walk.c" "$rust/parser.c" "$rust/scanner.c" &&
     mv "$library.new" "$library"
 }
 

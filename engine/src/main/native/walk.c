@@ -1,11 +1,67 @@
 /* The tree-sitter core and one function over it, which parses and walks in a single call.
- * CursorWalk.java does the same through the prebuilt core, one call at a time. */
+ * CursorWalk.java does the same through the prebuilt core, one call at a time. This file reads
+ * the core's own structures, which is why the core's version is pinned. */
 #include "lib.c"
 
 /* The layout that RawTree.java reads. */
 typedef struct {
   uint32_t symbol_and_field, start, end, after;
 } Row;
+
+/* A subtree whose children are being listed. A hidden one has no row, and hands its field on. */
+typedef struct {
+  Subtree tree;
+  uint32_t child, structural, offset, row;
+  TSFieldId field;
+} Level;
+
+static TSFieldId field_of(const TSLanguage *language, const Level *parent) {
+  const TSFieldMapEntry *entry, *end;
+  ts_language_field_map(language, parent->tree.ptr->production_id, &entry, &end);
+  for (; entry < end; entry++) {
+    if (!entry->inherited && entry->child_index == parent->structural) return entry->field_id;
+  }
+  return parent->field;
+}
+
+static Row *list(const TSLanguage *language, Subtree root) {
+  uint32_t count = ts_subtree_visible_descendant_count(root), size = 1;
+  Row *rows = ts_malloc((count + 1) * sizeof(Row));
+  Array(Level) open = array_new();
+  array_push(&open, ((Level){root, 0, 0, 0, 0, 0}));
+  while (open.size > 0) {
+    Level *level = array_back(&open);
+    if (level->child == ts_subtree_child_count(level->tree)) {
+      rows[level->row].after = size - 1;
+      open.size--;
+      continue;
+    }
+    Subtree child = ts_subtree_children(level->tree)[level->child++];
+    uint32_t offset = level->offset, row = 0;
+    level->offset += ts_subtree_total_bytes(child);
+    TSSymbol alias = 0;
+    TSFieldId field = 0;
+    if (!ts_subtree_extra(child)) {
+      alias = ts_language_alias_at(language, level->tree.ptr->production_id, level->structural);
+      field = field_of(language, level);
+      level->structural++;
+    }
+    if (alias || ts_subtree_visible(child)) {
+      if (size > count) rows = ts_realloc(rows, ((count = 2 * size) + 1) * sizeof(Row));
+      TSSymbol symbol = ts_language_public_symbol(language, alias ? alias : ts_subtree_symbol(child));
+      row = size++;
+      rows[row] = (Row){symbol | (uint32_t)field << 16, offset + ts_subtree_padding(child).bytes,
+                        level->offset, row};
+      field = 0;
+    }
+    if (ts_subtree_visible_child_count(child) > 0) {
+      array_push(&open, ((Level){child, 0, 0, offset, row, field}));
+    }
+  }
+  array_delete(&open);
+  rows[0] = (Row){size - 1, ts_subtree_error_cost(root) > 0, 0, 0};
+  return rows;
+}
 
 /* Returns a header row {row count, has an error}, then the nodes in source order; NULL on failure. */
 __attribute__((visibility("default"))) Row *dross_walk(const TSLanguage *language, const char *text,
@@ -14,37 +70,10 @@ __attribute__((visibility("default"))) Row *dross_walk(const TSLanguage *languag
   TSTree *tree = ts_parser_set_language(parser, language)
                      ? ts_parser_parse_string(parser, NULL, text, length)
                      : NULL;
+  Row *rows = tree ? list(language, tree->root) : NULL;
   ts_parser_delete(parser);
-  if (!tree) return NULL;
-
-  TSNode root = ts_tree_root_node(tree);
-  TSTreeCursor cursor = ts_tree_cursor_new(root);
-  Array(Row) rows = array_new();
-  Array(uint32_t) open = array_new();
-  array_push(&rows, ((Row){0, ts_node_has_error(root), 0, 0}));
-  bool more = ts_tree_cursor_goto_first_child(&cursor);
-  while (more) {
-    TSNode node = ts_tree_cursor_current_node(&cursor);
-    uint32_t field = ts_tree_cursor_current_field_id(&cursor);
-    Row row = {ts_node_symbol(node) | field << 16, ts_node_start_byte(node), ts_node_end_byte(node),
-               rows.size};
-    array_push(&rows, row);
-    if (ts_tree_cursor_goto_first_child(&cursor)) {
-      array_push(&open, rows.size - 1);
-      continue;
-    }
-    more = ts_tree_cursor_goto_next_sibling(&cursor);
-    while (!more && open.size > 0) {
-      rows.contents[array_pop(&open)].after = rows.size - 1;
-      ts_tree_cursor_goto_parent(&cursor);
-      more = ts_tree_cursor_goto_next_sibling(&cursor);
-    }
-  }
-  rows.contents[0].symbol_and_field = rows.size - 1;
-  array_delete(&open);
-  ts_tree_cursor_delete(&cursor);
   ts_tree_delete(tree);
-  return rows.contents;
+  return rows;
 }
 
 __attribute__((visibility("default"))) void dross_free(Row *rows) { ts_free(rows); }

@@ -63,7 +63,10 @@ public final class Training {
             Theme.load("dark", crate),
             Map.of());
     Painter painter = new Painter(Depth.TRUE, true);
-    for (String key : List.of("Up", "Up", "Right", "Enter", "t", "?")) {
+    for (String key :
+        List.of(
+            "Up", "Up", "Right", "Down", "Down", "Left", "Up", "Up", "Up", "Right", "Right",
+            "Enter", "t", "?")) {
       while (app.isBusy()) {
         messages.take().run();
       }

@@ -25,6 +25,7 @@ public final class Pty implements AutoCloseable {
   private final StringBuilder received = new StringBuilder();
 
   private long lastOutput;
+  private int emulated;
 
   public Pty(Folder folder) throws IOException {
     Map<String, String> environment = Folder.environment();
@@ -47,6 +48,7 @@ public final class Pty implements AutoCloseable {
   }
 
   public synchronized Pty resize(int columns, int rows) {
+    text();
     screen.resize(columns, rows);
     shell.setWinSize(new WinSize(columns, rows));
     return this;
@@ -56,7 +58,7 @@ public final class Pty implements AutoCloseable {
   public synchronized Pty await(String text) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try {
-      while (!screen.toString().contains(text)) {
+      while (!text().contains(text)) {
         assertThat(deadline - System.nanoTime())
             .as("`%s` never appeared on%n%s", text, screen)
             .isPositive();
@@ -85,7 +87,14 @@ public final class Pty implements AutoCloseable {
     return lastOutput > start ? Optional.of(lastOutput - start) : Optional.empty();
   }
 
+  /** Emulated only when asked for, so that it adds nothing to the time of a frame. */
   public synchronized String text() {
+    int end = received.length();
+    // An escape sequence that has only half arrived waits for its end.
+    int open = received.lastIndexOf("\033");
+    end = open >= emulated && received.substring(open).matches("\033(\\[[\\d;?]*)?") ? open : end;
+    screen.write(received.substring(emulated, end));
+    emulated = end;
     return screen.toString();
   }
 
@@ -111,7 +120,7 @@ public final class Pty implements AutoCloseable {
       synchronized (this) {
         lastOutput = System.nanoTime();
         received.append(buffer, 0, count);
-        screen.write(new String(buffer, 0, count));
+
         notifyAll();
       }
     }

@@ -3,7 +3,10 @@ package dev.dross.engine.syntax;
 import java.lang.foreign.SymbolLookup;
 import java.util.Optional;
 
-/** The tree-sitter core in use: the one that the build optimised, or else the prebuilt one. */
+/**
+ * The tree-sitter core and grammar in use: the one that the build optimised, or else the prebuilt
+ * one.
+ */
 public final class Core {
   private Core() {}
 
@@ -13,7 +16,8 @@ public final class Core {
         "prebuilt".equals(System.getenv("DROSS_PARSER"))
             ? Optional.empty()
             : NativeLibraries.tuned();
-    static final Grammar RUST = new Grammar(TUNED.orElseGet(() -> CursorWalk.CORE));
+    static final Grammar RUST =
+        new Grammar(symbols(), TUNED.orElseGet(() -> NativeLibraries.load("tree-sitter-rust")));
   }
 
   /** "optimised" or "prebuilt". */

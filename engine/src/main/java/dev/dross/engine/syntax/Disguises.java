@@ -25,6 +25,8 @@ final class Disguises {
       List.of(
           new Gap("&(raw)\\b(?!\\s+(?:const|mut)\\b)", 'x'),
           new Gap("(~)", '-'),
+          new Gap("[{,]\\s*(\\d+)\\s*:(?!:)", 'x'),
+          new Gap("\\]\\s*(#\\[[^\\]\\n]*\\])\\s*(?:mut )?[a-z_]\\w*\\s*:(?!:)", ' '),
           new Gap("(\\$)(?![\\w(])", '-'),
           new Gap("\\bdyn\\s+('\\w+\\s*\\+)", ' '),
           new Gap("\\b(auto)\\s+trait\\b", ' '),

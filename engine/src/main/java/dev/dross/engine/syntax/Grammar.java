@@ -30,19 +30,14 @@ final class Grammar {
   private final List<String> names = new ArrayList<>();
   private final List<String> fieldNames = new ArrayList<>(List.of(""));
 
-  Grammar(SymbolLookup core) {
+  Grammar(SymbolLookup core, SymbolLookup rust) {
     Map<String, Kind> kindsByName = byGrammarName(Kind.values());
     Map<String, Role> rolesByName = byGrammarName(Role.values());
     FunctionDescriptor count = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
     FunctionDescriptor name = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_INT);
     try {
       address =
-          (long)
-              link(
-                      NativeLibraries.load("tree-sitter-rust"),
-                      "tree_sitter_rust",
-                      FunctionDescriptor.of(JAVA_LONG))
-                  .invokeExact();
+          (long) link(rust, "tree_sitter_rust", FunctionDescriptor.of(JAVA_LONG)).invokeExact();
       MethodHandle symbolName = link(core, "ts_language_symbol_name", name);
       MethodHandle symbolType =
           link(

@@ -58,6 +58,8 @@ class RoughInputTest {
         "fn g(a: Box<dyn 'static + Send>) {}",
         "m! { ~ $ }",
         "auto trait T {}",
+        "fn g() { let A::B { 0: a, 1: b } = c; }",
+        "fn g(#[a] #[b(\"c\")] d: u8) {}",
         "struct T\nwhere\n    E: Send + Sync;"
       })
   void validRustThatTheGrammarRejectsGivesNoWarning(String item) {
