@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.Project;
 import dev.dross.tui.Screens;
+import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
 import dev.dross.tui.paint.Theme;
@@ -129,6 +130,10 @@ public final class VirtualTerminal implements Device {
     return sent;
   }
 
+  public Canvas canvas() {
+    return app.draw(width, height, painter.depth());
+  }
+
   public String clipboard() {
     return clipboard;
   }
@@ -157,7 +162,7 @@ public final class VirtualTerminal implements Device {
   }
 
   private void draw() {
-    sent = painter.paint(app.draw(width, height, painter.depth()));
+    sent = painter.paint(canvas());
     screen.write(sent);
   }
 
