@@ -41,7 +41,7 @@ final class EditSteps {
 
     @Override
     void prepare(Output output) {
-      text = note.read(content, true, output.shell).orElseThrow();
+      text = note.read(content, true, output).orElseThrow();
     }
 
     @Override
@@ -95,7 +95,7 @@ final class EditSteps {
           note.read(
               content,
               !view.isGiven() && note.label().isEmpty() && !output.shell.isTerminal().test(0),
-              output.shell);
+              output);
     }
 
     @Override

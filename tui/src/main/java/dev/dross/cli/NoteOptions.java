@@ -33,7 +33,8 @@ final class NoteOptions {
   }
 
   /** The text from the one source given. If none is and it is {@code required}, from stdin. */
-  Optional<String> read(@Nullable String content, boolean required, Shell shell) {
+  Optional<String> read(@Nullable String content, boolean required, Output output) {
+    Shell shell = output.shell;
     if (file != null && (content != null || fromStdin)) {
       throw DrossException.input(
           "usage", "--from-file excludes CONTENT and --from-stdin", "give the note in one way");
@@ -48,7 +49,8 @@ final class NoteOptions {
                       escape -> Matcher.quoteReplacement(escape.group().translateEscapes())));
     }
     if (file != null) {
-      return Optional.of(text(DecodedText.readLimited(shell.folder().resolve(file), "note")));
+      return Optional.of(
+          text(DecodedText.readLimited(shell.folder().resolve(file), "note"), output));
     }
     if (!fromStdin && !required) {
       return Optional.empty();
@@ -59,10 +61,16 @@ final class NoteOptions {
           "the note has no content, and stdin is a terminal",
           "Give it as a heredoc or as an argument:\n  dross skelebuild inject --from-stdin --at 0 <<'EOF' ... EOF\n  dross skelebuild inject --at 0 \"your content here\"");
     }
-    return Optional.of(text(DecodedText.readLimited(shell.in(), "note")));
+    return Optional.of(text(DecodedText.readLimited(shell.in(), "note"), output));
   }
 
-  private static String text(DecodedText decoded) {
+  private static String text(DecodedText decoded, Output output) {
+    if (decoded.isGuessed()) {
+      output.warn(
+          "the note is not UTF-8, so it was read as "
+              + decoded.encoding().name()
+              + "; check its accents");
+    }
     if (decoded.text().indexOf(0) >= 0) {
       throw DrossException.input(
           "binary_file", "the note is not text", "give it Markdown or plain text");

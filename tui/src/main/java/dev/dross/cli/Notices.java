@@ -5,6 +5,7 @@ import dev.dross.engine.store.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 
 /** Copies the licence and notice files out of the libraries' jars. The build runs it. */
 public final class Notices {
@@ -16,8 +17,7 @@ public final class Notices {
   /** Takes the folder of the jars, and the folder to write into. */
   public static void main(String[] arguments) throws IOException {
     for (String name : Folders.names(Path.of(arguments[0]))) {
-      try (java.util.zip.ZipFile jar =
-          new java.util.zip.ZipFile(Path.of(arguments[0], name).toFile())) {
+      try (ZipFile jar = new ZipFile(Path.of(arguments[0], name).toFile())) {
         for (var entry :
             jar.stream()
                 .filter(candidate -> NOTICE.matcher(candidate.getName()).matches())

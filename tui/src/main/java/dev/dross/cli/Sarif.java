@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dross.engine.check.LintReport;
 import dev.dross.engine.check.Row;
 import dev.dross.engine.source.Region;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
@@ -67,7 +68,7 @@ final class Sarif {
   private static ObjectNode artifact(ObjectNode holder, Row row) {
     String uri =
         row.file().segments().stream()
-            .map(name -> java.net.URLEncoder.encode(name, UTF_8).replace("+", "%20"))
+            .map(name -> URLEncoder.encode(name, UTF_8).replace("+", "%20"))
             .collect(joining("/"));
     holder.putObject("artifactLocation").put("uri", uri).put("uriBaseId", "%SRCROOT%");
     return holder;

@@ -9,6 +9,7 @@ import dev.dross.engine.Workers;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
@@ -95,7 +96,7 @@ public final class HttpAdapter implements AutoCloseable {
   public String url() {
     InetAddress host = server.getAddress().getAddress();
     return "http://"
-        + (host instanceof java.net.Inet6Address ? "[::1]" : host.getHostAddress())
+        + (host instanceof Inet6Address ? "[::1]" : host.getHostAddress())
         + ":"
         + server.getAddress().getPort();
   }

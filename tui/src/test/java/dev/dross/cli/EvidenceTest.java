@@ -130,6 +130,16 @@ class EvidenceTest {
   }
 
   @Test
+  void aFixtureAmongTheTestsIsNotBuilt() {
+    queue
+        .write("tests/data/Cargo.toml", "[package]\nname = \"broken\"\nedition = \"1\"\n")
+        .write("tests/data/src/lib.rs", "fn a() {}\n");
+    assertThat(queue.dross("evidence").ok()).contains("Grade: Tested");
+    assertThat(queue.dross("lint", "--clippy").ok()).contains("2 warnings");
+    assertThat(queue.dross("plan", "--clippy").ok()).contains("len_zero");
+  }
+
+  @Test
   void anotherCratesCoverageIsNotOurs() {
     queue.write(
         "../lcov.info",

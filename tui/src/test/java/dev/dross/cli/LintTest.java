@@ -8,6 +8,7 @@ import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.testing.Folder;
 import dev.dross.testing.Result;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -72,7 +73,7 @@ class LintTest {
         crate
             .shell("cargo clippy -q --message-format=json")
             .out()
-            .getBytes(java.nio.charset.StandardCharsets.UTF_16);
+            .getBytes(StandardCharsets.UTF_16);
     assertThat(crate.piping(piped, "lint", "--from", "-").out())
         .contains("warning[clippy::needless_return]", "is in `style`")
         .containsOnlyOnce("len_zero]");

@@ -292,4 +292,16 @@ class SkelebuildEditingTest {
                 assertThat(skelebuild(entry.names().getFirst(), "--help").ok())
                     .contains("Examples:\n  dross skelebuild " + entry.names().getFirst()));
   }
+
+  @Test
+  void aStrayByteInANoteIsWarnedOfAndGarblesNothingElse(@TempDir Path folder) {
+    Folder crate =
+        Folder.crate(folder, "")
+            .write("dross.toml", "# an old Mac's line ends\r[lints]\rtodo = \"warn\"\r");
+    byte[] note = "Größe, caf?".getBytes(UTF_8);
+    note[note.length - 1] = (byte) 0xe9;
+    assertThat(crate.piping(note, "skelebuild", "inject").failed(0)).contains("not UTF-8");
+    assertThat(crate.read("skeleton.md")).contains("Größe, café");
+    assertThat(crate.dross("policy").ok()).contains("\"todo\": \"warn\"");
+  }
 }

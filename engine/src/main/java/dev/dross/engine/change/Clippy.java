@@ -29,7 +29,7 @@ public final class Clippy {
   public static Foreign lint(
       Assessor assessor, LevelTable levels, GateOptions options, Runner runner) {
     Project project = assessor.project();
-    List<RepoPath> files = assessor.scan().files().stream().filter(project::reports).toList();
+    List<RepoPath> files = assessor.link(assessor.scan()).filesToBuild(project::reports);
     List<String> flags =
         levels.entries().stream()
             .flatMap(

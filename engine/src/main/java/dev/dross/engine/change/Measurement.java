@@ -95,7 +95,9 @@ public final class Measurement {
     List<Eval> evals = spec.map(Eval::read).orElse(List.of());
     List<Check> checks = new ArrayList<>();
     if (profiles.measured().stream().anyMatch(file -> !file.isRust())) {
-      units = scratch.prepare(cargo, profiles.measured(), _ -> {});
+      units =
+          scratch.prepare(
+              cargo, profiles.measured().stream().filter(file -> !file.isRust()).toList(), _ -> {});
     }
     if (!units.isEmpty()) {
       checks.add(tests());

@@ -142,7 +142,12 @@ final class Proposals {
     List<RepoPath> files =
         assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
     List<Proposal> proposals = new ArrayList<>();
-    for (Diagnostic found : Gates.suggestions(tree.root(), files, options, runner)) {
+    for (Diagnostic found :
+        Gates.suggestions(
+            tree.root(),
+            assessment.workspace().filesToBuild(assessment.reported()),
+            options,
+            runner)) {
       Decl module = assessment.workspace().files().get(found.file());
       if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
         continue;

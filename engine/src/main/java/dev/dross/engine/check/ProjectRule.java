@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.Code;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
+import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.text.TextContentRenderer;
 
@@ -105,9 +107,8 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
                   first.accept(
                       new AbstractVisitor() {
                         @Override
-                        public void visit(org.commonmark.node.Code code) {
-                          code.insertAfter(
-                              new org.commonmark.node.Text("`" + code.getLiteral() + "`"));
+                        public void visit(Code code) {
+                          code.insertAfter(new Text("`" + code.getLiteral() + "`"));
                           code.unlink();
                         }
                       });

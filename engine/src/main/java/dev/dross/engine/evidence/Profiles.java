@@ -35,9 +35,8 @@ public final class Profiles {
   public Profiles(Workspace workspace, Predicate<RepoPath> reported) {
     this.workspace = workspace;
     Set<RepoPath> homes =
-        workspace.files().entrySet().stream()
-            .filter(file -> reported.test(file.getKey()))
-            .map(file -> file.getValue().crate().home())
+        workspace.filesToBuild(reported).stream()
+            .map(file -> requireNonNull(workspace.files().get(file)).crate().home())
             .collect(Collectors.toSet());
     this.measured =
         workspace.tree().files().stream()

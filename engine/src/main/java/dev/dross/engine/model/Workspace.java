@@ -119,6 +119,19 @@ public final class Workspace {
     }
   }
 
+  /**
+   * The reported files whose packages are worth building: those with production code, unless there
+   * is none. A package among another's tests is often a fixture that is not meant to build.
+   */
+  public List<RepoPath> filesToBuild(Predicate<RepoPath> reported) {
+    List<RepoPath> production =
+        files().entrySet().stream()
+            .filter(file -> reported.test(file.getKey()) && !file.getValue().isTest())
+            .map(Map.Entry::getKey)
+            .toList();
+    return production.isEmpty() ? files().keySet().stream().filter(reported).toList() : production;
+  }
+
   /** Whether a Cargo package holds it. */
   public boolean isInPackage(Decl decl) {
     return packages.homeOf(decl.file().path()).isPresent();

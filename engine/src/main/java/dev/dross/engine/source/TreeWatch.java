@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.time.Duration;
@@ -63,7 +64,7 @@ public final class TreeWatch {
             key != null;
             key = service.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS)) {
           Path folder = (Path) key.watchable();
-          for (java.nio.file.WatchEvent<?> event : key.pollEvents()) {
+          for (WatchEvent<?> event : key.pollEvents()) {
             // Without a name, events were lost.
             Path path = event.context() instanceof Path name ? folder.resolve(name) : folder;
             if (matters(path)) {

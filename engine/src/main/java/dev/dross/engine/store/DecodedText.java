@@ -8,8 +8,10 @@ import dev.dross.engine.DrossException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -23,10 +25,10 @@ public record DecodedText(String text, Charset encoding) {
 
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
-  /** Decodes UTF-8 or UTF-16, with or without a mark; anything else is taken as Windows-1252. */
+  /** Decodes UTF-8 or UTF-16, with or without a mark; any other byte is taken as Windows-1252. */
   public static DecodedText of(byte[] bytes) {
     Charset encoding = encodingOf(bytes);
-    String text = new String(bytes, encoding);
+    String text = encoding.equals(LEGACY) ? mixed(bytes) : new String(bytes, encoding);
     return new DecodedText(text.startsWith("\ufeff") ? text.substring(1) : text, encoding);
   }
 
@@ -117,6 +119,22 @@ public record DecodedText(String text, Charset encoding) {
       }
     }
     return isUtf8(bytes) ? UTF_8 : LEGACY;
+  }
+
+  /** Whether some of it had to be guessed. */
+  public boolean isGuessed() {
+    return encoding.equals(LEGACY);
+  }
+
+  /** One stray byte must not garble the UTF-8 around it. */
+  private static String mixed(byte[] bytes) {
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    while (decoder.decode(rest, text, true).isError()) {
+      text.put(new String(new byte[] {rest.get()}, LEGACY));
+    }
+    return text.flip().toString();
   }
 
   private static boolean isUtf8(byte[] bytes) {

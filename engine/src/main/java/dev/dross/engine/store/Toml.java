@@ -13,7 +13,7 @@ public final class Toml {
   /** Parses text; {@code origin} names the file in errors. */
   public static JsonNode parse(String text, String origin) {
     try {
-      return MAPPER.readTree(text);
+      return MAPPER.readTree(DecodedText.plainLineEnds(text));
     } catch (JacksonException e) {
       throw Json.malformed(origin, "TOML", e);
     }

@@ -121,7 +121,7 @@ public final class ExploreScreen implements Screen {
 
   @Override
   public void leave() {
-    marker.cancel();
+    marker.clippy.leave();
   }
 
   @Override
@@ -160,7 +160,7 @@ public final class ExploreScreen implements Screen {
     if (state == null || sources == null) {
       analysis.drawProgress(canvas, area);
     } else {
-      view.draw(canvas, area, state, sources, marker.isRunning());
+      view.draw(canvas, area, state, sources, marker.clippy.isRunning());
     }
   }
 
@@ -256,10 +256,10 @@ public final class ExploreScreen implements Screen {
     keys.bind("f", "show the findings instead, by category", () -> state().switchFindings())
         .bar("findings")
         .when(() -> state != null && !state.showsFindings());
-    keys.bind("C", "stop Clippy", marker::cancel).when(marker::isRunning);
+    keys.bind("C", "stop Clippy", marker.clippy::cancel).when(marker.clippy::isRunning);
     keys.bind("C", "run Clippy and add its findings; it compiles", marker::runClippy)
         .bar("clippy")
-        .when(() -> state != null && !marker.isRunning());
+        .when(() -> state != null && !marker.clippy.isRunning());
     keys.bind("d", "one dimension at a time", () -> state().nextDimension())
         .bar("dimension")
         .when(

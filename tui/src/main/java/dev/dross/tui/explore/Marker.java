@@ -1,8 +1,6 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
-import dev.dross.engine.cargo.Cancellation;
-import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Clippy;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.check.Foreign;
@@ -11,8 +9,8 @@ import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Workspace;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
+import dev.dross.tui.screen.Errands;
 import dev.dross.tui.screen.Host;
-import dev.dross.tui.screen.JobQueue;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +21,10 @@ final class Marker {
   private final Analysis analysis;
   private final GateOptions options;
   private final Consumer<Marks> changed;
-  private final JobQueue runs;
+  final Errands clippy;
   private Foreign foreign = Foreign.NONE;
   private @Nullable Workspace linted;
-  private @Nullable Cancellation running;
+
   private int newest;
 
   Marker(Host host, Analysis analysis, GateOptions options, Consumer<Marks> changed) {
@@ -34,11 +32,7 @@ final class Marker {
     this.analysis = analysis;
     this.options = options;
     this.changed = changed;
-    this.runs = host.queue();
-  }
-
-  boolean isRunning() {
-    return running != null;
+    this.clippy = new Errands(host);
   }
 
   /** Clippy's findings last until their file changes. */
@@ -67,21 +61,15 @@ final class Marker {
 
   void runClippy() {
     record Done(Workspace seen, Foreign told) {}
-    Cancellation cancellation = new Cancellation();
-    running = cancellation;
+
     Assessor assessor = analysis.assessor();
-    runs.add(
-        () ->
-            () ->
-                new Done(
-                    assessor.link(assessor.scan()),
-                    Clippy.lint(
-                        assessor,
-                        assessor.policy().lintDebt().table(),
-                        options,
-                        new Runner(host.environment(), cancellation))),
+    clippy.add(
+        "Clippy",
+        runner ->
+            new Done(
+                assessor.link(assessor.scan()),
+                Clippy.lint(assessor, assessor.policy().lintDebt().table(), options, runner)),
         done -> {
-          running = null;
           linted = done.seen();
           foreign = done.told();
           host.say(
@@ -91,15 +79,6 @@ final class Marker {
                   + ". f shows them by category");
           refresh();
         },
-        failure -> {
-          running = null;
-          host.say(failure);
-        });
-  }
-
-  void cancel() {
-    if (running != null) {
-      running.request();
-    }
+        host::say);
   }
 }

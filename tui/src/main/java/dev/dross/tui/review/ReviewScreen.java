@@ -2,9 +2,7 @@ package dev.dross.tui.review;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
-import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
@@ -23,8 +21,8 @@ import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
+import dev.dross.tui.screen.Errands;
 import dev.dross.tui.screen.Host;
-import dev.dross.tui.screen.JobQueue;
 import dev.dross.tui.screen.Screen;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.Confirm;
@@ -51,14 +49,13 @@ public final class ReviewScreen implements Screen {
   private final Path root;
   private final KeyMap keys = new KeyMap();
   private final ReviewView view = new ReviewView();
-  private final JobQueue jobs;
+  private final Errands errands;
   private @Nullable ReviewState state;
-  private @Nullable Cancellation running;
-  private String activity = "";
+
   private String failure = "";
   private boolean outdated = true;
   private boolean visible;
-  private boolean left;
+
   private boolean planQueued;
 
   /** What to plan and how to gate it; {@code first} opens the program on this screen. */
@@ -76,7 +73,7 @@ public final class ReviewScreen implements Screen {
     this.analysis = analysis;
     this.options = options;
     this.root = analysis.project().root();
-    this.jobs = host.queue();
+    this.errands = new Errands(host);
     analysis.onChange(
         _ -> {
           outdated |= state != null;
@@ -84,7 +81,7 @@ public final class ReviewScreen implements Screen {
         });
     Prompt filter =
         new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
-    keys.bind("Esc", "cancel the gates", this::cancel).bar("cancel").when(() -> running != null);
+    keys.bind("Esc", "cancel the gates", errands::cancel).bar("cancel").when(errands::isRunning);
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
         .bar("show all")
         .when(() -> state != null && !state.filter().isEmpty());
@@ -126,7 +123,7 @@ public final class ReviewScreen implements Screen {
     keys.bind("f", "filter by recipe, file or decision", () -> host.open(filter.blank()))
         .bar("filter")
         .when(() -> state != null);
-    keys.bind("r", "plan again", () -> load(() -> {})).when(() -> running == null);
+    keys.bind("r", "plan again", () -> load(() -> {})).when(() -> !errands.isRunning());
   }
 
   @Override
@@ -169,14 +166,7 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void leave() {
-    left = true;
-    cancel();
-  }
-
-  private void cancel() {
-    if (running != null) {
-      running.request();
-    }
+    errands.leave();
   }
 
   /** Stages the fixes in these functions, for another screen. */
@@ -236,7 +226,7 @@ public final class ReviewScreen implements Screen {
                   .map(line -> Line.of(line, canvas.theme().style(Tone.BAD)))
                   .toList());
     } else {
-      view.draw(canvas, area, state, options.gates(), activity);
+      view.draw(canvas, area, state, options.gates(), errands.activity());
     }
   }
 
@@ -373,32 +363,20 @@ public final class ReviewScreen implements Screen {
 
   /** Runs work that Esc and quitting can cancel. */
   private <T> void slowly(String what, Function<Runner, T> work, Consumer<T> then) {
-    Cancellation cancellation = new Cancellation();
     Runnable done =
         () -> {
           planQueued &= !what.equals(PLANNING);
-          running = null;
-          activity = "";
+
           if (state != null) {
             state.gates.values().removeIf(Optional::isEmpty);
           }
         };
-    jobs.add(
-        () -> {
-          running = cancellation;
-          if (left) {
-            cancellation.request();
-          }
-          activity = what;
-          return () -> work.apply(new Runner(host.environment(), cancellation));
-        },
+    errands.add(
+        what,
+        work,
         result -> {
           done.run();
-          try {
-            then.accept(result);
-          } catch (DrossException e) {
-            host.say(e);
-          }
+          then.accept(result);
         },
         error -> {
           done.run();
@@ -413,7 +391,7 @@ public final class ReviewScreen implements Screen {
   }
 
   private boolean isIdle() {
-    return state != null && running == null;
+    return state != null && !errands.isRunning();
   }
 
   private boolean canDecide() {
