@@ -1,6 +1,7 @@
 package dev.dross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.cargo.Cancellation;
@@ -104,6 +105,9 @@ class FuzzTest {
             "git init -q && git add -A && git commit -qm one && git commit -qm two --allow-empty && git tag v1")
         .ok();
     try (GitRepository git = GitRepository.open(temp.resolve("demo"))) {
+      for (String found : List.of("@{-199999999999}", "HEAD~9999999>999::")) {
+        assertThatThrownBy(() -> git.range(found)).hasMessageContaining("git has no revision");
+      }
       fuzz(
           1_000,
           git::range,
@@ -163,6 +167,7 @@ class FuzzTest {
           Planner.plan(assessor, request, new Runner(Map.of(), new Cancellation()));
         },
         "--- a/src/other.rs\n+++ b/src/other.rs\n@@ -1,3 +1,3 @@\n pub fn copy(rows: &[u8]) -> Vec<u8> {\n-    rows.iter().cloned().collect()\n+    rows.to_vec()\n }\n\\ No newline at end of file\n",
+        "--- /dev/null\n+++ \"b/src/\\@.rs\"\n@@ -0,0 +1 @@\n+fn a() {}\n",
         "diff --git a/src/other.rs b/src/b.rs\nrename from src/other.rs\nrename to src/b.rs\n--- /dev/null\n+++ \"b/src/\\303\\251.rs\"\n@@ -0,0 +1 @@\n+fn a() {}\n");
   }
 

@@ -15,7 +15,6 @@ import org.eclipse.jgit.dircache.DirCacheIterator;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.MissingObjectException;
-import org.eclipse.jgit.errors.RevisionSyntaxException;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
@@ -283,11 +282,13 @@ public final class GitRepository implements AutoCloseable {
       if (id != null) {
         return id;
       }
-    } catch (RevisionSyntaxException
+    } catch (IllegalArgumentException
+        | IndexOutOfBoundsException
         | AmbiguousObjectException
         | MissingObjectException
         | IncorrectObjectTypeException e) {
-      // Reported below, like any other name that leads nowhere.
+      // JGit's parser fails in several ways. Reported below, like any other name that leads
+      // nowhere.
     }
     throw DrossException.input(
         "unknown_revision",
