@@ -28,6 +28,18 @@ public final class Words {
         : format("%.0f%%", share * 100);
   }
 
+  /** A change of the loss, with its sign. In a large codebase it needs more than four decimals. */
+  public static String delta(double delta) {
+    return delta(delta, delta);
+  }
+
+  /** The same for a column, with decimals enough for its {@code smallest} change. */
+  public static String delta(double delta, double smallest) {
+    double size = Math.abs(smallest);
+    int decimals = size < 5e-9 ? 4 : Math.max(4, (int) Math.ceil(-Math.log10(size * 2)));
+    return format("%+." + decimals + "f", delta);
+  }
+
   @SuppressWarnings("AnnotateFormatMethod")
   public static String format(String template, Object... arguments) {
     return String.format(Locale.ROOT, template, arguments);

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -102,6 +103,15 @@ public record ChangeSet(String revisions, List<FileChange> files, List<Pick> pic
       }
       return new ChangeSet(revisions, files, List.copyOf(picks));
     }
+  }
+
+  /** The same, as if nothing had changed in these files and folders. */
+  public ChangeSet without(List<RepoPath> paths) {
+    Predicate<FileChange> kept = file -> paths.stream().noneMatch(file.path()::isWithin);
+    return new ChangeSet(
+        revisions,
+        files.stream().filter(kept).toList(),
+        picks.stream().filter(pick -> kept.test(pick.file())).toList());
   }
 
   /** The newest commit that touches Rust, to suggest when a range has nothing. */

@@ -74,7 +74,7 @@ public record Place(Project project, RepoPath folder) {
   }
 
   /** What a typed path can mean: from here, or else from the root. */
-  List<RepoPath> readings(String typed) {
+  public List<RepoPath> readings(String typed) {
     return Stream.of(resolve(typed), new Place(project, RepoPath.ROOT).resolve(typed))
         .distinct()
         .toList();

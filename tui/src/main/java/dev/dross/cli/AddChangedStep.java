@@ -3,6 +3,7 @@ package dev.dross.cli;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.git.FileChange;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
@@ -34,6 +35,12 @@ final class AddChangedStep extends Step {
   @Option(names = "--only-rust", description = "Only *.rs files.")
   private boolean onlyRust;
 
+  @Option(
+      names = "--exclude",
+      paramLabel = "PATH",
+      description = "Leave out this file or folder, such as Cargo.lock. Repeatable.")
+  private List<String> excluded = List.of();
+
   record Counts(
       int changedFiles, int hunksBeforeFiltering, int filesFilteredOut, int hunksFilteredOut) {}
 
@@ -43,11 +50,16 @@ final class AddChangedStep extends Step {
       throw DrossException.input(
           "usage", "--git and --staged exclude each other", "choose one of them");
     }
+    List<RepoPath> unwanted =
+        excluded.stream().flatMap(typed -> draft.place().readings(typed).stream()).toList();
     ChangeSet changes =
         ChangeSet.of(
-            draft.finder(),
-            git ->
-                revspec != null ? git.compare(revspec) : staged ? git.staged() : git.uncommitted());
+                draft.finder(),
+                git ->
+                    revspec != null
+                        ? git.compare(revspec)
+                        : staged ? git.staged() : git.uncommitted())
+            .without(unwanted);
     List<FileChange> filtered =
         changes.files().stream().filter(file -> onlyRust && !file.isRust()).toList();
     List<ChangeSet.Pick> picks =
@@ -78,6 +90,15 @@ final class AddChangedStep extends Step {
                 "item"),
             Words.count(counts.changedFiles() - filtered.size(), "file"),
             changes.revisions()));
+    picks.stream()
+        .map(pick -> pick.file().path())
+        .filter(file -> file.value().endsWith("Cargo.lock"))
+        .findFirst()
+        .ifPresent(
+            lock ->
+                reply.say(
+                    "To leave out the lock file, run it again with: --exclude "
+                        + Words.shellWord(lock.value())));
   }
 
   private void explainNothing(

@@ -2,6 +2,7 @@ package dev.dross.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.brief.Checkup;
 import dev.dross.engine.brief.Explanation;
@@ -9,6 +10,7 @@ import dev.dross.engine.brief.Overview;
 import dev.dross.engine.brief.Scorecard;
 import dev.dross.engine.brief.Setup;
 import dev.dross.engine.evidence.Standing;
+import dev.dross.engine.lint.Rules;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Band;
 import dev.dross.engine.source.Project;
@@ -152,6 +154,14 @@ final class Briefings {
       Path folder = output.shell.folder();
       // Commands print an artifact's name from the root.
       Path fromRoot = Project.locate(List.of(folder.toAbsolutePath())).root().resolve(artifact);
+      if (!Files.exists(folder.resolve(artifact))
+          && !Files.exists(fromRoot)
+          && Rules.BUILT_IN.unknown(artifact.toString()).isEmpty()) {
+        throw DrossException.input(
+            "path_not_found",
+            "`" + artifact + "` is a lint, not a saved file",
+            "run: dross lint --explain " + Words.shellWord(artifact.toString()));
+      }
       Explanation explanation =
           Explanation.of(
               !Files.exists(folder.resolve(artifact)) && Files.exists(fromRoot)

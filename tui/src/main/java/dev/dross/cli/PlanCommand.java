@@ -47,10 +47,11 @@ final class PlanCommand implements Action {
     Map<Boolean, List<Candidate>> byAdvice =
         plan.candidates().stream().collect(Collectors.partitioningBy(Candidate::isAdvice));
     List<Candidate> advice = requireNonNull(byAdvice.get(true));
-    requireNonNull(byAdvice.get(false)).forEach(candidate -> print(candidate, out));
+    double smallest = plan.smallestGain();
+    requireNonNull(byAdvice.get(false)).forEach(candidate -> print(candidate, smallest, out));
     advice.stream()
         .limit(showsDiffs ? advice.size() : ADVICE)
-        .forEach(candidate -> print(candidate, out));
+        .forEach(candidate -> print(candidate, smallest, out));
     out.line(
         Ink.BOLD.of(
             Arrays.stream(Candidate.Decision.values())
@@ -73,7 +74,7 @@ final class PlanCommand implements Action {
     return 0;
   }
 
-  private void print(Candidate candidate, Printer out) {
+  private void print(Candidate candidate, double smallestGain, Printer out) {
     Ink ink =
         candidate.decision() == Candidate.Decision.ALLOWED
             ? Ink.GREEN
@@ -82,7 +83,8 @@ final class PlanCommand implements Action {
         candidate.id(),
         "  ",
         ink.of(Words.format("%-12s", candidate.decision().id())),
-        Words.format("%+.4f  %-18s ", candidate.lossDelta(), candidate.recipe()),
+        Words.delta(candidate.lossDelta(), smallestGain),
+        Words.format("  %-18s ", candidate.recipe()),
         candidate.location());
     if (candidate.isAdvice()) {
       out.line(

@@ -134,6 +134,12 @@ class AgentsTest {
   }
 
   @Test
+  void explainingALintNamesTheCommandForIt() {
+    assertThat(new Folder(temp).dross("explain", "len_zero").err())
+        .contains("dross lint --explain \"len_zero\"");
+  }
+
+  @Test
   void theContractSaysWhatChangesSource() {
     JsonNode commands =
         new Folder(temp).dross("agent", "contract", "--json").json().path("commands");

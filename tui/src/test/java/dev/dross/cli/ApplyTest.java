@@ -310,7 +310,13 @@ class ApplyTest {
     Folder demo = Fixable.in(temp);
     demo.write(
             "../bin/cargo",
-            "#!/bin/sh\ntouch \"$0.ran\"; echo 'error: no such command: `clippy`' >&2; exit 101\n")
+"""
+#!/bin/sh
+touch "$0.ran"
+if [ -e "$0.broken" ]; then echo 'error: no default toolchain' >&2; exit 1; fi
+if [ "$1" = clippy ]; then echo 'error: no such command: `clippy`' >&2; exit 101; fi
+PATH=${PATH#*:} exec cargo "$@"
+""")
         .shell("chmod +x ../bin/cargo; dross --version")
         .ok();
     String stubbed = "PATH=$PWD/../bin:$PATH dross ";
@@ -318,6 +324,9 @@ class ApplyTest {
     assertThat(temp.resolve("bin/cargo.ran")).doesNotExist();
     assertThat(demo.shell(stubbed + "improve --apply").failed(3))
         .contains("rustup component add clippy");
+    demo.write("../bin/cargo.broken", "");
+    assertThat(demo.shell(stubbed + "improve --apply").failed(3))
+        .contains("cargo cannot be run", "no default toolchain");
     assertThat(demo.in(Map.of("PATH", temp.toString()), "improve", "--apply").failed(3))
         .contains("cargo is not on PATH");
     demo.write("src/other.rs", Fixable.OTHER + "pub fn f() -> u8 { \"no\" }\n");

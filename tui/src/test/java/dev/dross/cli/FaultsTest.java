@@ -114,9 +114,10 @@ class FaultsTest {
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM"})
   void anInterruptRollsBackBeforeTheProcessEnds(String signal) {
+    // A build started in the background ignores SIGINT, and a shell cannot take that back.
     assertThat(
             demo.shell(
-                    "dross improve --apply "
+                    "perl -e '$SIG{INT} = \"DEFAULT\"; exec @ARGV' dross improve --apply "
                         + Fixable.eval(demo, true, "kill -" + signal + " $PPID; sleep 600"))
                 .code())
         .isGreaterThan(128);

@@ -57,6 +57,17 @@ class SkelebuildChangesTest {
   }
 
   @Test
+  void aLockFileCanBeLeftOutAfterwards() {
+    commit();
+    demo.write("Cargo.lock", "version = 4\n").replace("src/lib.rs", "    2\n", "    22\n");
+    assertThat(demo.dross("skelebuild", "add-changed").ok())
+        .contains("again with: --exclude \"Cargo.lock\"");
+    assertThat(demo.read("skeleton.md")).contains("+version = 4");
+    demo.dross("skelebuild", "add-changed", "--exclude", "Cargo.lock").ok();
+    assertThat(demo.read("skeleton.md")).contains("+        22").doesNotContain("Cargo.lock");
+  }
+
+  @Test
   void theWorkTreeHasUntrackedFilesButNotIgnoredOnesOrTheDocument() {
     demo.write(".gitignore", "*.log\n")
         .write("kept.log", "old\n")

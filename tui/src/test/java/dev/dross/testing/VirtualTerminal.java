@@ -17,6 +17,7 @@ import dev.dross.tui.term.Input;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,6 +72,12 @@ public final class VirtualTerminal implements Device {
 
   public VirtualTerminal editor(String command) {
     environment.put("EDITOR", command);
+    return this;
+  }
+
+  /** Has programs looked for in {@code folder} first. */
+  public VirtualTerminal programsFrom(Path folder) {
+    environment.merge("PATH", folder.toString(), (old, first) -> first + ":" + old);
     return this;
   }
 

@@ -187,9 +187,17 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
             List.of("cargo", "metadata", "--no-deps", "--format-version=1"), folder, "", limit);
     log.accept(run);
     if (!run.succeeded()) {
+      if (!runner.run(List.of("cargo", "--version"), folder, "", limit).succeeded()) {
+        throw DrossException.environment(
+            "no_cargo",
+            "cargo cannot be run: " + Run.tail(run.err()),
+            "install the project's Rust toolchain with rustup, then run the command again");
+      }
       throw DrossException.refusal(
           "does_not_compile",
-          "cargo cannot read the project ("
+          "cargo cannot read the project"
+              + (folder.equals(root) ? "" : " in " + RepoPath.of(root, folder))
+              + " ("
               + run.outcome()
               + "):\n"
               + Run.tail(run.err()).replace(root + "/", ""),

@@ -170,6 +170,16 @@ public record Plan(
     return found.getFirst();
   }
 
+  /** The size of the smallest gain that a fix predicts; 0 if none predicts any. */
+  public double smallestGain() {
+    return candidates.stream()
+        .filter(candidate -> !candidate.isAdvice())
+        .mapToDouble(candidate -> -candidate.lossDelta())
+        .filter(gain -> gain > 0)
+        .min()
+        .orElse(0);
+  }
+
   /** Those that may be queued without a person. */
   public List<Candidate> allowed() {
     return candidates.stream()

@@ -16,7 +16,7 @@ record Surface(About about, Severity severity, String does, Pattern calls, Set<S
   private static final String RUNTIME = "(std|tokio|async_std|smol)";
   private static final Set<String> CRATES =
       Set.of(
-          ("std tokio async_std smol async_process duct xshell libc nix dotenv dotenvy fs_err reqwest ureq hyper hyper_util isahc surf "
+          ("std tokio async_std smol async_process duct xshell subprocess execute libc nix dotenv dotenvy fs_err reqwest ureq hyper hyper_util isahc surf "
                   + "attohttpc awc curl minreq axum actix_web warp rocket tiny_http poem tide tonic rouille rmcp rust_mcp_sdk")
               .split(" ", -1));
 
@@ -30,7 +30,7 @@ record Surface(About about, Severity severity, String does, Pattern calls, Set<S
               "Command::new(program).status()",
               "("
                   + RUNTIME
-                  + "::process|async_process)::Command::new|(duct|xshell)::cmd|(libc|nix::unistd)::(system|popen|fork|execv?[lpe]*|posix_spawnp?)"),
+                  + "::process|async_process)::Command::new|(duct|xshell)::cmd|subprocess::Exec::(cmd|shell)|execute::(shell|command(_args)?)|(libc|nix::unistd)::(system|popen|fork|execv?[lpe]*|posix_spawnp?)"),
           of(
               "environment_access",
               Severity.LOW,

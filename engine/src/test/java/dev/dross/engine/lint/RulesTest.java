@@ -36,6 +36,7 @@ class RulesTest {
       unwrap_used § a.unwrap(); § a.unwrap_or(1);
       unsafe_code § unsafe { g() } § let g: unsafe fn() = h;
       process_execution § use std::process::Command as Run; Run::new("ls"); § use clap::Command; Command::new("ls");
+      process_execution § execute::shell(line); § execute::run(line);
       environment_access § println!("{:?}", std::env::var("A")); § my::std::env::var("A");
       filesystem_access § use tokio::fs::File; File::open(a).await; § use zip::File; File::open(a);
       http_client § reqwest::blocking::get(a); § reqwest::Url::parse(a);

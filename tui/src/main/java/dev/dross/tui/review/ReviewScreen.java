@@ -57,6 +57,7 @@ public final class ReviewScreen implements Screen {
   private boolean visible;
 
   private boolean planQueued;
+  private boolean scored;
 
   /** What to plan and how to gate it; {@code first} opens the program on this screen. */
   public record Options(Planner.Request request, GateOptions gates, boolean first) {
@@ -76,7 +77,9 @@ public final class ReviewScreen implements Screen {
     this.errands = new Errands(host);
     analysis.onChange(
         _ -> {
-          outdated |= state != null;
+          // The first assessment is no change. A later one is, also while a plan is being made.
+          outdated |= scored;
+          scored = true;
           catchUp();
         });
     Prompt filter =
@@ -190,8 +193,9 @@ public final class ReviewScreen implements Screen {
               fixes.isEmpty()
                   ? "No fix here can run; screen 2 says why"
                   : Words.format(
-                      "Staged %d (%+.4f). Review and apply on screen 2",
-                      fixes.size(), fixes.stream().mapToDouble(Candidate::lossDelta).sum()));
+                      "Staged %d (%s). Review and apply on screen 2",
+                      fixes.size(),
+                      Words.delta(fixes.stream().mapToDouble(Candidate::lossDelta).sum())));
         };
     if (outdated || state == null) {
       host.say(Tone.MUTED, "Planning…");
@@ -220,7 +224,14 @@ public final class ReviewScreen implements Screen {
       canvas.putCentred(
           area.inset(2, 0),
           failure.isEmpty()
-              ? List.of(Line.of("Planning…"))
+              ? List.of(
+                  Line.of("Planning…"),
+                  new Line(),
+                  Line.of(
+                      options.request().clippy().isPresent()
+                          ? "Clippy builds the project first, which can take minutes."
+                          : "Each fix is formatted and its gain measured.",
+                      canvas.theme().style(Tone.MUTED)))
               : failure
                   .lines()
                   .map(line -> Line.of(line, canvas.theme().style(Tone.BAD)))

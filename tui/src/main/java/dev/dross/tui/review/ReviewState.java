@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The plan under review, the decisions on it, and what the gates have said. */
 final class ReviewState {
@@ -30,6 +31,16 @@ final class ReviewState {
   ReviewState(Plan plan, Decisions decisions) {
     this.plan = plan;
     this.decisions = decisions;
+    // A review goes on where it was left.
+    List<Candidate> all = plan.candidates();
+    selected =
+        IntStream.range(0, all.size())
+            .filter(
+                at ->
+                    all.get(at).decision() != Candidate.Decision.BLOCKED
+                        && decisions.on(all.get(at)) == Decisions.Choice.UNDECIDED)
+            .findFirst()
+            .orElse(0);
   }
 
   Plan plan() {
@@ -85,6 +96,9 @@ final class ReviewState {
     String id = current().map(Candidate::id).orElse("");
     plan = fresh;
     decisions = stored;
+    if (results.values().stream().anyMatch(result -> result.status() == Report.Status.STALE)) {
+      gates.clear();
+    }
     results
         .values()
         .removeIf(result -> result.status().isGood() || result.status() == Report.Status.STALE);

@@ -52,13 +52,17 @@ final class ReviewView {
             ? body.left(Math.clamp(body.width() * 3L / 8, 44, 60))
             : body.top(Math.max(4, body.height() / 3));
     Rect right = beside ? body.dropLeft(left.width()) : body.dropTop(left.height());
+    long advice = state.shown().stream().filter(Candidate::isAdvice).count();
     String title =
         (state.filter().isBlank()
-                ? Words.count(state.shown().size(), "candidate")
+                ? Words.count(state.shown().size() - advice, "candidate")
                 : state.shown().size() + " with `" + state.filter() + "`")
             + ", "
             + state.staged().size()
-            + " staged";
+            + " staged"
+            + (advice > 0 && state.filter().isBlank()
+                ? Words.format(", %,d to do by hand", advice)
+                : "");
     rows = Pane.draw(canvas, left, title, true);
     drawList(canvas, state);
     Pane.thumb(canvas, left, list);
@@ -77,6 +81,7 @@ final class ReviewView {
     List<Candidate> shown = state.shown();
     List<Supplier<Line>> lines = new ArrayList<>();
     candidateAtRow.clear();
+    double smallestGain = state.plan().smallestGain();
     String group = "";
     int chosen = 0;
     for (int at = 0; at < shown.size(); at++) {
@@ -89,7 +94,7 @@ final class ReviewView {
       group = own;
       chosen = at == state.selected() ? lines.size() : chosen;
       candidateAtRow.put(lines.size(), at);
-      lines.add(() -> row(candidate, state, canvas.theme()));
+      lines.add(() -> row(candidate, state, smallestGain, canvas.theme()));
     }
     list.measure(lines.size(), rows.height());
     list.reveal(Math.max(0, chosen - 1));
@@ -99,7 +104,7 @@ final class ReviewView {
     }
   }
 
-  private Line row(Candidate candidate, ReviewState state, Theme theme) {
+  private Line row(Candidate candidate, ReviewState state, double smallestGain, Theme theme) {
     Decisions.Choice choice = state.decisions.on(candidate);
     Report.Result result = state.results.get(candidate.id());
     boolean blocked = candidate.decision() == Candidate.Decision.BLOCKED;
@@ -122,15 +127,15 @@ final class ReviewView {
     } else {
       note =
           Line.of(
-              Words.format("%+.4f", candidate.lossDelta()),
+              Words.delta(
+                  candidate.lossDelta(),
+                  candidate.isAdvice() ? candidate.lossDelta() : smallestGain),
               theme.style(
                   candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED));
     }
     Line place =
         Line.of(
-            candidate.isAdvice()
-                ? " " + candidate.item().replaceFirst(".*::", "")
-                : " :" + candidate.line(),
+            candidate.isAdvice() ? " " + lastTwoNames(candidate.item()) : " :" + candidate.line(),
             theme.style(Tone.MUTED));
     Line name =
         Line.of(
@@ -139,6 +144,11 @@ final class ReviewView {
             .padTo(17);
     int room = rows.width() - note.width() - 2;
     return mark.add(name).add(place).fit(room).padTo(room + 1).add(note);
+  }
+
+  /** {@code Type::run}, also for {@code <a::Type as Trait>::run}: a bare name says too little. */
+  private static String lastTwoNames(String path) {
+    return path.replaceFirst("^<(.*?) as .*>::", "$1::").replaceFirst(".*::(.*::)", "$1");
   }
 
   private void drawCandidate(Canvas canvas, Rect area, Candidate candidate, ReviewState state) {

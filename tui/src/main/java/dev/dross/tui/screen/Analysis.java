@@ -115,10 +115,10 @@ public final class Analysis {
               delta == 0
                   ? "The loss is unchanged"
                   : Words.format(
-                      "Loss %.4f → %.4f (%+.4f), %s → %d",
+                      "Loss %.4f → %.4f (%s), %s → %,d",
                       before.composite(),
                       after.composite(),
-                      delta,
+                      Words.delta(delta),
                       Words.count(before.hotspots().size(), "hotspot"),
                       after.hotspots().size()));
         });

@@ -43,7 +43,7 @@ public final class Host {
   public void say(DrossException failure) {
     say(
         Tone.BAD,
-        failure.getMessage()
+        failure.getMessage().lines().findFirst().orElse("")
             + (failure.hint().isEmpty() ? "" : " (" + failure.hint().replace('\n', ' ') + ")"));
   }
 

@@ -81,7 +81,7 @@ class ReviewScreenTest {
   void filtersByRecipeFileOrDecisionAndShowsAdvice() {
     VirtualTerminal screen = open(Folder.ledger(temp)).type("2");
     assertThat(screen.type("f", "len_zero money\r").text())
-        .contains("1 with `len_zero money`", "digits.is_empty()", "Compiled, reviewed");
+        .contains("1 with `len_zero money`", "digits.is_empty()", "evidence: Compiled");
     assertThat(screen.type(" ", "f", "staged\r").text()).contains("1 with `staged`");
     assertThat(screen.type("f", "advice\r").text())
         .contains("1 caller affected", "ledger::import::read")
@@ -95,6 +95,39 @@ class ReviewScreenTest {
     assertThat(screen.type("2", "1", "/size\r", "e", "2").text())
         .contains("1 candidate,")
         .doesNotContain("borrow_param");
+  }
+
+  @Test
+  void aFileChangedWhileTheFirstPlanIsMadeIsPlannedAgain() {
+    Folder demo = Fixable.in(temp);
+    Folder slow =
+        new Folder(temp)
+            .write(
+                "bin/rustfmt",
+                "#!/bin/sh\ncd '"
+                    + temp
+                    + "'; touch started; until [ -e go ]; do sleep 0.05; done; cat\n");
+    slow.shell("chmod +x bin/rustfmt").ok();
+    VirtualTerminal screen = open(demo).programsFrom(temp.resolve("bin")).send("2");
+    slow.shell("until [ -e started ]; do sleep 0.05; done").ok();
+    demo.replace("src/lib.rs", "&String", "&str");
+    screen.await("(-0.");
+    slow.write("go", "");
+    assertThat(screen.type("g").text()).contains("1 candidate,").doesNotContain("borrow_param");
+  }
+
+  @Test
+  void aReviewGoesOnAtTheFirstUndecidedCandidate() {
+    Folder demo = Fixable.in(temp);
+    open(demo).type("2", "y");
+    assertThat(open(demo).type("2").text()).contains("rows.to_vec()");
+  }
+
+  @Test
+  void aGainInALargeCodebaseIsNotShownAsZero() {
+    Folder demo = Fixable.in(temp).write("src/large.rs", "pub const A: u8 = 1;\n".repeat(50_000));
+    demo.replace("src/lib.rs", "pub mod other;", "pub mod large;\npub mod other;");
+    assertThat(open(demo).type("2").text()).containsPattern("borrow_param +:4 +-0\\.0000+[1-9]");
   }
 
   @Test
