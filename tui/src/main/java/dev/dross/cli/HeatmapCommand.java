@@ -13,6 +13,7 @@ import dev.dross.engine.store.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -87,10 +88,10 @@ final class HeatmapCommand implements Action {
             .filter(hotspot -> only.map(hotspot.dimension()::equals).orElse(true))
             .toList();
     List<Hotspot> kept = top == null ? all : all.stream().limit(top).toList();
-    Frame root = Frame.root("all", kept, Frame.Rooting.MODULES);
+    Supplier<Frame> root = () -> Frame.root("all", kept, Frame.Rooting.MODULES);
     if (svg != null) {
       AtomicFile.write(
-          output.shell.folder().resolve(svg), FlameSvg.of(root, assessment).getBytes(UTF_8));
+          output.shell.folder().resolve(svg), FlameSvg.of(root.get(), assessment).getBytes(UTF_8));
       output.err.line("wrote ", svg);
     }
     LossReport report = new LossReport(assessment, output.out);
@@ -102,13 +103,13 @@ final class HeatmapCommand implements Action {
               Snapshot.compact(assessment, 0).dimensions(),
               kept.stream().map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment)).toList()));
     } else if (folded) {
-      report.folded(root, "");
+      report.folded(root.get(), "");
     } else if (svg == null || tree || summary) {
       report.headline();
       if (summary) {
         report.dimensions();
       } else if (tree && !kept.isEmpty()) {
-        report.tree(root, "");
+        report.tree(root.get(), "");
       } else {
         report.ranking(all, top == null ? LISTED : top);
       }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param leading the dimension with the most loss below it
  * @param hotspots all below it, largest first
  * @param children largest first
+ * @param height the number of rows that it and the frames below it take
  */
 public record Frame(
     String key,
@@ -29,7 +30,18 @@ public record Frame(
     double loss,
     Dimension leading,
     List<Hotspot> hotspots,
-    List<Frame> children) {
+    List<Frame> children,
+    int height) {
+  private Frame(
+      String key,
+      String name,
+      @Nullable Decl decl,
+      double loss,
+      List<Hotspot> hotspots,
+      List<Frame> children) {
+    this(key, name, decl, loss, leading(hotspots), hotspots, children, 1 + tallest(children));
+  }
+
   /** What lies directly under the root. */
   public enum Rooting {
     MODULES,
@@ -52,11 +64,6 @@ public record Frame(
   /** The largest hotspot below; only an empty root has none. */
   public Hotspot worst() {
     return hotspots.getFirst();
-  }
-
-  /** The number of rows that it and the frames below it take. */
-  public int height() {
-    return 1 + children.stream().mapToInt(Frame::height).max().orElse(0);
   }
 
   /** Whether {@code inner} is this frame or lies below it. */
@@ -88,7 +95,6 @@ public record Frame(
         label,
         null,
         some.stream().mapToDouble(Frame::loss).sum(),
-        leading(below),
         below,
         List.copyOf(some));
   }
@@ -107,7 +113,18 @@ public record Frame(
         .toList();
   }
 
+  private static int tallest(List<Frame> frames) {
+    int tallest = 0;
+    for (Frame frame : frames) {
+      tallest = Math.max(tallest, frame.height);
+    }
+    return tallest;
+  }
+
   private static Dimension leading(List<Hotspot> hotspots) {
+    if (hotspots.size() == 1) {
+      return hotspots.getFirst().dimension();
+    }
     Map<Dimension, Double> losses = new EnumMap<>(Dimension.class);
     hotspots.forEach(hotspot -> losses.merge(hotspot.dimension(), hotspot.loss(), Double::sum));
     return losses.entrySet().stream()
@@ -117,6 +134,18 @@ public record Frame(
   }
 
   private static Frame of(String key, Step step, List<Stack> stacks, int depth) {
+    // Most frames hold one hotspot, and need no grouping.
+    if (stacks.size() == 1) {
+      Stack only = stacks.getFirst();
+      Step next = depth < only.steps().size() ? only.steps().get(depth) : null;
+      return new Frame(
+          key,
+          step.name(),
+          step.decl(),
+          only.hotspot().loss(),
+          List.of(only.hotspot()),
+          next == null ? List.of() : List.of(of(key + "\n" + next.id(), next, stacks, depth + 1)));
+    }
     Map<String, List<Stack>> groups = new LinkedHashMap<>();
     for (Stack stack : stacks) {
       if (depth < stack.steps().size()) {
@@ -139,7 +168,7 @@ public record Frame(
         children.isEmpty()
             ? hotspots.stream().mapToDouble(Hotspot::loss).sum()
             : children.stream().mapToDouble(Frame::loss).sum();
-    return new Frame(key, step.name(), step.decl(), loss, leading(hotspots), hotspots, children);
+    return new Frame(key, step.name(), step.decl(), loss, hotspots, children);
   }
 
   private static List<Step> steps(Hotspot hotspot, Rooting rooting) {

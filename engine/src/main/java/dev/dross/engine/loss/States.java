@@ -57,7 +57,11 @@ final class States {
   }
 
   double product(List<Slot> slots, Decl scope) {
-    return slots.stream().mapToDouble(slot -> of(slot, scope)).reduce(0, Double::sum);
+    double product = 0;
+    for (Slot slot : slots) {
+      product += of(slot, scope);
+    }
+    return product;
   }
 
   /** Whether the limit on nested types hides some of the slots' states. */

@@ -3,6 +3,7 @@ package dev.dross.engine.model;
 import dev.dross.engine.facts.Call;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Slot;
 import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.facts.Value;
 import java.util.List;
@@ -139,13 +140,16 @@ final class CallResolver {
 
   /** Alternatives in one module are as good as one: they give the same edge. */
   private static Outcome one(List<Decl> candidates) {
-    List<Decl> functions =
-        candidates.stream().filter(decl -> decl.kind() == ItemKind.FUNCTION).toList();
-    boolean certain =
-        !functions.isEmpty()
-            && functions.stream()
-                .allMatch(function -> function.module().equals(functions.getFirst().module()));
-    return certain ? new Outcome.Inside(functions.getFirst()) : new Outcome.Unresolved();
+    Decl first = null;
+    for (Decl candidate : candidates) {
+      if (candidate.kind() == ItemKind.FUNCTION) {
+        if (first != null && !first.module().equals(candidate.module())) {
+          return new Outcome.Unresolved();
+        }
+        first = first == null ? candidate : first;
+      }
+    }
+    return first == null ? new Outcome.Unresolved() : new Outcome.Inside(first);
   }
 
   private Optional<Type> derefTarget(Decl type) {
@@ -250,13 +254,16 @@ final class CallResolver {
   }
 
   private Optional<Type> slot(Decl type, String variant, String field) {
-    return ((Detail.Shape) type.item().detail())
-        .variants().stream()
-            .filter(candidate -> candidate.name().equals(variant))
-            .flatMap(found -> found.fields().stream())
-            .filter(slot -> slot.name().equals(field))
-            .findFirst()
-            .map(slot -> types.resolve(slot.type(), type));
+    for (Detail.Variant candidate : ((Detail.Shape) type.item().detail()).variants()) {
+      if (candidate.name().equals(variant)) {
+        for (Slot slot : candidate.fields()) {
+          if (slot.name().equals(field)) {
+            return Optional.of(types.resolve(slot.type(), type));
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static Type pointee(Type type) {

@@ -78,12 +78,12 @@ public final class Decl {
 
   /** What is declared in it, in source order. */
   public List<Decl> children() {
-    return Collections.unmodifiableList(children);
+    return children.isEmpty() ? List.of() : Collections.unmodifiableList(children);
   }
 
   /** The imports of a module or function. */
   public List<Import> imports() {
-    return Collections.unmodifiableList(imports);
+    return imports.isEmpty() ? List.of() : Collections.unmodifiableList(imports);
   }
 
   /** {@code krate::module::Type::item}, or {@code <krate::Type as Trait>::item}. */
@@ -167,7 +167,10 @@ public final class Decl {
   }
 
   void numberChildren() {
-    Map<String, Integer> seen = new HashMap<>();
+    if (children.size() < 2) {
+      return;
+    }
+    Map<String, Integer> seen = HashMap.newHashMap(children.size());
     children.forEach(child -> child.namesakesBefore = seen.merge(child.path, 1, Integer::sum) - 1);
   }
 

@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -248,6 +247,9 @@ public final class Names {
       }
     }
     // What only tests see never stands in for production code.
+    if (found.decls().size() < 2) {
+      return found;
+    }
     List<Decl> production = found.decls().stream().filter(decl -> !decl.isTest()).toList();
     return production.isEmpty() ? found : new Found(production, found.rest());
   }
@@ -328,11 +330,20 @@ public final class Names {
   private Scope scope(Decl holder) {
     return scopes.computeIfAbsent(
         holder,
-        _ ->
-            new Scope(
-                holder.children().stream().collect(Collectors.groupingBy(Decl::name)),
-                holder.imports().stream()
-                    .filter(used -> !used.test() || holder.isTest())
-                    .collect(Collectors.groupingBy(Import::name))));
+        _ -> {
+          Scope scope =
+              new Scope(
+                  HashMap.newHashMap(holder.children().size()),
+                  HashMap.newHashMap(holder.imports().size()));
+          for (Decl child : holder.children()) {
+            scope.decls().computeIfAbsent(child.name(), _ -> new ArrayList<>(1)).add(child);
+          }
+          for (Import used : holder.imports()) {
+            if (!used.test() || holder.isTest()) {
+              scope.imports().computeIfAbsent(used.name(), _ -> new ArrayList<>(1)).add(used);
+            }
+          }
+          return scope;
+        });
   }
 }

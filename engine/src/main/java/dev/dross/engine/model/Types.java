@@ -185,6 +185,9 @@ public final class Types {
 
   /** Of a type's {@code cfg} alternatives, the last one declared above the user in its own file. */
   private static Decl nearest(List<Decl> alternatives, Decl user) {
+    if (alternatives.size() == 1) {
+      return alternatives.getFirst();
+    }
     return alternatives.stream()
         .filter(decl -> decl.file().path().equals(user.file().path()) && decl.line() <= user.line())
         .reduce((_, later) -> later)
@@ -247,7 +250,11 @@ public final class Types {
     boolean foreign = false;
     for (TypeRef.Named bound : bounds) {
       Names.Found found = names.resolve(scope, bound.path(), Names.Space.TYPES);
-      found.decls().stream().filter(decl -> decl.kind() == ItemKind.TRAIT).forEach(traits::add);
+      for (Decl decl : found.decls()) {
+        if (decl.kind() == ItemKind.TRAIT) {
+          traits.add(decl);
+        }
+      }
       foreign |= !found.foreign().isEmpty();
     }
     return new Type.Bounded(traits, foreign);

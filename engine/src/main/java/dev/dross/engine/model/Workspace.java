@@ -15,7 +15,6 @@ import dev.dross.engine.source.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +56,7 @@ public final class Workspace {
     // An impl is named after its type, which may be declared inside another impl's method.
     decls.forEach(this::rename);
     decls.forEach(Decl::numberChildren);
-    decls.sort(
-        Comparator.<Decl, RepoPath>comparing(decl -> decl.file().path())
-            .thenComparingInt(decl -> decl.item().extent().signature().start()));
+    decls.sort(Workspace::byPlace);
   }
 
   /** Reads and links all of {@code tree}. */
@@ -183,6 +180,13 @@ public final class Workspace {
         crate.home(),
         crate.target() == Crate.Target.BUILD_SCRIPT ? "build-dependencies" : "dependencies",
         name);
+  }
+
+  private static int byPlace(Decl one, Decl other) {
+    return one.file().path().equals(other.file().path())
+        ? Integer.compare(
+            one.item().extent().signature().start(), other.item().extent().signature().start())
+        : one.file().path().compareTo(other.file().path());
   }
 
   private void collect(Decl decl) {

@@ -6,10 +6,12 @@ import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.model.Decl;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Everything that the Explore screen shows, apart from how it is drawn. */
@@ -24,6 +26,7 @@ final class ExploreState {
   private final String title;
   private Assessment plain;
   private Assessment assessment;
+  private Map<Decl, List<Hotspot>> byItem;
   private Optional<Churn> churn = Optional.empty();
   private Optional<Against> baseline = Optional.empty();
   private Selection selection;
@@ -41,6 +44,7 @@ final class ExploreState {
     this.title = title;
     this.assessment = assessment;
     this.plain = assessment;
+    this.byItem = byItem(assessment);
     this.selection = new Selection(root(assessment.hotspots()));
   }
 
@@ -144,11 +148,13 @@ final class ExploreState {
     Hotspot shown = hotspot();
     return Stream.concat(
             Stream.of(shown),
-            assessment.hotspots().stream()
-                .filter(
-                    other ->
-                        other.decl().equals(shown.decl()) && !other.label().equals(shown.label())))
+            against(shown.decl()).stream().filter(other -> !other.label().equals(shown.label())))
         .toList();
+  }
+
+  /** The hotspots of one item. */
+  List<Hotspot> against(Decl item) {
+    return byItem.getOrDefault(item, List.of());
   }
 
   /** The findings under the selection; for one item, whichever of its dimensions is selected. */
@@ -245,6 +251,7 @@ final class ExploreState {
         showsFindings
             ? Tally.of(plain, marks.findings())
             : churn.map(plain::weighedBy).orElse(plain);
+    byItem = byItem(assessment);
     selection = new Selection(root(shown(assessment)));
     baseline =
         baseline.map(
@@ -254,6 +261,10 @@ final class ExploreState {
                     old.assessment(),
                     Frame.root(title, shown(old.assessment()), rooting)));
     find(search.regex());
+  }
+
+  private static Map<Decl, List<Hotspot>> byItem(Assessment of) {
+    return of.hotspots().stream().collect(Collectors.groupingBy(Hotspot::decl));
   }
 
   private List<Hotspot> shown(Assessment of) {

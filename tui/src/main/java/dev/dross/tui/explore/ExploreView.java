@@ -130,10 +130,8 @@ final class ExploreView {
                 canvas,
                 code.dropLeft(own.width()),
                 decl,
-                state.assessment().hotspots().stream()
-                    .filter(
-                        other ->
-                            other.decl().equals(decl) && other.dimension() == Dimension.DUPLICATION)
+                state.against(decl).stream()
+                    .filter(other -> other.dimension() == Dimension.DUPLICATION)
                     .toList(),
                 state.marks(),
                 sources,

@@ -61,7 +61,8 @@ final class SourceView {
     // An item near the end of its file still starts at the top of the pane.
     scroll.measure(
         Math.max(count, Math.min(count, decl.line()) - 1 + inside.height()), inside.height());
-    int indent = indent(Code.line(loaded.get(), Math.min(count, decl.line()), theme));
+    // The item's own indentation is left out, which gives a deep one room.
+    int indent = Code.line(loaded.get(), Math.min(count, decl.line()), theme).indent();
     int digits = Math.max(3, String.valueOf(count).length());
     for (int row = 0; row < Math.min(inside.height(), count - scroll.top()); row++) {
       int number = scroll.top() + row + 1;
@@ -85,7 +86,7 @@ final class SourceView {
         }
       }
       Line code = Code.line(loaded.get(), number, theme);
-      code = code.slice(Math.min(indent, indent(code)) + shift, code.width());
+      code = code.slice(Math.min(indent, code.indent()) + shift, code.width());
       List<Found> findings = marks.at(decl.file().path(), number);
       if (!findings.isEmpty()) {
         Tone tone = findings.getFirst().level() == Level.DENY ? Tone.BAD : Tone.WARN;
@@ -115,11 +116,5 @@ final class SourceView {
       canvas.putRight(line, note);
     }
     Pane.thumb(canvas, area, scroll);
-  }
-
-  /** The item's own indentation is left out, which gives a deep one room. */
-  private static int indent(Line line) {
-    String text = line.toString();
-    return text.length() - text.stripLeading().length();
   }
 }

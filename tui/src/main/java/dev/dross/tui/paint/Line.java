@@ -21,9 +21,14 @@ public final class Line {
   private static final int MAX_CELLS = 4_000;
 
   /** A character with its accents. A wide one is followed by a cell with empty text. */
-  record Cell(String text, Style style) {}
+  record Cell(String text, Style style) {
+    /** This cell, with the colours that it leaves open taken from {@code below}. */
+    Cell over(Cell below) {
+      return style.covers(below.style) ? this : new Cell(text, style.over(below.style));
+    }
+  }
 
-  private final List<Cell> cells = new ArrayList<>();
+  private final ArrayList<Cell> cells = new ArrayList<>();
 
   public static Line of(String text, Style style) {
     return new Line().add(text, style);
@@ -38,6 +43,7 @@ public final class Line {
   }
 
   public Line add(String text, Style style) {
+    cells.ensureCapacity(Math.min(MAX_CELLS, cells.size() + text.length()));
     for (int at = 0;
         at < text.length() && cells.size() < MAX_CELLS;
         at = text.offsetByCodePoints(at, 1)) {
@@ -88,6 +94,15 @@ public final class Line {
     return cells.size();
   }
 
+  /** The number of spaces that it starts with. */
+  public int indent() {
+    int spaces = 0;
+    while (spaces < cells.size() && cells.get(spaces).text().equals(" ")) {
+      spaces++;
+    }
+    return spaces;
+  }
+
   /** Adds spaces up to a width. */
   public Line padTo(int width) {
     return add(" ".repeat(Math.max(0, width - width())));
@@ -96,11 +111,16 @@ public final class Line {
   /** The cells in a range. Half of a wide character becomes a space. */
   public Line slice(int from, int to) {
     Line part = new Line();
+    int start = Math.max(0, from);
     int end = Math.min(to, cells.size());
-    for (int at = Math.max(0, from); at < end; at++) {
-      Cell cell = cells.get(at);
-      boolean cut = (at == from && cell.text().isEmpty()) || (at == end - 1 && continues(end));
-      part.cells.add(cut ? new Cell(" ", cell.style()) : cell);
+    if (start < end) {
+      part.cells.addAll(cells.subList(start, end));
+      if (continues(start)) {
+        part.blank(0);
+      }
+      if (continues(end)) {
+        part.blank(end - start - 1);
+      }
     }
     return part;
   }
@@ -145,6 +165,10 @@ public final class Line {
 
   List<Cell> cells() {
     return cells;
+  }
+
+  private void blank(int at) {
+    cells.set(at, new Cell(" ", cells.get(at).style()));
   }
 
   private boolean continues(int at) {

@@ -45,7 +45,7 @@ public final class Painter {
   }
 
   private String encode(List<Line.Cell> cells) {
-    StringBuilder row = new StringBuilder();
+    StringBuilder row = new StringBuilder(2 * cells.size());
     Style current = null;
     boolean adrift = false;
     for (int x = 0; x < cells.size(); x++) {

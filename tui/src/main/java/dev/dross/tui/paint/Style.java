@@ -22,12 +22,15 @@ public record Style(@Nullable Rgb ink, @Nullable Rgb paper, boolean isBold, bool
     return new Style(ink, paper, isBold, true);
   }
 
+  /** Whether it leaves open none of the colours that {@code below} has. */
+  boolean covers(Style below) {
+    return (ink != null || below.ink == null) && (paper != null || below.paper == null);
+  }
+
   /** This style, with the colours that it leaves open taken from {@code below}. */
   Style over(Style below) {
-    return (ink != null || below.ink == null) && (paper != null || below.paper == null)
-        ? this
-        : new Style(
-            ink == null ? below.ink : ink, paper == null ? below.paper : paper, isBold, isReversed);
+    return new Style(
+        ink == null ? below.ink : ink, paper == null ? below.paper : paper, isBold, isReversed);
   }
 
   // Written out, since a record's own go through method handles, and this is asked of every cell.
