@@ -2,8 +2,10 @@
 # How the JVM is started, for the checkout's launcher and the installed one alike.
 
 # Runs are short, so the quick compiler alone and the simplest collector are fastest.
-java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms384m -Xmn256m -Xss16m -Xlog:disable
-  --enable-native-access=ALL-UNNAMED"
+# What outlives one collection mostly lasts the run, so it is copied once; a small young generation
+# touches fewer fresh pages and keeps pauses short.
+java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms256m -Xmn32m
+  -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED"
 
 # Usage: train JAVA APP CRATE. Makes APP/dross.aot, a cache of loaded and linked classes that
 # shortens every start. dross runs without it too.
