@@ -1,11 +1,11 @@
 # shellcheck shell=sh
 # How the JVM is started, for the checkout's launcher and the installed one alike.
 
-# Runs are short, so the quick compiler alone and the simplest collector are fastest.
+# Runs are short, so the quick compiler alone, started early, and the simplest collector are fastest.
 # What outlives one collection mostly lasts the run, so it is copied once; a small young generation
 # touches fewer fresh pages and keeps pauses short.
-java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms256m -Xmn32m
-  -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED"
+java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
+  -Xms256m -Xmn32m -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED"
 
 # Usage: train JAVA APP CRATE. Makes APP/dross.aot, a cache of loaded and linked classes that
 # shortens every start. dross runs without it too.
