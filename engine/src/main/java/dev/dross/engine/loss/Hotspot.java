@@ -17,12 +17,7 @@ public record Hotspot(
   }
 
   /** Largest first, and in source order among equals. */
-  public static final Comparator<Hotspot> WORST_FIRST =
-      Comparator.comparingDouble(Hotspot::penalty)
-          .reversed()
-          .thenComparing(Hotspot::file)
-          .thenComparingInt(Hotspot::line)
-          .thenComparing(Hotspot::dimension);
+  public static final Comparator<Hotspot> WORST_FIRST = Hotspot::worstFirst;
 
   public Decl decl() {
     return charge.decl();
@@ -47,5 +42,13 @@ public record Hotspot(
   /** {@code file:line}. */
   public String location() {
     return file() + ":" + line();
+  }
+
+  // Written out, since a chain of comparators is several times slower under the quick compiler.
+  private static int worstFirst(Hotspot one, Hotspot other) {
+    int order = Double.compare(other.penalty, one.penalty);
+    order = order != 0 ? order : one.file().compareTo(other.file());
+    order = order != 0 ? order : Integer.compare(one.line(), other.line());
+    return order != 0 ? order : one.dimension.compareTo(other.dimension);
   }
 }

@@ -5,6 +5,7 @@ import dev.dross.engine.loss.Hotspot;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What of a flamegraph is zoomed into and selected, and how the keys move through it. */
 final class Selection {
@@ -16,6 +17,9 @@ final class Selection {
   private Frame trail;
 
   private int width = 80;
+
+  /** The last layout, since one key asks for it several times. Null once it is out of date. */
+  private @Nullable FlameLayout laidOut;
 
   /** Starts on the worst hotspot. */
   Selection(Frame root) {
@@ -39,17 +43,21 @@ final class Selection {
   }
 
   FlameLayout layout(int columns) {
-    width = columns;
+    if (width != columns) {
+      width = columns;
+      laidOut = null;
+    }
     return layout();
   }
 
   void select(Frame frame) {
     selected = frame;
     trail = frame;
+    laidOut = null;
     while (zoom.size() > 1
         && !FlameLayout.holds(zoom.getLast(), frame)
         && !FlameLayout.holds(frame, zoom.getLast())) {
-      zoom = zoom.subList(0, zoom.size() - 1);
+      zoomOut();
     }
   }
 
@@ -61,7 +69,7 @@ final class Selection {
   void resume(Selection old) {
     List<Frame> kept = root.pathTo(old.selected.key());
     if (kept.size() > 1 || old.selected.key().equals(root.key())) {
-      zoom = root.pathTo(old.zoom.getLast().key());
+      zoomTo(root.pathTo(old.zoom.getLast().key()));
       select(kept.getLast());
     }
   }
@@ -118,22 +126,30 @@ final class Selection {
   /** A leaf has nothing to show, so it zooms to its parent. */
   void zoomIn() {
     List<Frame> path = layout().nearest(selected).path();
-    zoom =
-        selected.children().isEmpty() && path.size() > 1 ? path.subList(0, path.size() - 1) : path;
+    zoomTo(
+        selected.children().isEmpty() && path.size() > 1 ? path.subList(0, path.size() - 1) : path);
   }
 
   void zoomOut() {
-    zoom = zoom.subList(0, Math.max(1, zoom.size() - 1));
+    zoomTo(zoom.subList(0, Math.max(1, zoom.size() - 1)));
   }
 
   void resetZoom() {
-    zoom = List.of(root);
+    zoomTo(List.of(root));
     if (FlameLayout.isMerged(selected)) {
       select(selected.children().getFirst());
     }
   }
 
+  private void zoomTo(List<Frame> path) {
+    zoom = path;
+    laidOut = null;
+  }
+
   private FlameLayout layout() {
-    return new FlameLayout(zoom, trail, width);
+    if (laidOut == null) {
+      laidOut = new FlameLayout(zoom, trail, width);
+    }
+    return laidOut;
   }
 }
