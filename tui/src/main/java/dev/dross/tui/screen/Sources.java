@@ -31,9 +31,14 @@ public final class Sources {
     this.tree = tree;
   }
 
-  /** Starts on a file that the next key may ask for. */
+  /** Starts on a file that the next key may ask for, once the present frame is out. */
   public void prefetch(RepoPath file) {
-    var _ = task(file);
+    if (files.get(file) == null) {
+      host.post(
+          () -> {
+            var _ = task(file);
+          });
+    }
   }
 
   /** The file if it is ready; the screen is drawn again when it is. */
