@@ -313,7 +313,7 @@ class ApplyTest {
 """
 #!/bin/sh
 touch "$0.ran"
-if [ -e "$0.broken" ]; then echo 'error: no default toolchain' >&2; exit 1; fi
+if [ -e "$0.broken" ]; then printf 'error: no \\033[1mdefault\\033[0m toolchain' >&2; exit 1; fi
 if [ "$1" = clippy ]; then echo 'error: no such command: `clippy`' >&2; exit 101; fi
 PATH=${PATH#*:} exec cargo "$@"
 """)

@@ -20,9 +20,9 @@ public record Run(List<String> command, int exit, Duration time, String out, Str
     return succeeded() ? "passed" : timedOut() ? "timed out" : "exit " + exit;
   }
 
-  /** The last lines of a text, where programs say what went wrong. */
+  /** The last lines of a text, where programs say what went wrong, without their colours. */
   public static String tail(String text) {
-    List<String> lines = text.strip().lines().toList();
+    List<String> lines = text.replaceAll("\033\\[[\\d;]*m", "").strip().lines().toList();
     return String.join("\n", lines.subList(Math.max(0, lines.size() - TAIL), lines.size()));
   }
 }
