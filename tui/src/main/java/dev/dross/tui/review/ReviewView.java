@@ -59,10 +59,7 @@ final class ReviewView {
                 : state.shown().size() + " with `" + state.filter() + "`")
             + ", "
             + state.staged().size()
-            + " staged"
-            + (advice > 0 && state.filter().isBlank()
-                ? Words.format(", %,d to do by hand", advice)
-                : "");
+            + " staged";
     rows = Pane.draw(canvas, left, title, true);
     drawList(canvas, state);
     Pane.thumb(canvas, left, list);
@@ -135,15 +132,19 @@ final class ReviewView {
     }
     Line place =
         Line.of(
-            candidate.isAdvice() ? " " + lastTwoNames(candidate.item()) : " :" + candidate.line(),
+            candidate.isAdvice() ? lastTwoNames(candidate.item()) : ":" + candidate.line(),
             theme.style(Tone.MUTED));
     Line name =
         Line.of(
                 candidate.recipe(),
                 theme.style(blocked || choice == Decisions.Choice.SKIPPED ? Tone.MUTED : Tone.TEXT))
-            .padTo(17);
+            .padTo(candidate.isAdvice() ? 14 : 17);
     int room = rows.width() - note.width() - 2;
-    return mark.add(name).add(place).fit(room).padTo(room + 1).add(note);
+    mark.add(name).add(" ");
+    return mark.add(candidate.isAdvice() ? place.fitEnd(room - mark.width()) : place)
+        .fit(room)
+        .padTo(room + 1)
+        .add(note);
   }
 
   /** {@code Type::run}, also for {@code <a::Type as Trait>::run}: a bare name says too little. */
@@ -209,7 +210,7 @@ final class ReviewView {
             state.staged().isEmpty()
                 ? ""
                 : Words.format(
-                    " loss %.3f → %.3f ",
+                    " loss %.4f → %.4f ",
                     loss, loss + state.staged().stream().mapToDouble(Candidate::lossDelta).sum()),
             theme.style(Tone.GOOD).bold());
     Line line = Line.of(activity.isEmpty() ? "" : " " + activity, theme.style(Tone.ACCENT).bold());
