@@ -114,10 +114,11 @@ class FaultsTest {
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM"})
   void anInterruptRollsBackBeforeTheProcessEnds(String signal) {
-    // A build started in the background ignores SIGINT, and a shell cannot take that back.
+
     assertThat(
             demo.shell(
-                    "perl -e '$SIG{INT} = \"DEFAULT\"; exec @ARGV' dross improve --apply "
+                    Folder.WITH_SIGNALS
+                        + "dross improve --apply "
                         + Fixable.eval(demo, true, "kill -" + signal + " $PPID; sleep 600"))
                 .code())
         .isGreaterThan(128);

@@ -25,6 +25,13 @@ import java.util.stream.Stream;
 public record Folder(Path path) {
   public static final Path CHECKOUT = Path.of(System.getProperty("dross.checkout")).normalize();
 
+  /**
+   * Goes before a command. A build in the background ignores these signals, and a shell cannot take
+   * that back.
+   */
+  public static final String WITH_SIGNALS =
+      "perl -e '$SIG{$_} = q(DEFAULT) for qw(HUP INT QUIT TSTP); exec @ARGV' ";
+
   /** An MCP client's first line. */
   public static final String MCP_GREETING =
       Json.compact(

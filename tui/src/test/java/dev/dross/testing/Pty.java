@@ -31,7 +31,10 @@ public final class Pty implements AutoCloseable {
     Map<String, String> environment = Folder.environment();
     environment.putAll(Map.of("TERM", "xterm-256color", "PS1", "ready> "));
     shell =
-        new PtyProcessBuilder(new String[] {"bash", "--norc", "--noediting", "-i"})
+        new PtyProcessBuilder(
+                new String[] {
+                  "sh", "-c", "exec " + Folder.WITH_SIGNALS + "bash --norc --noediting -i"
+                })
             .setDirectory(folder.path().toString())
             .setEnvironment(environment)
             .setInitialColumns(100)
