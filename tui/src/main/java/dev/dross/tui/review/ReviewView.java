@@ -66,6 +66,25 @@ final class ReviewView {
     state.current().ifPresent(candidate -> drawCandidate(canvas, right, candidate, state));
   }
 
+  /**
+   * What stands in for the first plan: what is being done, or the {@code failure} if there is one.
+   */
+  static void drawWaiting(Canvas canvas, Rect area, String failure, boolean clippy) {
+    Theme theme = canvas.theme();
+    canvas.putCentred(
+        area.inset(2, 0),
+        failure.isEmpty()
+            ? List.of(
+                Line.of("Planning…"),
+                new Line(),
+                Line.of(
+                    clippy
+                        ? "Clippy builds the project first, which can take minutes."
+                        : "Each fix is formatted and its gain measured.",
+                    theme.style(Tone.MUTED)))
+            : failure.lines().map(line -> Line.of(line, theme.style(Tone.BAD))).toList());
+  }
+
   boolean isOverList(int x, int y) {
     return rows.contains(x, y);
   }
