@@ -154,19 +154,17 @@ final class Briefings {
       Path folder = output.shell.folder();
       // Commands print an artifact's name from the root.
       Path fromRoot = Project.locate(List.of(folder.toAbsolutePath())).root().resolve(artifact);
-      if (!Files.exists(folder.resolve(artifact))
-          && !Files.exists(fromRoot)
-          && Rules.BUILT_IN.unknown(artifact.toString()).isEmpty()) {
+      Path file =
+          !Files.exists(folder.resolve(artifact)) && Files.exists(fromRoot)
+              ? fromRoot
+              : folder.resolve(artifact);
+      if (!Files.exists(file) && Rules.BUILT_IN.unknown(artifact.toString()).isEmpty()) {
         throw DrossException.input(
             "path_not_found",
             "`" + artifact + "` is a lint, not a saved file",
             "run: dross lint --explain " + Words.shellWord(artifact.toString()));
       }
-      Explanation explanation =
-          Explanation.of(
-              !Files.exists(folder.resolve(artifact)) && Files.exists(fromRoot)
-                  ? fromRoot
-                  : folder.resolve(artifact));
+      Explanation explanation = Explanation.of(file);
       return output.show(
           explanation,
           out -> {

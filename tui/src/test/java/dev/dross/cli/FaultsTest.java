@@ -114,7 +114,6 @@ class FaultsTest {
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM"})
   void anInterruptRollsBackBeforeTheProcessEnds(String signal) {
-
     assertThat(
             demo.shell(
                     Folder.WITH_SIGNALS

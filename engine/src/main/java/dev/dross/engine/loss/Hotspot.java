@@ -44,7 +44,7 @@ public record Hotspot(
     return file() + ":" + line();
   }
 
-  // Written out, since a chain of comparators is several times slower under the quick compiler.
+  // Written out, since a chain of comparators is slow under the quick compiler.
   private static int worstFirst(Hotspot one, Hotspot other) {
     int order = Double.compare(other.penalty, one.penalty);
     order = order != 0 ? order : one.file().compareTo(other.file());

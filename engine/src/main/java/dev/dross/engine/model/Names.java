@@ -246,10 +246,10 @@ public final class Names {
         found = found.or(resolve(query.scope(), used.path(), query.space()));
       }
     }
-    // What only tests see never stands in for production code.
     if (found.decls().size() < 2) {
       return found;
     }
+    // What only tests see never stands in for production code.
     List<Decl> production = found.decls().stream().filter(decl -> !decl.isTest()).toList();
     return production.isEmpty() ? found : new Found(production, found.rest());
   }

@@ -52,16 +52,17 @@ final class ReviewView {
             ? body.left(Math.clamp(body.width() * 3L / 8, 44, 60))
             : body.top(Math.max(4, body.height() / 3));
     Rect right = beside ? body.dropLeft(left.width()) : body.dropTop(left.height());
-    long advice = state.shown().stream().filter(Candidate::isAdvice).count();
+    List<Candidate> shown = state.shown();
+    long advice = shown.stream().filter(Candidate::isAdvice).count();
     String title =
         (state.filter().isBlank()
-                ? Words.count(state.shown().size() - advice, "candidate")
-                : state.shown().size() + " with `" + state.filter() + "`")
+                ? Words.count(shown.size() - advice, "candidate")
+                : shown.size() + " with `" + state.filter() + "`")
             + ", "
             + state.staged().size()
             + " staged";
     rows = Pane.draw(canvas, left, title, true);
-    drawList(canvas, state);
+    drawList(canvas, state, shown);
     Pane.thumb(canvas, left, list);
     state.current().ifPresent(candidate -> drawCandidate(canvas, right, candidate, state));
   }
@@ -93,8 +94,7 @@ final class ReviewView {
     return Optional.ofNullable(candidateAtRow.get(list.top() + y - rows.y()));
   }
 
-  private void drawList(Canvas canvas, ReviewState state) {
-    List<Candidate> shown = state.shown();
+  private void drawList(Canvas canvas, ReviewState state, List<Candidate> shown) {
     List<Supplier<Line>> lines = new ArrayList<>();
     candidateAtRow.clear();
     double smallestGain = state.plan().smallestGain();
