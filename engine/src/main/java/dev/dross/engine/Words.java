@@ -23,9 +23,11 @@ public final class Words {
     if (share > 0 && share < 0.0005) {
       return "<0.1%";
     }
-    return share > 0 && share < 0.0995
-        ? format("%.1f%%", share * 100)
-        : format("%.0f%%", share * 100);
+    // Without a formatter, which is slow for the hundreds that one frame shows.
+    long permille = Math.round(share * 1000);
+    return share > 0 && permille < 100
+        ? permille / 10 + "." + permille % 10 + "%"
+        : Math.round(share * 100) + "%";
   }
 
   /** A change of the loss, with its sign. In a large codebase it needs more than four decimals. */

@@ -134,7 +134,18 @@ public record Frame(
   }
 
   private static Frame of(String key, Step step, List<Stack> stacks, int depth) {
-
+    // Most frames hold one hotspot, and need no grouping.
+    if (stacks.size() == 1) {
+      Stack only = stacks.getFirst();
+      Step next = depth < only.steps().size() ? only.steps().get(depth) : null;
+      return new Frame(
+          key,
+          step.name(),
+          step.decl(),
+          only.hotspot().loss(),
+          List.of(only.hotspot()),
+          next == null ? List.of() : List.of(of(key + "\n" + next.id(), next, stacks, depth + 1)));
+    }
     Map<String, List<Stack>> groups = new LinkedHashMap<>();
     for (Stack stack : stacks) {
       if (depth < stack.steps().size()) {

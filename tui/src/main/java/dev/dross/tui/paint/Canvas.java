@@ -34,9 +34,17 @@ public final class Canvas {
 
   /** Blanks an area. */
   public void fill(Rect where, Style style) {
-    Line blank = Line.of(" ".repeat(where.width()), style);
-    for (int row = 0; row < where.height(); row++) {
-      put(where.row(row), blank);
+    for (int y = where.y(); y < where.y() + where.height(); y++) {
+      if (where.width() > 0 && area.contains(where.x(), y)) {
+        Line.Cell[] row = rows[y];
+        int end = Math.min(where.x() + where.width(), row.length);
+        splitWide(row, where.x());
+        splitWide(row, end);
+        Line.Cell blank = new Line.Cell(" ", style);
+        for (int x = where.x(); x < end; x++) {
+          row[x] = blank.over(row[x]);
+        }
+      }
     }
   }
 
