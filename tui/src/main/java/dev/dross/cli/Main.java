@@ -1,12 +1,16 @@
 package dev.dross.cli;
 
+import dev.dross.cli.catalogue.Catalogue;
+import dev.dross.cli.catalogue.Commands;
+import dev.dross.cli.catalogue.Version;
+import dev.dross.cli.output.Output;
+import dev.dross.cli.output.Printer;
+import dev.dross.cli.write.SkelebuildCommand;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
-import dev.dross.engine.syntax.Core;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -15,8 +19,6 @@ public final class Main {
 
   private static final Set<String> VALUED =
       Set.of("--color", "--theme", "--policy", "--doc", "--sock");
-
-  record Version(String schema, String version, String parser) {}
 
   private Main() {}
 
@@ -121,14 +123,9 @@ public final class Main {
     return alone ? Commands.ALL.run(command, rest, output) : command.create().get().run(output);
   }
 
-  static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "unpackaged");
-  }
-
   private static void version(Output output) {
+    Version version = Version.current();
     output.show(
-        new Version("dross.version/1", version(), Core.name()),
-        out -> out.line("dross ", version(), " (", Core.name(), " parser)"));
+        version, out -> out.line("dross ", version.version(), " (", version.parser(), " parser)"));
   }
 }

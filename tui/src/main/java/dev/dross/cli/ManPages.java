@@ -3,6 +3,10 @@ package dev.dross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.cli.automate.Contract;
+import dev.dross.cli.catalogue.Commands;
+import dev.dross.cli.catalogue.Version;
+import dev.dross.cli.output.Output;
 import dev.dross.engine.store.AtomicFile;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,7 +34,11 @@ public final class ManPages {
     CommandLine.Model.UsageMessageSpec usage = command.usageMessage();
     StringBuilder page =
         new StringBuilder(
-            ".TH " + name.toUpperCase(Locale.ROOT) + " 1 \"\" \"dross " + Main.version() + "\"\n");
+            ".TH "
+                + name.toUpperCase(Locale.ROOT)
+                + " 1 \"\" \"dross "
+                + Version.number()
+                + "\"\n");
     page.append(".SH NAME\n")
         .append(text(name))
         .append(" \\- ")

@@ -1,5 +1,6 @@
 package dev.dross.cli;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.model.FactsReader;
@@ -54,12 +55,14 @@ public record Shell(
   }
 
   /** Runs other programs in this environment. */
-  Runner runner() {
+  @Internal
+  public Runner runner() {
     return new Runner(environment, new Cancellation());
   }
 
   /** A variable that is set and not empty. */
-  Optional<String> variable(String name) {
+  @Internal
+  public Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
   }
 }

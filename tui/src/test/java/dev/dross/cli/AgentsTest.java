@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.dross.cli.catalogue.JsonKinds;
 import dev.dross.engine.store.Json;
 import dev.dross.engine.store.StateFolder;
 import dev.dross.testing.Fixable;
@@ -109,7 +110,8 @@ class AgentsTest {
         .forEach(name -> documents.add(Json.parse(crate.read("../" + name + ".json"), name)));
 
     assertThat(documents.stream().map(document -> document.path("schema").asString()).distinct())
-        .containsExactlyInAnyOrderElementsOf(Kinds.ALL.keySet().stream().map(Kinds::id).toList());
+        .containsExactlyInAnyOrderElementsOf(
+            JsonKinds.ALL.keySet().stream().map(JsonKinds::id).toList());
     for (JsonNode document : documents) {
       String kind = document.path("schema").asString();
       JsonNode schema = crate.dross("schema", kind).json();

@@ -3,6 +3,8 @@ package dev.dross.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.cli.catalogue.Commands;
+import dev.dross.cli.output.Output;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.lint.Rules;

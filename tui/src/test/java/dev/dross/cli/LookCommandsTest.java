@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dross.cli.catalogue.Commands;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.testing.Folder;
 import dev.dross.testing.Result;

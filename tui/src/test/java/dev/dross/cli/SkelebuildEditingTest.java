@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.cli.write.SkelebuildCommand;
 import dev.dross.skelebuild.Tokens;
 import dev.dross.testing.Folder;
 import dev.dross.testing.Pty;

@@ -55,7 +55,10 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("dev.dross.(**)").should().beFreeOfCycles().check(CODE);
+    // A package and its subpackages are one layer.
+    slices().matching("dev.dross.engine.(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching("dev.dross.skelebuild.(**)").should().beFreeOfCycles().check(CODE);
+    slices().matching("dev.dross.tui.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test

@@ -3,11 +3,10 @@ package dev.dross.engine.change;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.git.Hunk;
-import dev.dross.engine.git.LineDiff;
+import dev.dross.engine.change.gate.EditedTexts;
+import dev.dross.engine.change.text.Composer;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.RepoPath;
-import dev.dross.engine.source.SourceText;
-import dev.dross.engine.source.Span;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,7 +24,7 @@ import java.util.stream.Stream;
  * text have landed since, new ones are composed with them, so landing one by one equals landing
  * together.
  */
-final class Baseline {
+final class Baseline implements EditedTexts {
   private final WorkTree tree;
   private final Composer composer;
   private final Map<RepoPath, Swap> files = new TreeMap<>();
@@ -77,12 +75,13 @@ final class Baseline {
         .anyMatch(old -> candidate.fixes().stream().anyMatch(old::clashes));
   }
 
-  Optional<String> now(RepoPath file) {
+  @Override
+  public Optional<String> now(RepoPath file) {
     return Optional.ofNullable(requireNonNull(files.get(file)).after());
   }
 
-  /** What the files that these candidates touch become. */
-  Map<RepoPath, Optional<String>> with(List<Candidate> candidates) {
+  @Override
+  public Map<RepoPath, Optional<String>> with(List<Candidate> candidates) {
     Map<RepoPath, Optional<String>> texts = new TreeMap<>();
     fixes(candidates)
         .forEach(
@@ -120,43 +119,6 @@ final class Baseline {
                   false);
             })
         .toList();
-  }
-
-  /** Marks where a candidate changes today's Rust text, or else the text that it makes. */
-  void probe(
-      Candidate candidate, boolean oldSide, Probes probes, Map<RepoPath, Optional<String>> texts) {
-    with(List.of(candidate))
-        .forEach(
-            (file, alone) -> {
-              Optional<String> own = oldSide ? now(file) : texts.getOrDefault(file, alone);
-              if (!file.isRust() || own.isEmpty()) {
-                return;
-              }
-              if (alone.isEmpty()) {
-                // A file that goes must have been compiled, or what names it may not have been.
-                probes.add(candidate.id(), file, own.get(), new Span(0, 0));
-                return;
-              }
-              SourceText source = SourceText.of(own.get());
-              List<String> lines = Hunk.lines(own.get());
-              for (LineDiff.Change change :
-                  LineDiff.between(
-                      lines, Hunk.lines(oldSide ? alone.get() : now(file).orElse("")))) {
-                IntStream.range(change.oldStart(), change.oldEnd())
-                    .filter(index -> !lines.get(index).strip().matches("(//.*)?"))
-                    .forEach(
-                        index ->
-                            probes.add(
-                                candidate.id(), file, own.get(), source.lineSpan(index + 1)));
-                if (change.oldStart() == change.oldEnd() && !lines.isEmpty()) {
-                  int seam =
-                      change.oldStart() < lines.size()
-                          ? source.lineSpan(change.oldStart() + 1).start()
-                          : source.length();
-                  probes.add(candidate.id(), file, own.get(), new Span(seam, seam));
-                }
-              }
-            });
   }
 
   private Stream<Swap> landed(Candidate candidate) {

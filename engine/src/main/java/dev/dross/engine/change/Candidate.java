@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
+import dev.dross.engine.change.plan.Advice;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
@@ -90,7 +92,8 @@ public record Candidate(
     return file + ":" + line;
   }
 
-  boolean clashes(Candidate other) {
+  @Internal
+  public boolean clashes(Candidate other) {
     return fixes.stream().anyMatch(fix -> other.fixes.stream().anyMatch(fix::clashes));
   }
 }

@@ -6,6 +6,7 @@ import dev.dross.engine.cargo.ClippyGroups;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.scratch.Scratch;
 import dev.dross.engine.check.Foreign;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Level;

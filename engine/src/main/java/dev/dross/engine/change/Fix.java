@@ -2,6 +2,7 @@ package dev.dross.engine.change;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fix(
     RepoPath file, List<Edit> edits, boolean deletes, @Nullable RepoPath renamedFrom) {
-  Fix(RepoPath file, List<Edit> edits, boolean deletes) {
+  @Internal
+  public Fix(RepoPath file, List<Edit> edits, boolean deletes) {
     this(file, edits, deletes, null);
   }
 
@@ -24,7 +26,8 @@ public record Fix(
     edits = List.copyOf(requireNonNull(edits, "fixes.edits"));
   }
 
-  boolean clashes(Fix other) {
+  @Internal
+  public boolean clashes(Fix other) {
     return file.equals(other.file)
         && (deletes
             || other.deletes

@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
@@ -63,7 +64,8 @@ public record GateOptions(
         passed.stream().filter(eval -> !evals.contains(eval)).toList());
   }
 
-  List<String> featureFlags() {
+  @Internal
+  public List<String> featureFlags() {
     return allFeatures
         ? List.of("--all-features")
         : features.isEmpty() ? List.of() : List.of("--features=" + String.join(",", features));

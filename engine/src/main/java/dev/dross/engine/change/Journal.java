@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
 import dev.dross.engine.store.Json;

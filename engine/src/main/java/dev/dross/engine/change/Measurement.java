@@ -5,6 +5,8 @@ import dev.dross.engine.cargo.Cargo;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Tool;
+import dev.dross.engine.change.scratch.Scratch;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.evidence.Evidence.Check;
 import dev.dross.engine.evidence.Evidence.Outcome;

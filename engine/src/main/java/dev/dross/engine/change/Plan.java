@@ -3,6 +3,7 @@ package dev.dross.engine.change;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.DecodedText;

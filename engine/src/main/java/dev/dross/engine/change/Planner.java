@@ -1,6 +1,5 @@
 package dev.dross.engine.change;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -8,6 +7,12 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.change.plan.Advice;
+import dev.dross.engine.change.plan.Ids;
+import dev.dross.engine.change.plan.Proposals;
+import dev.dross.engine.change.plan.Risks;
+import dev.dross.engine.change.text.Composer;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.FileFacts;
@@ -20,11 +25,9 @@ import dev.dross.engine.model.PublicApi;
 import dev.dross.engine.source.EditedTree;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
-import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -93,10 +96,6 @@ public final class Planner {
     return new Planned(planner.plan(request), planner.assessment, planner.standing);
   }
 
-  static String id(Object... parts) {
-    return ContentHash.of(Arrays.toString(parts).getBytes(UTF_8)).substring(0, 10);
-  }
-
   private Plan plan(Request request) {
     List<Proposals.Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
     request
@@ -113,12 +112,12 @@ public final class Planner {
             .map(
                 proposal -> {
                   String key =
-                      id(
+                      Ids.of(
                           proposal.recipe().name(),
                           proposal.file(),
                           proposal.path(),
                           proposal.key().replaceAll("[\\s,]", ""));
-                  return Map.entry(id(key, seen.merge(key, 1, Integer::sum)), proposal);
+                  return Map.entry(Ids.of(key, seen.merge(key, 1, Integer::sum)), proposal);
                 })
             .toList();
     List<Candidate> candidates =

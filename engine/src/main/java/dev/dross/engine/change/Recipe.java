@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.lint.Rules;
@@ -16,13 +17,13 @@ public record Recipe(
     String before,
     String after) {
   /** What every change needs: the gates compiled it. */
-  static final String COMPILED = "Compiled";
+  @Internal public static final String COMPILED = "Compiled";
 
   /** What the built-in recipes of tier 2 need. */
   static final String COVERED = "Covered, or reviewed";
 
   /** What patches and packs' fixes need, however well they are tested. */
-  static final String REVIEWED = "Compiled, reviewed";
+  @Internal public static final String REVIEWED = "Compiled, reviewed";
 
   public static Recipe of(Rule rule) {
     Rule.About about = rule.about();

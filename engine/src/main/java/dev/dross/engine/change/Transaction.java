@@ -7,6 +7,13 @@ import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Cargo;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.change.gate.AuditLog;
+import dev.dross.engine.change.gate.Gain;
+import dev.dross.engine.change.gate.Gates;
+import dev.dross.engine.change.gate.Trial;
+import dev.dross.engine.change.scratch.Scratch;
+import dev.dross.engine.change.text.Composer;
+import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.RepoPath;
@@ -34,7 +41,7 @@ public final class Transaction {
   private final Runner runner;
   private final WorkTree tree;
   private final Journal journal;
-  private final Trail trail;
+  private final AuditLog log;
   private final Map<String, Report.Result> results = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private List<Candidate> queue = List.of();
@@ -76,7 +83,7 @@ public final class Transaction {
     this.runner = runner;
     this.tree = new WorkTree(assessor.project().root());
     this.journal = new Journal(tree.root());
-    this.trail = new Trail(listener, runner.cancellation());
+    this.log = new AuditLog(listener, runner.cancellation());
     this.lossBefore = order.plan().compositeLoss();
     this.lossAfter = lossBefore;
   }
@@ -137,7 +144,7 @@ public final class Transaction {
    * this source.
    */
   private List<Candidate> fresh(Baseline baseline) {
-    trail.about(queue, true);
+    log.about(queue, true);
     List<String> stale =
         queue.stream()
             .flatMap(candidate -> candidate.fixes().stream())
@@ -147,7 +154,7 @@ public final class Transaction {
             .distinct()
             .toList();
     Optional<String> failure =
-        trail.stage(
+        log.stage(
             Stage.FRESH,
             () ->
                 stale.isEmpty()
@@ -183,8 +190,8 @@ public final class Transaction {
                 candidate ->
                     candidate.tier() > 1 && candidate.decision() == Candidate.Decision.ALLOWED);
     Gates gates =
-        new Gates(scratch, restsOnTests ? order.gates().withTests() : order.gates(), runner, trail);
-    List<Candidate> passed = new Trial(baseline, gates, gain, trail, this::put).passing(runnable);
+        new Gates(scratch, restsOnTests ? order.gates().withTests() : order.gates(), runner, log);
+    List<Candidate> passed = new Trial(baseline, gates, gain, log, this::put).passing(runnable);
     if (!gates.units().stream().allMatch(Cargo.Unit::benches)) {
       warnings.add("the benchmarks do not compile as they are, so the gates left them out");
     }
@@ -249,12 +256,12 @@ public final class Transaction {
 
   /** Whether the change stands. Whatever goes wrong, it is rolled back first. */
   private boolean land(List<Candidate> passed, List<Swap> swaps, Gates gates) {
-    trail.about(passed, true);
+    log.about(passed, true);
     Optional<String> failure = Optional.of("an unexpected failure");
     try {
-      trail.step(Stage.JOURNAL, () -> journal.begin(swaps, order.run()));
-      swaps.forEach(swap -> trail.step(Stage.LAND, () -> journal.land(swap)));
-      Optional<String> verdict = trail.stage(Stage.RECHECK, () -> gates.tryAt(tree.root()));
+      log.step(Stage.JOURNAL, () -> journal.begin(swaps, order.run()));
+      swaps.forEach(swap -> log.step(Stage.LAND, () -> journal.land(swap)));
+      Optional<String> verdict = log.stage(Stage.RECHECK, () -> gates.tryAt(tree.root()));
       if (verdict.isEmpty()) {
         journal.commit();
       }
@@ -276,7 +283,7 @@ public final class Transaction {
     List<String> left = journal.rollBack().map(Journal.Restored::warnings).orElse(List.of());
     rollback = left.isEmpty() ? "done" : "partial";
     warnings.addAll(left);
-    trail.note(Stage.ROLLBACK, left.stream().findFirst());
+    log.note(Stage.ROLLBACK, left.stream().findFirst());
     landed.forEach(
         candidate ->
             put(
@@ -343,8 +350,8 @@ public final class Transaction {
                       diff,
                       WorkTree.hash(diff),
                       ordered,
-                      trail.stages,
-                      trail.commands)));
+                      log.stages(),
+                      log.commands())));
     } catch (DrossException e) {
       // What happened to the source matters more than its record.
       warnings.add("there is no audit packet: " + e.getMessage());

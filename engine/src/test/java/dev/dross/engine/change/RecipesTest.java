@@ -8,6 +8,7 @@ import dev.dross.engine.Example;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.change.text.Composer;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;

@@ -28,7 +28,7 @@ final class ExploreState {
   private Assessment assessment;
   private Map<Decl, List<Hotspot>> byItem;
   private Optional<Churn> churn = Optional.empty();
-  private Optional<Against> baseline = Optional.empty();
+  private Optional<RevisionBaseline> baseline = Optional.empty();
   private Selection selection;
   private Search search = Search.NONE;
   private Frame.Rooting rooting = Frame.Rooting.MODULES;
@@ -80,7 +80,7 @@ final class ExploreState {
     return churn.isPresent();
   }
 
-  Optional<Against> baseline() {
+  Optional<RevisionBaseline> baseline() {
     return baseline;
   }
 
@@ -98,7 +98,7 @@ final class ExploreState {
   void compare(String revision, Assessment then) {
     showsFindings = false;
     churn = Optional.empty();
-    baseline = Optional.of(new Against(revision, then, Map.of()));
+    baseline = Optional.of(new RevisionBaseline(revision, then, Map.of()));
     update(plain);
   }
 
@@ -256,7 +256,7 @@ final class ExploreState {
     baseline =
         baseline.map(
             old ->
-                Against.of(
+                RevisionBaseline.of(
                     old.revision(),
                     old.assessment(),
                     Frame.root(title, shown(old.assessment()), rooting)));

@@ -56,7 +56,8 @@ final class FlameView {
     Theme theme = canvas.theme();
     Frame frame = cell.frame();
     boolean lit = state.search().lights(frame);
-    Optional<Against.Verdict> verdict = state.baseline().map(baseline -> baseline.judge(frame));
+    Optional<RevisionBaseline.Verdict> verdict =
+        state.baseline().map(baseline -> baseline.judge(frame));
     Style style;
     if (selected) {
       style = theme.selection();
@@ -67,7 +68,7 @@ final class FlameView {
       style =
           theme
               .style(Tone.TEXT)
-              .on(theme.tint(hue, verdict.get() == Against.Verdict.SAME ? 0.2 : 0.5));
+              .on(theme.tint(hue, verdict.get() == RevisionBaseline.Verdict.SAME ? 0.2 : 0.5));
     } else if (cell.row() == 0
         || cell.row() < state.selection().zoomDepth()
         || FlameLayout.isMerged(frame)) {

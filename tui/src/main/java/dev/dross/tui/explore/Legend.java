@@ -87,7 +87,7 @@ final class Legend {
     return entries;
   }
 
-  private static Line comparison(Against baseline, ExploreState state, Theme theme) {
+  private static Line comparison(RevisionBaseline baseline, ExploreState state, Theme theme) {
     Line line =
         Line.of(
             Words.format(
@@ -95,7 +95,7 @@ final class Legend {
                 baseline.revision(),
                 state.assessment().composite() - baseline.assessment().composite()),
             Style.PLAIN.bold());
-    Arrays.stream(Against.Verdict.values())
+    Arrays.stream(RevisionBaseline.Verdict.values())
         .forEach(
             verdict ->
                 line.add(" ■ ", theme.style(verdict.tone))

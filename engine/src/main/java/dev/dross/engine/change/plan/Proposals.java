@@ -1,0 +1,264 @@
+package dev.dross.engine.change.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Fix;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Recipe;
+import dev.dross.engine.change.gate.Gates;
+import dev.dross.engine.change.text.WorkTree;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.lint.Category;
+import dev.dross.engine.lint.Finding;
+import dev.dross.engine.lint.Rule;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Findings;
+import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where candidates come from: findings, Clippy's suggestions and patches. */
+public final class Proposals {
+  private static final Pattern CONDITIONAL = Pattern.compile("#\\[cfg\\((?!test\\))|\\bcfg_\\w+!");
+
+  private final Project project;
+  private final Assessment assessment;
+  private final Policy policy;
+  private final PublicApi api;
+  private final WorkTree tree;
+  private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
+
+  /**
+   * A candidate before it is measured.
+   *
+   * @param key what its id is made from
+   * @param penalty what its finding adds to the loss, before weighting
+   */
+  public record Proposal(
+      Recipe recipe,
+      RepoPath file,
+      int line,
+      @Nullable Decl item,
+      String summary,
+      String key,
+      boolean publicApi,
+      double penalty,
+      List<Fix> fixes) {
+    public String path() {
+      return item == null ? "" : item.path();
+    }
+  }
+
+  public Proposals(Project project, Assessment assessment, Policy policy, PublicApi api) {
+    this.project = project;
+    this.assessment = assessment;
+    this.policy = policy;
+    this.api = api;
+    this.tree = new WorkTree(project.root());
+  }
+
+  public List<Proposal> fromFindings(List<String> recipes) {
+    Workspace workspace = assessment.workspace();
+    List<String> only =
+        recipes.stream().map(name -> workspace.rules().named(name).about().name()).toList();
+    Set<Finding> scored =
+        policy.lintDebt().enabled()
+            ? workspace.findings(policy.lintDebt().table()).stream()
+                .map(Findings.Placed::finding)
+                .collect(Collectors.toSet())
+            : Set.of();
+    Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Findings.Placed placed : workspace.findings(policy.lintDebt().table().warning(only))) {
+      Finding finding = placed.finding();
+      RepoPath file = placed.file();
+      if (assessment.reported().test(file)
+          && !finding.edits().isEmpty()
+          && (only.isEmpty() || only.contains(finding.rule()))) {
+        SyntaxTree syntax =
+            parsed.computeIfAbsent(
+                file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
+        Recipe recipe = Recipe.of(placed.rule());
+        boolean inSignature =
+            finding.rule().equals("must_use")
+                || placed.item().item().extent().signature().contains(finding.span());
+        proposals.add(
+            new Proposal(
+                recipe,
+                file,
+                finding.line(),
+                placed.item(),
+                finding.message() + ". " + recipe.summary(),
+                syntax.source().slice(finding.span()),
+                inSignature && api.contains(placed.item()),
+                scored.contains(finding) ? policy.lintDebt().penalty(placed.rule()) : 0,
+                List.of(new Fix(file, placed.edits(workspace, syntax), false))));
+      }
+    }
+    return proposals;
+  }
+
+  /**
+   * The lines inside functions that a proposal changes. An import or a constant beside them runs no
+   * code.
+   */
+  public List<Integer> changedLines(Proposal proposal) {
+    Decl module = assessment.workspace().files().get(proposal.file());
+    SourceText source = SourceText.of(text(proposal.file()).orElse(""));
+    return module == null || proposal.item() == null
+        ? List.of()
+        : proposal.fixes().getFirst().edits().stream()
+            .map(Edit::span)
+            .filter(span -> module.innermost(span).kind() == ItemKind.FUNCTION)
+            .flatMap(
+                span ->
+                    IntStream.rangeClosed(source.lineOf(span.start()), source.lineOf(span.end()))
+                        .boxed())
+            .toList();
+  }
+
+  public List<Proposal> fromClippy(GateOptions options, List<Proposal> ours, Runner runner) {
+    List<RepoPath> files =
+        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
+    List<Proposal> proposals = new ArrayList<>();
+    for (Diagnostic found :
+        Gates.suggestions(
+            tree.root(),
+            assessment.workspace().filesToBuild(assessment.reported()),
+            options,
+            runner)) {
+      Decl module = assessment.workspace().files().get(found.file());
+      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
+        continue;
+      }
+      SourceText source = SourceText.of(text(found.file()).orElse(""));
+      Fix fix = new Fix(found.file(), found.suggestion(), false);
+      String lint = found.code().replace(Rule.CLIPPY, "");
+      boolean doubles =
+          ours.stream()
+              .anyMatch(
+                  own ->
+                      own.file().equals(found.file())
+                          && assessment
+                              .workspace()
+                              .rules()
+                              .named(own.recipe().name())
+                              .about()
+                              .clippy()
+                              .equals(lint)
+                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
+      if (!doubles && found.isSoundFor(source)) {
+        Span first = fix.edits().getFirst().span();
+        Decl item = module.innermost(first);
+        // Clippy saw one configuration: a `mut` or an import that looks needless may serve another.
+        boolean conditional =
+            CONDITIONAL
+                .matcher(
+                    source.slice(
+                        item.kind() == ItemKind.MODULE
+                            ? new Span(0, source.length())
+                            : item.item().extent().body()))
+                .find();
+        Recipe recipe =
+            new Recipe(
+                Rule.CLIPPY + lint,
+                Category.STYLE,
+                conditional ? 2 : 1,
+                conditional ? Candidate.Risk.MEDIUM : Candidate.Risk.LOW,
+                conditional ? Recipe.REVIEWED : Recipe.COMPILED,
+                "",
+                "",
+                "");
+        proposals.add(
+            new Proposal(
+                recipe,
+                found.file(),
+                found.line(),
+                item,
+                found.message()
+                    + (conditional ? ". Code under a `cfg` nearby may need it as it is." : ""),
+                fix.edits().stream()
+                    .map(edit -> source.slice(edit.span()) + edit.text())
+                    .collect(joining()),
+                api.contains(item) && item.item().extent().signature().contains(first),
+                0,
+                List.of(fix)));
+      }
+    }
+    return proposals;
+  }
+
+  public Proposal fromPatch(Path patch) {
+    Path named = project.named().getFirst();
+    List<Fix> fixes =
+        PatchFile.read(
+            patch,
+            tree,
+            Files.isDirectory(named) ? RepoPath.of(tree.root(), named) : RepoPath.ROOT);
+    Fix first = fixes.getFirst();
+    int line =
+        first.edits().isEmpty()
+            ? 1
+            : SourceText.of(text(first.file()).orElse(""))
+                .lineOf(first.edits().getFirst().span().start());
+    Recipe recipe =
+        new Recipe(
+            Candidate.PATCH, Category.STYLE, 2, Candidate.Risk.HIGH, Recipe.REVIEWED, "", "", "");
+    return new Proposal(
+        recipe,
+        first.file(),
+        line,
+        null,
+        patch.getFileName() + " changes " + Words.count(fixes.size(), "file"),
+        fixes.stream()
+            .flatMap(fix -> fix.edits().stream().map(edit -> edit.span().length() + edit.text()))
+            .collect(joining()),
+        false,
+        0,
+        fixes);
+  }
+
+  /** The text that the findings were made from. */
+  public Optional<String> text(RepoPath file) {
+    return texts.computeIfAbsent(
+        file,
+        _ -> {
+          try {
+            return assessment.workspace().files().containsKey(file)
+                ? Optional.of(
+                    new String(
+                        SourceText.of(assessment.workspace().tree().read(file)).bytes(), UTF_8))
+                : tree.read(file);
+          } catch (IOException e) {
+            throw DrossException.io("read " + file, e);
+          }
+        });
+  }
+}

@@ -1,0 +1,136 @@
+package dev.dross.cli.change;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.GateFlags;
+import dev.dross.cli.options.PlanFlags;
+import dev.dross.cli.options.PositiveNumber;
+import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.output.Ink;
+import dev.dross.cli.output.Output;
+import dev.dross.cli.output.Printer;
+import dev.dross.cli.output.ProgressLine;
+import dev.dross.engine.Words;
+import dev.dross.engine.change.Autopilot;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Transaction;
+import dev.dross.engine.evidence.Grade;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.serve.Effect;
+import java.time.Duration;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "It plans, runs the allowed candidates through the gates, and plans again. Tests and evals that `dross evidence` saw pass are gates too. One `dross undo` reverts the whole run.",
+    footer = {"  dross autopilot", "  dross autopilot --clippy --apply --max-passes 3"})
+@CommandEffects(
+    effect = Effect.COMPILES,
+    prints = "autopilot",
+    saves = {".dross/runs/", ".dross/plans/", ".dross/audit/", ".dross/journal/"})
+public class AutopilotCommand implements Action {
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private ApplyOptions landing = new ApplyOptions();
+  @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private GateFlags gates = new GateFlags();
+
+  @Option(
+      names = "--max-passes",
+      paramLabel = "N",
+      order = 42,
+      converter = PositiveNumber.class,
+      description = "Default: 10.")
+  private int maxPasses = 10;
+
+  @Option(
+      names = "--min-evidence",
+      paramLabel = "GRADE",
+      order = 43,
+      description =
+          "Touch only code that is at least this: compiled, tested, covered, hardened or proven.")
+  private Grade minEvidence = Grade.COMPILED;
+
+  Optional<Duration> budget() {
+    return Optional.empty();
+  }
+
+  @Override
+  public int run(Output output) {
+    Optional<Duration> budget = budget();
+    Assessor assessor = scope.assessor(output.shell);
+    ApplyOptions.recover(assessor.project().root(), output);
+    GateOptions options = gates.options(assessor.project().root(), output.shell);
+    Autopilot.Log log;
+    try (ProgressLine progress = new ProgressLine(output, "passes")) {
+      log =
+          Autopilot.run(
+              assessor,
+              new Autopilot.Order(
+                  sources.request(options, output.shell),
+                  options,
+                  landing.apply,
+                  maxPasses,
+                  landing.max,
+                  budget,
+                  minEvidence),
+              output.shell.runner(),
+              progress);
+    }
+    log.warnings().forEach(output::warn);
+    if (output.json) {
+      output.document(log);
+    } else {
+      print(log, output.out);
+    }
+    return log.stop() == Autopilot.Stop.GATE_FAILED || log.stop() == Autopilot.Stop.CANCELLED
+        ? 1
+        : 0;
+  }
+
+  private static void print(Autopilot.Log log, Printer out) {
+    out.line(Ink.BOLD.of("pass  loss    change   done"));
+    out.line(Words.format("   0  %.4f", log.lossBefore()));
+    for (Autopilot.Pass pass : log.passes()) {
+      out.line(
+          Words.format("%4d  %.4f  ", pass.number(), pass.lossAfter()),
+          Ink.signed(pass.lossAfter() - pass.lossBefore()),
+          "  ",
+          pass.done().isEmpty()
+              ? "nothing"
+              : pass.done().entrySet().stream()
+                  .map(done -> done.getValue() + " " + done.getKey())
+                  .collect(joining(", ")));
+      pass.failures().stream()
+          .filter(failure -> !failure.reason().equals(Transaction.CANCELLED))
+          .forEach(
+              failure ->
+                  out.line(
+                      "      ",
+                      Ink.RED.of(failure.status().id()),
+                      " ",
+                      failure.recipe(),
+                      " ",
+                      failure.file() + ":" + failure.line(),
+                      ": ",
+                      failure.reason().replace("\n", "\n        ")));
+    }
+    boolean any = log.passes().stream().anyMatch(pass -> !pass.done().isEmpty());
+    out.line(
+        Ink.BOLD.of("Stopped: " + log.stop().text() + "."),
+        " The evidence was ",
+        log.evidence().id(),
+        ".");
+    out.line(
+        !any
+            ? "Nothing was changed."
+            : log.applied()
+                ? "To take it all back, run: dross undo"
+                : "Nothing was changed. To land it, add --apply.");
+    out.line(Ink.DIM.of("The record is " + log.artifact()));
+  }
+}

@@ -1,0 +1,45 @@
+package dev.dross.cli.change;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.GateFlags;
+import dev.dross.cli.options.PlanFlags;
+import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.output.Output;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.serve.Effect;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description =
+        "It plans, and runs the allowed candidates through the gates. That compiles the project.",
+    footer = {"  dross improve", "  dross improve crates/core --clippy --test --apply"})
+@CommandEffects(
+    effect = Effect.COMPILES,
+    prints = "apply",
+    saves = {".dross/plans/", ".dross/audit/", ".dross/journal/"})
+public final class ImproveCommand implements Action {
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private ApplyOptions landing = new ApplyOptions();
+  @Mixin private GateFlags gates = new GateFlags();
+
+  @Override
+  public int run(Output output) {
+    Assessor assessor = scope.assessor(output.shell);
+    GateOptions options = gates.options(assessor.project().root(), output.shell);
+    Plan plan = sources.plan(assessor, options, output);
+    plan.candidates().stream()
+        .filter(candidate -> candidate.recipe().equals(Candidate.PATCH))
+        .forEach(
+            patch ->
+                output.warn(
+                    "a patch must be named; run: dross apply-plan latest --candidate "
+                        + patch.id()));
+    return landing.run(assessor, plan, plan.allowed(), false, options, output);
+  }
+}

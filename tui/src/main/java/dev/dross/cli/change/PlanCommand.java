@@ -1,0 +1,120 @@
+package dev.dross.cli.change;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.GateFlags;
+import dev.dross.cli.options.PlanFlags;
+import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.output.Ink;
+import dev.dross.cli.output.Output;
+import dev.dross.cli.output.Printer;
+import dev.dross.engine.Words;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.loss.Assessor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "It changes no source. `allowed` candidates may be queued with --all, `review-only` ones must be named, and `blocked` ones cannot run.",
+    footer = {
+      "  dross plan",
+      "  dross plan --clippy --diff",
+      "  dross plan --patch refactor.diff --json"
+    })
+@CommandEffects(prints = "plan", saves = ".dross/plans/")
+public final class PlanCommand implements Action {
+  private static final int ADVICE = 5;
+
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private GateFlags gates = new GateFlags();
+
+  @Option(names = "--diff", description = "Show each candidate's diff, and all the advice.")
+  private boolean showsDiffs;
+
+  @Override
+  public int run(Output output) {
+    Assessor assessor = scope.assessor(output.shell);
+    Plan plan =
+        sources.plan(assessor, gates.options(assessor.project().root(), output.shell), output);
+    if (output.json) {
+      output.document(plan);
+      return 0;
+    }
+    Printer out = output.out;
+    Map<Boolean, List<Candidate>> byAdvice =
+        plan.candidates().stream().collect(Collectors.partitioningBy(Candidate::isAdvice));
+    List<Candidate> advice = requireNonNull(byAdvice.get(true));
+    double smallest = plan.smallestGain();
+    requireNonNull(byAdvice.get(false)).forEach(candidate -> print(candidate, smallest, out));
+    advice.stream()
+        .limit(showsDiffs ? advice.size() : ADVICE)
+        .forEach(candidate -> print(candidate, smallest, out));
+    out.line(
+        Ink.BOLD.of(
+            Arrays.stream(Candidate.Decision.values())
+                .map(
+                    decision ->
+                        plan.candidates().stream()
+                                .filter(candidate -> candidate.decision() == decision)
+                                .count()
+                            + " "
+                            + decision.id())
+                .collect(joining(", "))),
+        advice.isEmpty() ? "" : " (" + advice.size() + " of them advice)");
+    out.line("Saved as ", plan.artifact());
+    if (!plan.allowed().isEmpty()) {
+      out.line(
+          "To validate the allowed ones, run: dross apply-plan ",
+          Words.shellWord(assessor.project().root().resolve(plan.artifact()).toString()),
+          " --all");
+    }
+    return 0;
+  }
+
+  private void print(Candidate candidate, double smallestGain, Printer out) {
+    Ink ink =
+        candidate.decision() == Candidate.Decision.ALLOWED
+            ? Ink.GREEN
+            : candidate.decision() == Candidate.Decision.BLOCKED ? Ink.DIM : Ink.YELLOW;
+    out.line(
+        candidate.id(),
+        "  ",
+        ink.of(Words.format("%-12s", candidate.decision().id())),
+        Words.delta(candidate.lossDelta(), smallestGain),
+        Words.format("  %-18s ", candidate.recipe()),
+        candidate.location());
+    if (candidate.isAdvice()) {
+      out.line(
+          "    ",
+          candidate.summary(),
+          Ink.DIM.of(
+              " ("
+                  + Words.count(candidate.callers().size(), "caller")
+                  + (candidate.publicApi() ? ", public API)" : ")")));
+    } else if (candidate.decision() == Candidate.Decision.BLOCKED) {
+      out.line("    ", candidate.reason());
+    }
+    if (showsDiffs) {
+      candidate
+          .diff()
+          .lines()
+          .forEach(
+              line ->
+                  out.line(
+                      line.startsWith("+")
+                          ? Ink.GREEN.of(line)
+                          : line.startsWith("-") ? Ink.RED.of(line) : line));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.dross.cli.change;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.GateFlags;
+import dev.dross.cli.options.PlanFlags;
+import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.options.ScreenOptions;
+import dev.dross.cli.output.Output;
+import dev.dross.engine.change.Decisions;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Plan;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.tui.review.ReviewScreen;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Press ? inside for the keys. With --stage, --skip or --unstage it records decisions and opens no screen.",
+    footer = {
+      "  dross review",
+      "  dross review --clippy --test",
+      "  dross review --stage 3fa9c1d2e0 && dross apply-plan latest --staged"
+    })
+@CommandEffects(
+    prints = "review",
+    saves = {".dross/plans/", ".dross/review.json"})
+public final class ReviewCommand implements Action {
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private ScreenOptions screen = new ScreenOptions();
+  @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private GateFlags gates = new GateFlags();
+
+  @Option(names = "--stage", paramLabel = "ID", split = ",", description = "Say yes to candidates.")
+  private List<String> stage = new ArrayList<>();
+
+  @Option(names = "--skip", paramLabel = "ID", split = ",", description = "Say no.")
+  private List<String> skip = new ArrayList<>();
+
+  @Option(
+      names = "--unstage",
+      paramLabel = "ID",
+      split = ",",
+      description = "Take a decision back.")
+  private List<String> unstage = new ArrayList<>();
+
+  @Override
+  public int run(Output output) throws InterruptedException {
+    Assessor assessor = scope.assessor(output.shell);
+    Path root = assessor.project().root();
+    GateOptions options = gates.options(root, output.shell);
+    if (stage.isEmpty() && skip.isEmpty() && unstage.isEmpty()) {
+      return screen.open(
+          assessor,
+          new ReviewScreen.Options(sources.request(options, output.shell), options, true),
+          output,
+          "dross plan");
+    }
+    Plan plan = sources.plan(assessor, options, output);
+    Map<Decisions.Choice, List<String>> answers =
+        new EnumMap<>(
+            Map.of(
+                Decisions.Choice.STAGED,
+                stage,
+                Decisions.Choice.SKIPPED,
+                skip,
+                Decisions.Choice.UNDECIDED,
+                unstage));
+    answers.replaceAll(
+        (_, typed) -> typed.stream().map(id -> plan.candidate(id).requireRunnable().id()).toList());
+    answers.forEach((choice, ids) -> Decisions.record(root, ids, choice));
+    Decisions decisions = Decisions.read(root);
+    if (output.json) {
+      output.document(decisions);
+    } else {
+      output.out.line(
+          decisions.staged(plan).size(),
+          " staged. To validate them, run: dross apply-plan latest --staged");
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.dross.cli.check;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.catalogue.Version;
+import dev.dross.cli.options.ProjectArgument;
+import dev.dross.cli.output.Ink;
+import dev.dross.cli.output.Output;
+import dev.dross.cli.output.Sections;
+import dev.dross.engine.brief.Checkup;
+import picocli.CommandLine.Mixin;
+
+@CommandEffects(prints = "doctor")
+public final class DoctorCommand implements Action {
+  @Mixin private ProjectArgument place = new ProjectArgument();
+
+  @Override
+  public int run(Output output) {
+    Checkup checkup = Checkup.of(place.project(output.shell), output.shell.runner());
+    return output.show(
+        checkup,
+        out -> {
+          out.line("dross ", Version.number(), ", with the ", checkup.parser(), " parser");
+          Sections.heading("Tools", out);
+          checkup
+              .tools()
+              .forEach(
+                  tool ->
+                      out.line(
+                          tool.installed()
+                              ? Ink.GREEN.of("  ok       ")
+                              : Ink.YELLOW.of("  missing  "),
+                          tool.installed()
+                              ? tool.version()
+                              : tool.name()
+                                  + ", for "
+                                  + tool.purpose()
+                                  + "\n             "
+                                  + tool.install()));
+          Sections.heading("Project", out);
+          checkup
+              .project()
+              .forEach(
+                  fact ->
+                      out.line(
+                          fact.ok() ? Ink.GREEN.of("  ok       ") : Ink.RED.of("  wrong    "),
+                          fact.name(),
+                          ": ",
+                          fact.detail()));
+          Sections.next(checkup.next(), out);
+        });
+  }
+}

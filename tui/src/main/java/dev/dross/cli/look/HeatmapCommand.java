@@ -1,0 +1,125 @@
+package dev.dross.cli.look;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.PositiveNumber;
+import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.options.SocketOption;
+import dev.dross.cli.output.Output;
+import dev.dross.engine.DrossException;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Dimension;
+import dev.dross.engine.loss.Frame;
+import dev.dross.engine.loss.History;
+import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.Snapshot;
+import dev.dross.engine.store.AtomicFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    footer = {
+      "  dross heatmap --top 10",
+      "  dross heatmap src/parser --tree",
+      "  dross heatmap --dimension duplication --json",
+      "  dross heatmap --svg loss.svg"
+    })
+@CommandEffects(prints = "heatmap")
+public final class HeatmapCommand implements Action {
+  private static final int LISTED = 20;
+
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private SocketOption socket = new SocketOption();
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      converter = PositiveNumber.class,
+      description = "Only the N largest. Default: 20 in the list, all elsewhere.")
+  private @Nullable Integer top;
+
+  @Option(
+      names = "--dimension",
+      paramLabel = "NAME",
+      description = "Only this dimension; `dross list` names them.")
+  private @Nullable String dimension;
+
+  @Option(names = "--churn", description = "Weigh each by how often its file changed lately.")
+  private boolean churn;
+
+  @Option(names = "--tree", description = "Nest them by crate, module and type.")
+  private boolean tree;
+
+  @Option(names = "--summary", description = "Only each dimension's share.")
+  private boolean summary;
+
+  @Option(names = "--folded", description = "Folded stacks, for other flamegraph viewers.")
+  private boolean folded;
+
+  @Option(names = "--svg", paramLabel = "FILE", description = "Write a self-contained flamegraph.")
+  private @Nullable Path svg;
+
+  public record Heatmap(
+      String schema,
+      double compositeLoss,
+      List<Snapshot.DimensionRow> dimensions,
+      List<Snapshot.HotspotRow> hotspots) {}
+
+  @Override
+  public int run(Output output) {
+    return socket.forward("heatmap", output).orElseGet(() -> print(output));
+  }
+
+  private int print(Output output) {
+    if (Stream.of(tree, summary, folded).filter(chosen -> chosen).count() > 1) {
+      throw DrossException.input(
+          "usage", "--tree, --summary and --folded exclude each other", "choose one of them");
+    }
+    Optional<Dimension> only = Optional.ofNullable(dimension).map(Dimension::named);
+    Assessment assessment =
+        churn
+            ? scope.assess(output).weighedBy(new History(scope.assessor(output.shell)).churn())
+            : scope.assess(output);
+    List<Hotspot> all =
+        assessment.hotspots().stream()
+            .filter(hotspot -> only.map(hotspot.dimension()::equals).orElse(true))
+            .toList();
+    List<Hotspot> kept = top == null ? all : all.stream().limit(top).toList();
+    Supplier<Frame> root = () -> Frame.root("all", kept, Frame.Rooting.MODULES);
+    if (svg != null) {
+      AtomicFile.write(
+          output.shell.folder().resolve(svg), FlameSvg.of(root.get(), assessment).getBytes(UTF_8));
+      output.err.line("wrote ", svg);
+    }
+    LossReport report = new LossReport(assessment, output.out);
+    if (output.json) {
+      output.document(
+          new Heatmap(
+              "dross.heatmap/1",
+              assessment.composite(),
+              Snapshot.compact(assessment, 0).dimensions(),
+              kept.stream().map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment)).toList()));
+    } else if (folded) {
+      report.folded(root.get(), "");
+    } else if (svg == null || tree || summary) {
+      report.headline();
+      if (summary) {
+        report.dimensions();
+      } else if (tree && !kept.isEmpty()) {
+        report.tree(root.get(), "");
+      } else {
+        report.ranking(all, top == null ? LISTED : top);
+      }
+    }
+    return 0;
+  }
+}

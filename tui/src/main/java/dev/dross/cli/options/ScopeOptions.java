@@ -1,0 +1,83 @@
+package dev.dross.cli.options;
+
+import dev.dross.cli.Shell;
+import dev.dross.cli.output.Output;
+import dev.dross.cli.output.ProgressLine;
+import dev.dross.engine.change.Journal;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.store.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say what to score, and by which policy. */
+public final class ScopeOptions {
+  @Parameters(paramLabel = "PATH", description = "A workspace, crate, folder or file. Default: .")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--policy",
+      paramLabel = "FILE",
+      order = 80,
+      description = "JSON or TOML that overrides any part of the policy.")
+  private @Nullable Path policy;
+
+  @Option(
+      names = "--no-cache",
+      order = 81,
+      description = "Parse every file, and leave the facts cache alone.")
+  private boolean uncached;
+
+  Project project(Shell shell) {
+    return Project.locate(
+        (paths.isEmpty()
+                ? shell.served().map(Shell.Served::paths).orElse(List.of(Path.of(".")))
+                : paths)
+            .stream().map(shell.folder()::resolve).toList());
+  }
+
+  public Policy policy(Shell shell) {
+    return Policy.of(Settings.of(project(shell).root()), policyFile(shell));
+  }
+
+  private Optional<Path> policyFile(Shell shell) {
+    return Optional.ofNullable(policy)
+        .map(shell.folder()::resolve)
+        .or(() -> shell.served().flatMap(Shell.Served::policy));
+  }
+
+  public Assessor assessor(Shell shell) {
+    return new Assessor(
+        project(shell),
+        policyFile(shell),
+        uncached
+            ? FactsReader.uncached()
+            : shell.served().map(Shell.Served::reader).orElseGet(FactsReader::new));
+  }
+
+  /** The paths as they were given. */
+  public List<Path> typed() {
+    return paths;
+  }
+
+  /** Scores, with progress and warnings on stderr. */
+  public Assessment assess(Output output) {
+    try (ProgressLine progress = new ProgressLine(output, "files")) {
+      Assessment assessment = assessor(output.shell).assess(progress);
+      assessment.warnings().forEach(output::warn);
+      if (Journal.isPending(project(output.shell).root())) {
+        output.warn(
+            "an apply is under way or was interrupted; if it was, `dross undo` puts the files back");
+      }
+      return assessment;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.dross.cli.write;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.cli.options.PositiveNumber;
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.skelebuild.Draft;
+import dev.dross.skelebuild.Entry;
+import dev.dross.skelebuild.Skelebuild;
+import dev.dross.skelebuild.items.Match;
+import dev.dross.skelebuild.items.Query;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The skelebuild commands that add source. */
+final class AddSteps {
+  private AddSteps() {}
+
+  @Command(
+      description =
+          "A target is crate::a::Type, krate::a::Type::method, Type::Trait (a whole impl), '<Type as Trait>::method', a module, a unique suffix, a re-exported path, or a path into a dependency. A crate's folder may come first.",
+      footer = {
+        "  dross skelebuild add crate::store::load Book::merge",
+        "  dross skelebuild add ./crates/core crate::Store --no-implementation"
+      })
+  static final class Targets extends Step {
+    @Parameters(paramLabel = "TARGET", arity = "1..*", description = "The items to add.")
+    private List<String> targets = new ArrayList<>();
+
+    @Mixin private ViewOptions view = new ViewOptions();
+
+    @Option(names = "--no-validate", description = "Add it even if it does not resolve yet.")
+    private boolean unchecked;
+
+    @Option(
+        names = "--strict",
+        description = "Never read a wrong first segment as `crate`; only suggest.")
+    private boolean strict;
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      boolean folderFirst = targets.size() > 1 && draft.place().isCrateFolder(targets.getFirst());
+      RepoPath folder =
+          folderFirst ? draft.place().crateFolder(targets.getFirst()) : draft.place().folder();
+      for (String typed : targets.subList(folderFirst ? 1 : 0, targets.size())) {
+        Entry entry = entry(new Query(typed, folder, strict), draft, reply);
+        boolean same = draft.entries().contains(entry);
+        reply.say(
+            (draft.put(entry) ? "Added " : same ? "Already there: " : "Updated ") + entry.key());
+      }
+    }
+
+    private Entry entry(Query query, Draft draft, Reply reply) {
+      try {
+        Match match = draft.finder().find(query);
+        match
+            .interpreted()
+            .ifPresent(
+                resolved -> reply.say("Interpreted `" + query.path() + "` as `" + resolved + "`"));
+        if (match.decls().size() > 1) {
+          reply.say(
+              match.path()
+                  + " names "
+                  + match.decls().stream()
+                      .map(
+                          decl ->
+                              decl.kind().keyword()
+                                  + " at "
+                                  + decl.file().path()
+                                  + ":"
+                                  + decl.line())
+                      .collect(joining(" and "))
+                  + "; it shows all");
+        }
+        return new Entry.Target(match.path(), match.home(), view.over(Entry.View.FULL));
+      } catch (DrossException e) {
+        if (!unchecked || e.code().equals("usage")) {
+          throw e;
+        }
+        return new Entry.Target(
+            query.path().strip().replaceAll("\\s+", " "),
+            query.folder(),
+            view.over(Entry.View.FULL));
+      }
+    }
+  }
+
+  @Command(footer = "  dross skelebuild add-file src/store.rs Cargo.toml")
+  static final class WholeFile extends Step {
+    @Parameters(
+        paramLabel = "PATH",
+        arity = "1..*",
+        description = "From this folder or from the root.")
+    private List<String> paths = new ArrayList<>();
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      paths.forEach(path -> add(draft.file(path), document(), draft, reply));
+    }
+  }
+
+  @Command(footer = "  dross skelebuild add-raw src/store.rs:10:42")
+  static final class Lines extends Step {
+    @Parameters(
+        paramLabel = "PATH:START:END",
+        arity = "1..*",
+        description = "Lines count from 1, and END is included.")
+    private List<String> ranges = new ArrayList<>();
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      ranges.forEach(range -> add(draft.range(range), document(), draft, reply));
+    }
+  }
+
+  @Command(footer = "  dross skelebuild add-hotspots --top 3")
+  static final class Hotspots extends Step {
+    @Option(
+        names = "--top",
+        paramLabel = "N",
+        converter = PositiveNumber.class,
+        description = "How many items. Default: 5.")
+    private int top = 5;
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      List<String> added = draft.addHotspots(top);
+      added.forEach(path -> reply.say("Added " + path));
+      if (added.isEmpty()) {
+        reply.say("No hotspots: nothing is over a limit.");
+      }
+    }
+  }
+
+  private static void add(Entry entry, String document, Draft draft, Reply reply) {
+    draft.put(entry);
+    reply.key = entry.key();
+    reply.say("Entry key: " + entry.key());
+    reply.say(
+        "dross skelebuild inject "
+            + (document.equals(Skelebuild.DEFAULT) ? "" : "--doc " + document + " ")
+            + "--after-target "
+            + Words.shellWord(entry.key())
+            + " --from-stdin <<'EOF'");
+  }
+}

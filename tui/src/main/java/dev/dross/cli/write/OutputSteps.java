@@ -1,0 +1,163 @@
+package dev.dross.cli.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.cli.options.PositiveNumber;
+import dev.dross.cli.output.Output;
+import dev.dross.engine.Words;
+import dev.dross.skelebuild.Draft;
+import dev.dross.skelebuild.Entry;
+import dev.dross.skelebuild.Rendering;
+import dev.dross.skelebuild.Tokens;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The skelebuild commands that render the document. */
+final class OutputSteps {
+  private OutputSteps() {}
+
+  @Command(
+      description =
+          "A limit holds for later changes too, until the next `build`. It exits 1 if even the skeleton is over it.",
+      footer = {"  dross skelebuild build", "  dross skelebuild build --max-tokens 8000"})
+  static final class Build extends Step {
+    @Option(
+        names = "--max-tokens",
+        paramLabel = "N",
+        converter = PositiveNumber.class,
+        description = "Drop bodies, largest first, until it fits.")
+    private int maxTokens;
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      draft.build(maxTokens);
+      if (maxTokens > 0) {
+        int tokens = Tokens.count(draft.render().markdown());
+        reply.tokens = tokens;
+        if (tokens > maxTokens) {
+          reply.warn(
+              List.of(
+                  Words.format(
+                      "without any body it still has %,d tokens, over the limit of %,d: remove some entries",
+                      tokens, maxTokens)));
+          reply.refuse();
+        }
+      }
+    }
+  }
+
+  @Command(footer = "  dross skelebuild preview | less")
+  static final class Preview extends Step {
+    private boolean toTerminal;
+
+    @Override
+    boolean looks() {
+      return true;
+    }
+
+    @Override
+    void prepare(Output output) {
+      toTerminal = output.shell.isTerminal().test(1);
+    }
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      Rendering rendering = draft.render();
+      reply.warn(rendering.warnings());
+      reply.markdown(rendering.markdown(), toTerminal);
+    }
+  }
+
+  @Command(
+      description = "Tokens are counted in the cl100k_base encoding.",
+      footer = {"  dross skelebuild status", "  dross skelebuild status --keys | cut -f3"})
+  static final class Status extends Step {
+    @Option(names = "--keys", description = "Only index, type and key, with tabs between.")
+    private boolean keysOnly;
+
+    @Override
+    boolean looks() {
+      return true;
+    }
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      List<Entry> entries = draft.entries();
+      if (keysOnly) {
+        IntStream.range(0, entries.size())
+            .forEach(
+                at ->
+                    reply.say(
+                        at
+                            + "\t"
+                            + entries.get(at).type()
+                            + "\t"
+                            + entries.get(at).key().replaceAll("[\t\n]", " ")));
+        return;
+      }
+      Rendering rendering = draft.render();
+      int tokens = Tokens.count(rendering.markdown());
+      List<Reply.Listed> rows =
+          IntStream.range(0, entries.size())
+              .mapToObj(
+                  at ->
+                      new Reply.Listed(
+                          at,
+                          entries.get(at).type(),
+                          entries.get(at).key(),
+                          Tokens.count(rendering.entries().get(at).text()),
+                          rendering.entries().get(at).problem().isEmpty()))
+              .toList();
+      reply.warn(rendering.warnings());
+      reply.entries = rows;
+      reply.tokens = tokens;
+      reply.say(
+          Words.format(
+              "%s: %s, %s, %s",
+              draft.document().output(),
+              Words.count(rendering.lines(), "line"),
+              Words.count(tokens, "token"),
+              entries.isEmpty()
+                  ? "no entries"
+                  : draft.isWritten(rendering) ? "up to date" : "stale"));
+      rows.forEach(
+          row ->
+              reply.say(
+                  Words.format(
+                      "%4d  %-10s %13s  %s",
+                      row.index(),
+                      row.type(),
+                      Boolean.TRUE.equals(row.resolves())
+                          ? Words.count(requireNonNull(row.tokens()), "token")
+                          : "missing",
+                      row.key())));
+    }
+  }
+
+  @Command(footer = "  dross skelebuild check || dross skelebuild build")
+  static final class Check extends Step {
+    @Override
+    boolean looks() {
+      return true;
+    }
+
+    @Override
+    void apply(Draft draft, Reply reply) {
+      Rendering rendering = draft.render();
+      boolean fresh = draft.isWritten(rendering);
+      reply.warn(rendering.warnings());
+      reply.stale = !fresh;
+      reply.say(
+          draft.document().output()
+              + (fresh
+                  ? " is up to date"
+                  : " is stale. Run: dross skelebuild build"
+                      + (doc == null ? "" : " --doc " + doc)));
+      if (!fresh) {
+        reply.refuse();
+      }
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.dross.cli.write;
+
+import dev.dross.cli.Shell;
+import dev.dross.cli.catalogue.Action;
+import dev.dross.cli.output.Output;
+import dev.dross.engine.source.Project;
+import dev.dross.skelebuild.Draft;
+import dev.dross.skelebuild.Skelebuild;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A skelebuild command: one step on a document, run alone or as a line of a script. */
+abstract class Step implements Action {
+  @Option(
+      names = "--doc",
+      paramLabel = "NAME",
+      order = 70,
+      description = "Which document. Default: default.")
+  @Nullable String doc;
+
+  @Option(
+      names = {"-O", "--output"},
+      paramLabel = "FILE",
+      order = 71,
+      description = "Write here from now on. Default: skeleton.md, or NAME.md.")
+  @Nullable String outputFile;
+
+  @Option(
+      names = "--force",
+      order = 72,
+      description = "Replace an output file that skelebuild did not write.")
+  boolean force;
+
+  /** Does what may wait on the user, such as reading stdin, before the document is locked. */
+  void prepare(Output output) {}
+
+  abstract void apply(Draft draft, Reply reply);
+
+  /** Whether it only looks, and so needs no lock and stores nothing. */
+  boolean looks() {
+    return false;
+  }
+
+  final String document() {
+    return doc == null ? Skelebuild.DEFAULT : doc;
+  }
+
+  final Skelebuild open(Shell shell) {
+    return new Skelebuild(
+        Project.locate(List.of(shell.folder().toAbsolutePath())), document(), shell.environment());
+  }
+
+  @Override
+  public int run(Output output) {
+    prepare(output);
+    return run(open(output.shell), output);
+  }
+
+  /** Runs it once it is prepared. */
+  final int run(Skelebuild skelebuild, Output output) {
+    Reply reply = new Reply();
+    if (looks() && outputFile == null) {
+      Draft draft = skelebuild.read();
+      perform(draft, reply);
+      return reply.send(output, skelebuild.name(), draft.document());
+    }
+    Skelebuild.Outcome outcome = edit(skelebuild, draft -> perform(draft, reply));
+    reply.warn(outcome.warnings());
+    outcome.written().ifPresent(rendering -> reply.wrote(outcome.document(), rendering));
+    return reply.send(output, skelebuild.name(), outcome.document());
+  }
+
+  Skelebuild.Outcome edit(Skelebuild skelebuild, Consumer<Draft> edits) {
+    return skelebuild.edit(force, edits);
+  }
+
+  final void perform(Draft draft, Reply reply) {
+    if (outputFile != null) {
+      draft.writeTo(outputFile);
+    }
+    apply(draft, reply);
+  }
+}
