@@ -5,6 +5,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that the user can act on: what happened, where, and what to do next. */
@@ -14,10 +16,17 @@ public final class DrossException extends RuntimeException {
   private final int exitCode;
   private final String code;
   private final String hint;
+  private final String[] warnings;
 
   private DrossException(
-      int exitCode, String code, String message, String hint, @Nullable Throwable cause) {
+      int exitCode,
+      String code,
+      String message,
+      String hint,
+      @Nullable Throwable cause,
+      String... warnings) {
     super(message, cause);
+    this.warnings = warnings;
     this.exitCode = exitCode;
     this.code = code;
     this.hint = hint;
@@ -61,7 +70,25 @@ public final class DrossException extends RuntimeException {
 
   /** The same failure, said to have happened at {@code where}. */
   public DrossException within(String where) {
-    return new DrossException(exitCode, code, where + ": " + getMessage(), hint, this);
+    return new DrossException(exitCode, code, where + ": " + getMessage(), hint, this, warnings);
+  }
+
+  /** The same failure, with the warnings that were given before it. */
+  public DrossException after(List<String> earlier) {
+    if (earlier.isEmpty()) {
+      return this;
+    }
+    String[] all =
+        Stream.concat(earlier.stream(), warnings().stream()).distinct().toArray(String[]::new);
+    return new DrossException(exitCode, code, getMessage(), hint, this, all);
+  }
+
+  /**
+   * What the user should know besides the failure, such as that an interrupted apply was rolled
+   * back.
+   */
+  public List<String> warnings() {
+    return List.of(warnings);
   }
 
   public int exitCode() {

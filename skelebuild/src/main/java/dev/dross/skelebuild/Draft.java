@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.loss.Assessment;
@@ -13,6 +14,7 @@ import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.skelebuild.excerpt.Markdown;
 import dev.dross.skelebuild.items.Finder;
@@ -44,6 +46,7 @@ public final class Draft {
   private final Finder finder;
   private final PieceCache cache;
   private final Map<Entry, Content.Resolved> resolved = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private Document document;
   private boolean wantsWriting;
 
@@ -230,7 +233,8 @@ public final class Draft {
   /** Adds the worst items, each under a note with its reasons, and returns their paths. */
   public List<String> addHotspots(int top) {
     Assessment assessment =
-        new Assessor(finder.project(), Optional.empty()).assess(FactsReader.Progress.NONE);
+        new Assessor(finder.project(), Optional.empty(), finder.reader())
+            .assess(FactsReader.Progress.NONE);
     Map<String, List<Hotspot>> byItem =
         assessment.hotspots().stream()
             .collect(Collectors.groupingBy(Hotspot::path, LinkedHashMap::new, Collectors.toList()));
@@ -300,6 +304,40 @@ public final class Draft {
     wantsWriting = true;
   }
 
+  /**
+   * As {@link #build}, and gives the tokens that it comes to. If they are over the limit, it warns.
+   */
+  @Internal
+  public int buildWithin(int maxTokens) {
+    build(maxTokens);
+    int tokens = Tokens.count(render().markdown());
+    if (maxTokens > 0 && tokens > maxTokens) {
+      warnings.add(
+          Words.format(
+              "without any body it still has %,d tokens, over the limit of %,d: remove some entries",
+              tokens, maxTokens));
+    }
+    return tokens;
+  }
+
+  /** What the renderings so far left out, and a limit that was not met. */
+  @Internal
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * What could not be read of the project's source, if items were looked up in it or are shown from
+   * it.
+   */
+  @Internal
+  public List<Warning> sourceWarnings() {
+    boolean showsItems =
+        (wantsWriting || !resolved.isEmpty())
+            && entries().stream().anyMatch(Entry.Target.class::isInstance);
+    return showsItems || finder.hasReadOwn() ? cache.warnings() : List.of();
+  }
+
   public void writeTo(String typed) {
     if (typed.equals("-")) {
       throw DrossException.input(
@@ -313,14 +351,18 @@ public final class Draft {
 
   /** The document as it would be written now. */
   public Rendering render() {
-    return Renderer.render(
-        name,
-        entries().stream()
-            .map(
-                entry ->
-                    resolved.computeIfAbsent(entry, _ -> Content.of(entry, place, finder, cache)))
-            .toList(),
-        document.maxTokens());
+    Rendering rendering =
+        Renderer.render(
+            name,
+            entries().stream()
+                .map(
+                    entry ->
+                        resolved.computeIfAbsent(
+                            entry, _ -> Content.of(entry, place, finder, cache)))
+                .toList(),
+            document.maxTokens());
+    warnings.addAll(rendering.warnings());
+    return rendering;
   }
 
   /** Whether the output file holds this rendering, or is about to. */

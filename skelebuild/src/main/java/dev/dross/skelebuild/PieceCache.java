@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.BlobCache;
 import dev.dross.engine.store.BuildId;
 import dev.dross.engine.store.ContentHash;
@@ -31,6 +32,8 @@ final class PieceCache {
 
   private record Stored(List<Piece> pieces) {}
 
+  private record Warned(List<Warning> warnings) {}
+
   PieceCache(Finder finder) {
     this.finder = finder;
   }
@@ -47,7 +50,21 @@ final class PieceCache {
     blobs.trim();
   }
 
-  private String key(Entry.Target target) {
+  /** What could not be read of the project's source. */
+  List<Warning> warnings() {
+    String key = key("warnings");
+    Optional<byte[]> known = blobs.get(key);
+    if (known.isPresent() && !finder.hasReadOwn()) {
+      return Json.read(new String(known.get(), UTF_8), Warned.class, "the cache").warnings();
+    }
+    List<Warning> warnings = finder.own().workspace().warnings();
+    if (known.isEmpty()) {
+      blobs.put(key, Json.compact(new Warned(warnings)).getBytes(UTF_8));
+    }
+    return warnings;
+  }
+
+  private String key(Object subject) {
     if (source == null) {
       StringBuilder all = new StringBuilder();
       SourceTree tree = finder.ownFiles();
@@ -60,6 +77,6 @@ final class PieceCache {
       }
       source = ContentHash.quick(all.toString().getBytes(UTF_8));
     }
-    return BUILD + source + ContentHash.quick(Json.compact(target).getBytes(UTF_8));
+    return BUILD + source + ContentHash.quick(Json.compact(subject).getBytes(UTF_8));
   }
 }

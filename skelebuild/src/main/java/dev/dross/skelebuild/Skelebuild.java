@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
@@ -27,7 +28,7 @@ public final class Skelebuild {
   private final Project project;
   private final Map<String, String> environment;
   private final DocumentStore store;
-  private final FactsReader reader = new FactsReader();
+  private final FactsReader reader;
 
   /**
    * What an edit came to.
@@ -38,6 +39,13 @@ public final class Skelebuild {
   public record Outcome(Document document, Optional<Rendering> written, List<String> warnings) {}
 
   public Skelebuild(Project project, String name, Map<String, String> environment) {
+    this(project, name, environment, new FactsReader());
+  }
+
+  @Internal
+  public Skelebuild(
+      Project project, String name, Map<String, String> environment, FactsReader reader) {
+    this.reader = reader;
     this.project = project;
     this.environment = environment;
     this.store = new DocumentStore(new StateFolder(project.root()), name);

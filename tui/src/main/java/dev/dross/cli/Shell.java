@@ -1,9 +1,10 @@
 package dev.dross.cli;
 
 import dev.dross.engine.Internal;
-import dev.dross.engine.cargo.Cancellation;
-import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.session.Session;
+import dev.dross.engine.source.Project;
 import dev.dross.tui.term.Posix;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -54,10 +55,17 @@ public record Shell(
         Posix::isTerminal);
   }
 
-  /** Runs other programs in this environment. */
+  /** A session on the project around a path from this folder, under its own policy. */
   @Internal
-  public Runner runner() {
-    return new Runner(environment, new Cancellation());
+  public Session sessionAt(Path path) {
+    return new Session(
+        new Assessor(Project.locate(List.of(folder.resolve(path))), Optional.empty()), environment);
+  }
+
+  /** The same, around this folder. */
+  @Internal
+  public Session session() {
+    return sessionAt(folder.toAbsolutePath());
   }
 
   /** A variable that is set and not empty. */

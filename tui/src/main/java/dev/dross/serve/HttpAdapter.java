@@ -6,8 +6,12 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
+import dev.dross.serve.tools.ServedRoot;
+import dev.dross.serve.tools.ServerTool;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -16,6 +20,7 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -35,26 +40,39 @@ public final class HttpAdapter implements AutoCloseable {
   private static final int THREADS = 8;
 
   private final HttpServer server;
-  private final Confines confines;
+  private final ServedRoot root;
   private final byte[] token;
 
-  private record Listing(String schema, List<AgentTool.Listed> tools) {}
+  private record Listing(String schema, List<ServerTool.Listed> tools) {}
 
   private record Response(int status, String json) {
     static Response refusing(int status, String code, String message, String hint) {
       return new Response(
-          status, AgentTool.Answer.of(DrossException.input(code, message, hint)).json());
+          status, ServerTool.Reply.of(DrossException.input(code, message, hint)).json());
     }
   }
 
-  private HttpAdapter(HttpServer server, Confines confines, String token) {
+  private HttpAdapter(HttpServer server, ServedRoot root, String token) {
     this.server = server;
-    this.confines = confines;
+    this.root = root;
     this.token = token.getBytes(UTF_8);
   }
 
-  /** Listens on {@code HOST:PORT}. The host is matched as text, so no name is ever looked up. */
+  /**
+   * Listens on {@code HOST:PORT}.
+   *
+   * @deprecated use {@link #start(String, String, Assessor, Map)}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static HttpAdapter start(String bind, String token, Confines confines) {
+    return start(bind, token, confines.served(), confines.environment());
+  }
+
+  /** Listens on {@code HOST:PORT}. The host is matched as text, so no name is ever looked up. */
+  public static HttpAdapter start(
+      String bind, String token, Assessor served, Map<String, String> environment) {
+    ServedRoot root = new ServedRoot(new Session(served, environment));
     Matcher address = ADDRESS.matcher(bind);
     try {
       if (!address.matches() || address.group(2) == null) {
@@ -67,7 +85,7 @@ public final class HttpAdapter implements AutoCloseable {
       HttpAdapter adapter =
           new HttpAdapter(
               HttpServer.create(new InetSocketAddress(host, Integer.parseInt(address.group(2))), 0),
-              confines,
+              root,
               token);
       adapter.server.createContext("/", adapter::handle);
       adapter.server.setExecutor(
@@ -171,8 +189,8 @@ public final class HttpAdapter implements AutoCloseable {
 
   private Response answer(HttpExchange exchange) {
     String path = String.valueOf(exchange.getRequestURI().getPath());
-    Optional<AgentTool<?>> tool =
-        AgentTool.ALL.stream().filter(one -> path.equals(ROUTE + "/" + one.name())).findFirst();
+    Optional<ServerTool<?>> tool =
+        ServerTool.ALL.stream().filter(one -> path.equals(ROUTE + "/" + one.name())).findFirst();
     if (tool.isEmpty() && !path.equals(ROUTE)) {
       return Response.refusing(
           404, "unknown_tool", "there is nothing at " + path, "for the tools: GET " + ROUTE);
@@ -186,17 +204,17 @@ public final class HttpAdapter implements AutoCloseable {
           200,
           Json.compact(
               new Listing(
-                  "dross.tools/1", AgentTool.ALL.stream().map(AgentTool::listed).toList())));
+                  "dross.tools/1", ServerTool.ALL.stream().map(ServerTool::listed).toList())));
     }
     try {
       String length = exchange.getRequestHeaders().getFirst("Content-Length");
       DecodedText.checkLimit(length == null ? 0 : Long.parseLong(length.strip()), "request");
-      AgentTool.Answer answer =
+      ServerTool.Reply answer =
           tool.get()
-              .call(confines, DecodedText.readLimited(exchange.getRequestBody(), "request").text());
+              .call(root, DecodedText.readLimited(exchange.getRequestBody(), "request").text());
       return new Response(List.of(200, 409, 400, 500).get(answer.exit()), answer.json());
     } catch (DrossException e) {
-      return new Response(e.code().equals("too_large") ? 413 : 400, AgentTool.Answer.of(e).json());
+      return new Response(e.code().equals("too_large") ? 413 : 400, ServerTool.Reply.of(e).json());
     }
   }
 }

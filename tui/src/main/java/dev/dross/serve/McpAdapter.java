@@ -1,6 +1,10 @@
 package dev.dross.serve;
 
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.store.Json;
+import dev.dross.serve.tools.ServedRoot;
+import dev.dross.serve.tools.ServerTool;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson3.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.server.McpServer;
@@ -19,9 +23,27 @@ public final class McpAdapter {
 
   private McpAdapter() {}
 
-  /** Returns when the client has closed its end. Requests are answered one at a time, in order. */
+  /**
+   * Returns when the client has closed its end.
+   *
+   * @deprecated use {@link #serve(Assessor, Map, String, InputStream, OutputStream)}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static void serve(Confines confines, String version, InputStream in, OutputStream out)
       throws InterruptedException {
+    serve(confines.served(), confines.environment(), version, in, out);
+  }
+
+  /** Returns when the client has closed its end. Requests are answered one at a time, in order. */
+  public static void serve(
+      Assessor served,
+      Map<String, String> environment,
+      String version,
+      InputStream in,
+      OutputStream out)
+      throws InterruptedException {
+    ServedRoot root = new ServedRoot(new Session(served, environment));
     McpJsonMapper json = new JacksonMcpJsonMapper(JsonMapper.builder().build());
     Messages messages = new Messages(in, out, json);
     StdioServerTransportProvider transport =
@@ -35,20 +57,20 @@ public final class McpAdapter {
             .instructions(
                 "Call `map` first. Fix the worst of `hotspots`, then call `diff`, and stop once it has converged.")
             .capabilities(McpSchema.ServerCapabilities.builder().tools(false).build())
-            .tools(AgentTool.ALL.stream().map(tool -> specification(tool, confines, json)).toList())
+            .tools(ServerTool.ALL.stream().map(tool -> specification(tool, root, json)).toList())
             .build();
     messages.awaitEnd();
     server.close();
   }
 
   private static McpServerFeatures.SyncToolSpecification specification(
-      AgentTool<?> tool, Confines confines, McpJsonMapper json) {
+      ServerTool<?> tool, ServedRoot root, McpJsonMapper json) {
     McpSchema.Tool described =
         McpSchema.Tool.builder(tool.name(), json, Json.compact(tool.listed().inputSchema()))
             .description(tool.description())
             .annotations(
                 McpSchema.ToolAnnotations.builder()
-                    .readOnlyHint(LookTools.ALL.contains(tool))
+                    .readOnlyHint(tool.onlyLooks())
                     .destructiveHint(tool.effect() == Effect.CHANGES_SOURCE)
                     .openWorldHint(false)
                     .build())
@@ -56,10 +78,9 @@ public final class McpAdapter {
     return new McpServerFeatures.SyncToolSpecification(
         described,
         (_, request) -> {
-          AgentTool.Answer answer =
+          ServerTool.Reply answer =
               tool.call(
-                  confines,
-                  Json.compact(Objects.requireNonNullElse(request.arguments(), Map.of())));
+                  root, Json.compact(Objects.requireNonNullElse(request.arguments(), Map.of())));
           return McpSchema.CallToolResult.builder()
               .addTextContent(answer.json())
               .isError(answer.exit() != 0)

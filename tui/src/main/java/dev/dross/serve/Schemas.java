@@ -8,6 +8,7 @@ import com.github.victools.jsonschema.generator.OptionPreset;
 import com.github.victools.jsonschema.generator.SchemaGenerator;
 import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
 import com.github.victools.jsonschema.generator.SchemaVersion;
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Json;
 import java.util.Locale;
@@ -31,7 +32,8 @@ public final class Schemas {
   }
 
   /** Of a tool's arguments, each of which has the value in {@code defaults} if it is left out. */
-  static ObjectNode ofInput(Record defaults) {
+  @Internal
+  public static ObjectNode ofInput(Record defaults) {
     ObjectNode schema =
         new SchemaGenerator(
                 config()

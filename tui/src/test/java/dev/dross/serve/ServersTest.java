@@ -46,9 +46,8 @@ class ServersTest {
         HttpAdapter.start(
             "127.0.0.1:0",
             "right",
-            new Confines(
-                new Assessor(Project.locate(List.of(crate.path())), Optional.empty()),
-                Folder.environment()));
+            new Assessor(Project.locate(List.of(crate.path())), Optional.empty()),
+            Folder.environment());
   }
 
   @AfterEach
@@ -91,7 +90,9 @@ class ServersTest {
         .contains("\"status\":\"applied\"");
     assertThat(call("undo", "{}")).contains("confirmation_required");
     assertThat(crate.files()).isNotEqualTo(before);
-    call("undo", "{\"apply\": true, \"confirm_mutation\": true}");
+    assertThat(call("undo", "{\"apply\": true, \"confirm_mutation\": true}"))
+        .startsWith("HTTP/1.1 200")
+        .contains("\"files\":[\"src/lib.rs\",\"src/other.rs\"]");
     assertThat(crate.files()).isEqualTo(before);
   }
 
@@ -118,7 +119,15 @@ class ServersTest {
     assertThat(call("apply", "{\"plan\": \"../../../outside/plan\"}"))
         .contains("is not a plan's name");
     crate.dross("skelebuild", "add-file", "src/linked/lib.rs").ok();
-    assertThat(call("skelebuild", "{\"action\": \"preview\"}")).doesNotContain("hidden");
+    assertThat(call("skelebuild", "{\"action\": \"preview\"}"))
+        .startsWith("HTTP/1.1 400")
+        .contains("outside_root", "src/linked/lib.rs")
+        .doesNotContain("hidden");
+    crate.dross("skelebuild", "remove", "0").ok();
+    crate.dross("skelebuild", "add-file", "src/other.rs").ok();
+    assertThat(call("skelebuild", "{\"action\": \"preview\"}"))
+        .startsWith("HTTP/1.1 200")
+        .contains("pub fn copy");
   }
 
   @Test

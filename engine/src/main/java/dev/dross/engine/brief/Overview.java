@@ -6,9 +6,9 @@ import dev.dross.engine.change.Eval;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Journal;
 import dev.dross.engine.check.Foreign;
-import dev.dross.engine.check.Found;
 import dev.dross.engine.check.Posture;
 import dev.dross.engine.check.Row;
+import dev.dross.engine.check.SettledFinding;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.ItemKind;
@@ -45,14 +45,16 @@ public record Overview(
     Path root = assessor.project().root();
     Standing standing = Standing.of(assessment, root);
     Posture posture = Posture.of(assessment.workspace(), assessment.reported());
-    List<Found> found =
-        Found.in(
+    List<SettledFinding> found =
+        SettledFinding.in(
             assessment.workspace(),
             assessment.reported(),
             assessor.policy().lintDebt().table(),
             Foreign.NONE);
-    Comparator<Found> gravest =
-        Comparator.comparing(Found::level).reversed().thenComparing(one -> one.lint().category());
+    Comparator<SettledFinding> gravest =
+        Comparator.comparing(SettledFinding::level)
+            .reversed()
+            .thenComparing(one -> one.lint().category());
     boolean builds =
         standing.grade() != Grade.NONE && runner.find(Tool.CARGO.program()).isPresent();
     GateOptions options = GateOptions.of(Settings.of(root));
@@ -94,7 +96,7 @@ public record Overview(
             .limit(WORST)
             .map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment))
             .toList(),
-        Row.of(found.stream().sorted(gravest).limit(WORST).toList(), assessment.workspace()),
+        Row.quoting(found.stream().sorted(gravest).limit(WORST).toList(), assessment.workspace()),
         List.copyOf(next));
   }
 }

@@ -1,5 +1,6 @@
 package dev.dross.engine.brief;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Plan;
@@ -18,8 +19,13 @@ public record Scorecard(
   /** Its plan is saved, so that it can be applied. */
   public static Scorecard of(Assessor assessor, Planner.Request request, Runner runner) {
     Planner.Planned planned = Planner.plan(assessor, request, runner);
+    planned.plan().save(assessor.project().root());
+    return of(assessor, planned, runner);
+  }
+
+  @Internal
+  public static Scorecard of(Assessor assessor, Planner.Planned planned, Runner runner) {
     Plan plan = planned.plan();
-    plan.save(assessor.project().root());
     Overview map = Overview.of(assessor, planned.assessment(), runner);
     List<String> obstacles =
         new ArrayList<>(

@@ -2,9 +2,11 @@ package dev.dross.engine.change;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.plan.PlanListener;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.loss.Assessment;
@@ -31,6 +33,7 @@ public final class Autopilot {
   private final Assessor assessor;
   private final Order order;
   private final Runner runner;
+  private final PlanListener planning;
   private final String artifact = StateFolder.timed("runs");
   private final List<Pass> passes = new ArrayList<>();
   private final Set<String> unsupported = new HashSet<>();
@@ -106,7 +109,8 @@ public final class Autopilot {
     public static final String SCHEMA = "dross.autopilot/1";
   }
 
-  private Autopilot(Assessor assessor, Order order, Runner runner) {
+  private Autopilot(Assessor assessor, Order order, Runner runner, PlanListener planning) {
+    this.planning = planning;
     this.assessor = assessor;
     this.order = order;
     this.runner = runner;
@@ -114,14 +118,24 @@ public final class Autopilot {
 
   /** Runs it, and saves its log. */
   public static Log run(Assessor assessor, Order order, Runner runner, Stage.Listener listener) {
-    order.budget().ifPresent(runner.cancellation()::requestAfter);
-    return new Autopilot(assessor, order, runner).run(listener);
+    return run(assessor, order, runner, listener, PlanListener.NONE);
+  }
+
+  @Internal
+  public static Log run(
+      Assessor assessor,
+      Order order,
+      Runner runner,
+      Stage.Listener listener,
+      PlanListener planning) {
+    return new Autopilot(assessor, order, runner, planning).run(listener);
   }
 
   private Log run(Stage.Listener listener) {
     Path root = assessor.project().root();
     Assessment start = assessor.assess(FactsReader.Progress.NONE);
     Standing standing = Standing.of(start, root);
+    order.budget().ifPresent(runner.cancellation()::requestAfter);
     if (!standing.grade().reaches(order.minEvidence())) {
       throw DrossException.refusal(
           "too_little_evidence",
@@ -183,7 +197,7 @@ public final class Autopilot {
 
   private Optional<Stop> pass(GateOptions gates, Stage.Listener listener) {
     runner.cancellation().check();
-    Plan plan = Planner.plan(assessor, order.request(), runner).plan();
+    Plan plan = Planner.plan(assessor, order.request(), runner, planning).plan();
     List<Candidate> queue = queue(plan);
     if (queue.isEmpty() || passes.size() == order.maxPasses() || tried == order.maxCandidates()) {
       return Optional.of(

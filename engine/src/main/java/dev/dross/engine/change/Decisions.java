@@ -54,7 +54,8 @@ public record Decisions(String schema, Map<String, Choice> decisions) {
     }
   }
 
-  private Decisions with(Collection<String> ids, Choice choice) {
+  /** These decisions and one more, not stored. */
+  public Decisions with(Collection<String> ids, Choice choice) {
     Map<String, Choice> all = new TreeMap<>(decisions);
     ids.forEach(id -> all.compute(id, (_, _) -> choice == Choice.UNDECIDED ? null : choice));
     return new Decisions(SCHEMA, all);

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.plan.Advice;
 import dev.dross.engine.change.plan.Ids;
+import dev.dross.engine.change.plan.PlanListener;
 import dev.dross.engine.change.plan.Proposals;
 import dev.dross.engine.change.plan.Risks;
 import dev.dross.engine.change.text.Composer;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Measures proposals and decides on them, which makes a plan. It changes no source, and starts
@@ -91,18 +94,22 @@ public final class Planner {
   public record Planned(Plan plan, Assessment assessment, Standing standing) {}
 
   public static Planned plan(Assessor assessor, Request request, Runner runner) {
-
-    Planner planner = new Planner(assessor, runner);
-    return new Planned(planner.plan(request), planner.assessment, planner.standing);
+    return plan(assessor, request, runner, PlanListener.NONE);
   }
 
-  private Plan plan(Request request) {
+  @Internal
+  public static Planned plan(
+      Assessor assessor, Request request, Runner runner, PlanListener listener) {
+    Planner planner = new Planner(assessor, runner);
+    return new Planned(planner.plan(request, listener), planner.assessment, planner.standing);
+  }
+
+  private Plan plan(Request request, PlanListener listener) {
     List<Proposals.Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
-    request
-        .clippy()
-        .ifPresent(
-            options ->
-                proposals.addAll(sources.fromClippy(options, List.copyOf(proposals), runner)));
+    if (request.clippy().isPresent()) {
+      listener.runningClippy();
+      proposals.addAll(sources.fromClippy(request.clippy().get(), List.copyOf(proposals), runner));
+    }
     proposals.sort(
         Comparator.comparing(Proposals.Proposal::file).thenComparingInt(Proposals.Proposal::line));
     proposals.addAll(0, request.patches().stream().distinct().map(sources::fromPatch).toList());
@@ -120,12 +127,17 @@ public final class Planner {
                   return Map.entry(Ids.of(key, seen.merge(key, 1, Integer::sum)), proposal);
                 })
             .toList();
+    AtomicInteger done = new AtomicInteger();
     List<Candidate> candidates =
         new ArrayList<>(
             Workers.map(
                 named,
                 Runtime.getRuntime().availableProcessors(),
-                entry -> measure(entry.getKey(), entry.getValue(), request.tier())));
+                entry -> {
+                  Candidate candidate = measure(entry.getKey(), entry.getValue(), request.tier());
+                  listener.weighed(done.incrementAndGet(), named.size());
+                  return candidate;
+                }));
     Map<String, String> hashes = new TreeMap<>();
     candidates.stream()
         .flatMap(candidate -> candidate.fixes().stream())

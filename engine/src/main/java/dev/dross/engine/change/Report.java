@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
@@ -48,7 +49,13 @@ public record Report(
 
   /** One candidate's fate. */
   public record Result(
-      String id, String recipe, RepoPath file, int line, Status status, String reason) {}
+      String id, String recipe, RepoPath file, int line, Status status, String reason) {
+    /** Whether the run was stopped before the gates had judged it. */
+    @JsonIgnore
+    public boolean isCancelled() {
+      return reason.equals(Transaction.CANCELLED);
+    }
+  }
 
   static Status overall(List<Result> results) {
     Set<Status> all = results.stream().map(Result::status).collect(Collectors.toSet());

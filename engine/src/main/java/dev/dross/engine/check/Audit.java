@@ -30,7 +30,9 @@ public record Audit(
     Predicate<RepoPath> reported = assessor.project()::reports;
     Posture posture = Posture.of(workspace, reported);
     List<Row> rows =
-        Row.of(Posture.findings(workspace, reported).stream().map(Found::of).toList(), workspace);
+        Row.quoting(
+            Posture.auditFindings(workspace, reported).stream().map(SettledFinding::of).toList(),
+            workspace);
     return new Audit(
         "dross.audit/1",
         posture.high(),

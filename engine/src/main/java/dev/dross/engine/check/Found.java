@@ -4,25 +4,21 @@ import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rule;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Findings;
-import dev.dross.engine.model.Levels;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A finding of any tool, with its level settled.
  *
- * @param item null in a file that is not Rust
+ * @deprecated it is now {@link SettledFinding}
  */
+@Deprecated
 public record Found(
     Rule.About lint,
     Level level,
@@ -40,64 +36,34 @@ public record Found(
   /** Clippy, rustc or another of cargo's tools. */
   public record Told(Diagnostic diagnostic) implements Origin {}
 
-  /**
-   * What is under the reported paths, by file and line. Where both have a finding, ours stands for
-   * Clippy's.
-   */
   public static List<Found> in(
       Workspace workspace, Predicate<RepoPath> reported, LevelTable levels, Foreign foreign) {
-    List<Found> all = new ArrayList<>();
-    Set<String> mirrored = new HashSet<>();
-    for (Findings.Placed placed : workspace.findings(levels)) {
-      if (reported.test(placed.file())) {
-        Found own = of(placed);
-        all.add(own);
-        mirrored.add(placed.file() + Rule.CLIPPY + own.lint.clippy() + own.line);
-      }
-    }
-    for (Diagnostic told : foreign.diagnostics()) {
-      // An error elsewhere is the reason why Clippy has nothing to say here.
-      if ((reported.test(told.file()) || (told.isError() && !told.code().startsWith(Rule.CLIPPY)))
-          && !mirrored.contains(told.file() + told.code() + told.line())) {
-        of(told, foreign.about(told), workspace, levels).ifPresent(all::add);
-      }
-    }
-    all.sort(Comparator.comparing(Found::file).thenComparingInt(Found::line));
-    return List.copyOf(all);
+    return SettledFinding.in(workspace, reported, levels, foreign).stream().map(Found::of).toList();
   }
 
-  static Found of(Findings.Placed placed) {
+  public SettledFinding renamed() {
+    SettledFinding.Origin source =
+        switch (origin) {
+          case Own(Findings.Placed placed) -> new SettledFinding.Own(placed.renamed());
+          case Told(Diagnostic diagnostic) -> new SettledFinding.Told(diagnostic);
+        };
+    return new SettledFinding(lint, level, file, line, message, item, source);
+  }
+
+  private static Found of(SettledFinding settled) {
+    Origin origin =
+        switch (settled.origin()) {
+          case SettledFinding.Own(ConfirmedFinding confirmed) ->
+              new Own(Findings.Placed.of(confirmed));
+          case SettledFinding.Told(Diagnostic diagnostic) -> new Told(diagnostic);
+        };
     return new Found(
-        placed.rule().about(),
-        placed.level(),
-        placed.file(),
-        placed.finding().line(),
-        placed.finding().message(),
-        placed.item(),
-        new Own(placed));
-  }
-
-  private static Optional<Found> of(
-      Diagnostic told, Rule.About lint, Workspace workspace, LevelTable levels) {
-    Decl module = workspace.files().get(told.file());
-    boolean isLint = !told.code().matches("(E\\d+)?");
-    boolean silenced =
-        isLint
-            && module != null
-            && Levels.at(module, told.region().span().start()).stream()
-                .anyMatch(directive -> directive.comment() && lint.answersTo(directive.name()));
-    Level given = told.isError() ? Level.DENY : Level.WARN;
-    Level level = isLint ? levels.finish(levels.of(lint).orElse(given)) : given;
-    return silenced || level == Level.ALLOW
-        ? Optional.empty()
-        : Optional.of(
-            new Found(
-                lint,
-                level,
-                told.file(),
-                told.line(),
-                told.message(),
-                module == null ? null : module.innermost(told.region().span()),
-                new Told(told)));
+        settled.lint(),
+        settled.level(),
+        settled.file(),
+        settled.line(),
+        settled.message(),
+        settled.item(),
+        origin);
   }
 }

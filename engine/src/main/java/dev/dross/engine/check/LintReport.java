@@ -28,7 +28,8 @@ public record LintReport(
     Workspace workspace = assessor.link(assessor.scan());
     Predicate<RepoPath> reported = assessor.project()::reports;
     LevelTable levels = assessor.policy().lintDebt().table().then(request.flags());
-    List<Row> all = Row.of(Found.in(workspace, reported, levels, request.foreign()), workspace);
+    List<Row> all =
+        Row.quoting(SettledFinding.in(workspace, reported, levels, request.foreign()), workspace);
     List<Row> rows =
         request.since().map(revision -> Novelty.since(revision, all, assessor, levels)).orElse(all);
     List<String> warnings =

@@ -26,7 +26,8 @@ final class Novelty {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
       Workspace then = assessor.link(new History(assessor).subset(git.range(revision).from()));
       List<Row> old =
-          new ArrayList<>(Row.of(Found.in(then, _ -> true, levels, Foreign.NONE), then));
+          new ArrayList<>(
+              Row.quoting(SettledFinding.in(then, _ -> true, levels, Foreign.NONE), then));
       List<Row> fresh = new ArrayList<>(rows);
       for (Function<Row, String> place :
           List.<Function<Row, String>>of(

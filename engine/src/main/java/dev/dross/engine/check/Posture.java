@@ -3,6 +3,7 @@ package dev.dross.engine.check;
 import dev.dross.engine.Words;
 import dev.dross.engine.lint.AuditRule;
 import dev.dross.engine.lint.LevelTable;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.SourceFile;
@@ -25,23 +26,36 @@ public record Posture(long high, long medium, long low, double score) {
   private static final double LOW_LINES = 2;
 
   /** The audit's findings, whatever their level. Only the source can silence one. */
-  public static List<Findings.Placed> findings(Workspace workspace, Predicate<RepoPath> reported) {
+  public static List<ConfirmedFinding> auditFindings(
+      Workspace workspace, Predicate<RepoPath> reported) {
     List<String> audited =
         workspace.rules().all().stream()
             .filter(rule -> AuditRule.severityOf(rule).isPresent())
             .map(rule -> rule.about().name())
             .toList();
-    return workspace.findings(new LevelTable(List.of()).warning(audited)).stream()
-        .filter(placed -> audited.contains(placed.finding().rule()) && reported.test(placed.file()))
+    return workspace.confirmedFindings(new LevelTable(List.of()).warning(audited)).stream()
+        .filter(
+            confirmed ->
+                audited.contains(confirmed.finding().rule()) && reported.test(confirmed.file()))
         .toList();
+  }
+
+  /**
+   * The same, as the type's former name.
+   *
+   * @deprecated use {@link #auditFindings}
+   */
+  @Deprecated
+  public static List<Findings.Placed> findings(Workspace workspace, Predicate<RepoPath> reported) {
+    return auditFindings(workspace, reported).stream().map(Findings.Placed::of).toList();
   }
 
   public static Posture of(Workspace workspace, Predicate<RepoPath> reported) {
     Map<AuditRule.Severity, Long> counts =
-        findings(workspace, reported).stream()
+        auditFindings(workspace, reported).stream()
             .collect(
                 Collectors.groupingBy(
-                    placed -> AuditRule.severityOf(placed.rule()).orElseThrow(),
+                    confirmed -> AuditRule.severityOf(confirmed.rule()).orElseThrow(),
                     Collectors.counting()));
     long high = counts.getOrDefault(AuditRule.Severity.HIGH, 0L);
     long medium = counts.getOrDefault(AuditRule.Severity.MEDIUM, 0L);

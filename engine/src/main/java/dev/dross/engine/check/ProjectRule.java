@@ -2,7 +2,7 @@ package dev.dross.engine.check;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.lint.LevelTable;
-import dev.dross.engine.model.Findings;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.DecodedText;
@@ -60,7 +60,7 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
           file + " has no Markdown list, so it has no rules",
           "write each rule as a list item, such as: - No unsafe code.");
     }
-    List<Findings.Placed> all = workspace.findings(LevelTable.everything());
+    List<ConfirmedFinding> all = workspace.confirmedFindings(LevelTable.everything());
     return items.stream()
         .map(
             text -> {
@@ -73,13 +73,13 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
                   text,
                   !lints.isEmpty(),
                   lints,
-                  Row.of(
+                  Row.quoting(
                       all.stream()
                           .filter(
-                              placed ->
-                                  lints.contains(placed.finding().rule())
-                                      && reported.test(placed.file()))
-                          .map(Found::of)
+                              confirmed ->
+                                  lints.contains(confirmed.finding().rule())
+                                      && reported.test(confirmed.file()))
+                          .map(SettledFinding::of)
                           .toList(),
                       workspace));
             })

@@ -6,7 +6,7 @@ import dev.dross.engine.lint.AuditRule;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.SecretLiteral;
-import dev.dross.engine.model.Findings;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Region;
@@ -23,7 +23,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finding as plain data. No text in it holds a whole secret.
+ * One row of a report: a {@link SettledFinding} with its source quoted, as plain data. No text in
+ * it holds a whole secret.
  *
  * @param tool "dross" for a built-in rule or a pack's, "clippy", or "cargo" for any other
  * @param item the path of the item that it is in; empty if there is none
@@ -52,11 +53,23 @@ public record Row(
   /** One edit of a fix. */
   public record Replacement(Region region, String text) {}
 
-  /** Quotes findings, which are sorted by file, from the workspace's text. */
+  /**
+   * Quotes findings.
+   *
+   * @deprecated use {@link #quoting}
+   */
+  @Deprecated
   public static List<Row> of(List<Found> findings, Workspace workspace) {
-    Map<RepoPath, List<Found>> byFile =
+    return quoting(findings.stream().map(Found::renamed).toList(), workspace);
+  }
+
+  /** Quotes findings, which are sorted by file, from the workspace's text. */
+  public static List<Row> quoting(List<SettledFinding> findings, Workspace workspace) {
+    Map<RepoPath, List<SettledFinding>> byFile =
         findings.stream()
-            .collect(Collectors.groupingBy(Found::file, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    SettledFinding::file, LinkedHashMap::new, Collectors.toList()));
     List<Row> rows = new ArrayList<>();
     byFile.forEach(
         (file, found) -> {
@@ -68,26 +81,26 @@ public record Row(
   }
 
   private static Row of(
-      Found found, Workspace workspace, SyntaxTree syntax, UnaryOperator<String> mask) {
+      SettledFinding found, Workspace workspace, SyntaxTree syntax, UnaryOperator<String> mask) {
     SourceText source = syntax.source();
     Region region;
     List<Edit> edits;
     AuditRule.Severity severity = null;
     String rendered = "";
     switch (found.origin()) {
-      case Found.Own(Findings.Placed placed) -> {
-        region = Region.of(source, onLine(source, placed.finding().span(), found.line()));
-        edits = placed.edits(workspace, syntax);
-        severity = AuditRule.severityOf(placed.rule()).orElse(null);
+      case SettledFinding.Own(ConfirmedFinding confirmed) -> {
+        region = Region.of(source, onLine(source, confirmed.finding().span(), found.line()));
+        edits = confirmed.edits(workspace, syntax);
+        severity = AuditRule.severityOf(confirmed.rule()).orElse(null);
       }
-      case Found.Told(Diagnostic told) -> {
+      case SettledFinding.Told(Diagnostic told) -> {
         region = told.region();
         edits = told.isSoundFor(source) ? told.suggestion() : List.of();
         rendered = mask.apply(told.rendered().replaceAll("\033\\[[\\d;]*m", ""));
       }
     }
     String tool =
-        found.origin() instanceof Found.Own
+        found.origin() instanceof SettledFinding.Own
             ? "dross"
             : found.lint().clippy().isEmpty() ? "cargo" : "clippy";
     // An edit that repeats a secret can be neither shown nor masked.

@@ -19,9 +19,9 @@ public final class Tally {
   private Tally() {}
 
   /** One hotspot for each item and category. Its dimension only gives the category a hue. */
-  public static Assessment of(Assessment scored, List<Found> findings) {
+  public static Assessment counting(Assessment scored, List<SettledFinding> findings) {
     record Group(Decl item, Category category) {}
-    Map<Group, List<Found>> groups =
+    Map<Group, List<SettledFinding>> groups =
         findings.stream()
             .filter(found -> found.item() != null)
             .collect(
@@ -33,9 +33,13 @@ public final class Tally {
         groups.entrySet().stream()
             .map(
                 group -> {
-                  List<Found> own = group.getValue();
+                  List<SettledFinding> own = group.getValue();
                   String detail =
-                      own.stream().map(Found::message).distinct().limit(3).collect(joining("; "))
+                      own.stream()
+                              .map(SettledFinding::message)
+                              .distinct()
+                              .limit(3)
+                              .collect(joining("; "))
                           + ": see "
                           + own.stream()
                               .map(found -> found.lint().name())
@@ -79,5 +83,15 @@ public final class Tally {
       case PERF -> Dimension.COUPLING_DENSITY;
       case PEDANTIC, RESTRICTION, CARGO, NURSERY -> Dimension.CODE_ECONOMY;
     };
+  }
+
+  /**
+   * The same, given the type's former name.
+   *
+   * @deprecated use {@link #counting}
+   */
+  @Deprecated
+  public static Assessment of(Assessment scored, List<Found> findings) {
+    return counting(scored, findings.stream().map(Found::renamed).toList());
   }
 }

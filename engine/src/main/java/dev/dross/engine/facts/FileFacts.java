@@ -6,6 +6,7 @@ import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Warning;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public record FileFacts(
       problems.add(
           new SyntaxTree.Problem(
               1,
-              "not UTF-8: read as " + source.encoding().name() + ". Save it as UTF-8 for rustc"));
+              Warning.OTHER_ENCODING + source.encoding().name() + ". Save it as UTF-8 for rustc"));
     }
     return new FileFacts(
         isGenerated(tree),

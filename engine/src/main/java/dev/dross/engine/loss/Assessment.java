@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -146,6 +147,13 @@ public record Assessment(
                         score.penalty()))
             .toList(),
         weighed);
+  }
+
+  /** The hotspots of one dimension, or all of them. */
+  public List<Hotspot> hotspotsIn(Optional<Dimension> only) {
+    return only.isEmpty()
+        ? hotspots
+        : hotspots.stream().filter(hotspot -> hotspot.dimension() == only.get()).toList();
   }
 
   public Band band() {

@@ -75,7 +75,8 @@ public final class Assessor {
     project.requireRust(tree);
     // Loading the policy costs little but class loading, which overlaps with the parse this way.
     FutureTask<Policy> policy = Workers.start("policy", () -> Policy.of(settings, policyFile));
-    Workspace workspace = Workspace.of(tree, Packs.of(project, settings).rules(), reader, progress);
+    Workspace workspace =
+        Workspace.of(new SteadyTree(tree), Packs.of(project, settings).rules(), reader, progress);
     return Assessment.of(workspace, Workers.await(policy), project::reports);
   }
 }

@@ -3,17 +3,24 @@ package dev.dross.engine.loss;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.Subset;
+import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -54,40 +61,67 @@ public record History(Assessor assessor) {
   }
 
   /**
+   * The epochs of a line of commits, and the first commit at which each file could not be read in
+   * full.
+   */
+  @Internal
+  public record Trend(List<Epoch> epochs, Map<Warning, String> firstSeen) {}
+
+  private record Scored(double loss, List<Warning> warnings) {}
+
+  /**
    * The last commits on HEAD's first-parent line, oldest first. One that changes no source is not
    * scored again.
    */
   public List<Epoch> trend(int commits, FactsReader.Progress progress) {
+    return line(commits, progress).epochs();
+  }
+
+  @Internal
+  public Trend line(int commits, FactsReader.Progress progress) {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
       List<GitRepository.Commit> line = git.firstParents(commits);
-      Map<String, FutureTask<Double>> byContent = new ConcurrentHashMap<>();
+      Map<String, FutureTask<Scored>> byContent = new ConcurrentHashMap<>();
       AtomicInteger done = new AtomicInteger();
-      List<Double> losses =
+      List<Scored> scores =
           Workers.map(
               line,
               Runtime.getRuntime().availableProcessors(),
               commit -> {
-                SourceTree tree = subset(git.range(commit.id()).from());
-                FutureTask<Double> loss =
-                    byContent.computeIfAbsent(
-                        ContentHash.of(
-                            tree.files().stream()
-                                .map(file -> file + " " + tree.version(file))
-                                .collect(joining())
-                                .getBytes(UTF_8)),
-                        _ ->
-                            new FutureTask<>(
-                                () -> assessor.assess(tree, assessor.policy()).composite()));
-                loss.run();
+                Scored scored = scoreOnce(subset(git.range(commit.id()).from()), byContent);
                 progress.update(done.incrementAndGet(), line.size());
-                return Workers.await(loss);
+                return scored;
               });
-      return epochs(
-          IntStream.range(0, line.size())
-              .mapToObj(
-                  at -> new Epoch(line.get(at).id(), line.get(at).subject(), losses.get(at), 0))
-              .toList());
+      List<Epoch> points = new ArrayList<>();
+      Set<RepoPath> named = new HashSet<>();
+      Map<Warning, String> firstSeen = new LinkedHashMap<>();
+      for (int at = 0; at < line.size(); at++) {
+        GitRepository.Commit commit = line.get(at);
+        points.add(new Epoch(commit.id(), commit.subject(), scores.get(at).loss(), 0));
+        for (Warning warning : scores.get(at).warnings()) {
+          if (named.add(warning.file())) {
+            firstSeen.put(warning, commit.id());
+          }
+        }
+      }
+      return new Trend(epochs(points), firstSeen);
     }
+  }
+
+  private Scored scoreOnce(SourceTree tree, Map<String, FutureTask<Scored>> byContent) {
+    String content =
+        tree.files().stream().map(file -> file + " " + tree.version(file)).collect(joining());
+    FutureTask<Scored> score =
+        byContent.computeIfAbsent(
+            ContentHash.of(content.getBytes(UTF_8)),
+            _ ->
+                new FutureTask<>(
+                    () -> {
+                      Assessment assessment = assessor.assess(tree, assessor.policy());
+                      return new Scored(assessment.composite(), assessment.warnings());
+                    }));
+    score.run();
+    return Workers.await(score);
   }
 
   /** Saved snapshots, in the order given. */

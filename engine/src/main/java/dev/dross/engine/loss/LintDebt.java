@@ -8,8 +8,8 @@ import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rule;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.Workspace;
 import java.util.Arrays;
 import java.util.Collections;
@@ -69,12 +69,12 @@ public record LintDebt(
 
   @Override
   public List<Charge> charges(Workspace workspace) {
-    Map<Decl, List<Findings.Placed>> byItem =
-        workspace.findings(table()).stream()
-            .filter(placed -> penalty(placed.rule()) > 0)
+    Map<Decl, List<ConfirmedFinding>> byItem =
+        workspace.confirmedFindings(table()).stream()
+            .filter(confirmed -> penalty(confirmed.rule()) > 0)
             .collect(
                 Collectors.groupingBy(
-                    Findings.Placed::item, LinkedHashMap::new, Collectors.toList()));
+                    ConfirmedFinding::item, LinkedHashMap::new, Collectors.toList()));
     return byItem.entrySet().stream()
         .map(entry -> charge(entry.getKey(), entry.getValue()))
         .toList();
@@ -90,8 +90,8 @@ public record LintDebt(
     };
   }
 
-  private Charge charge(Decl item, List<Findings.Placed> placed) {
-    List<Finding> findings = placed.stream().map(Findings.Placed::finding).toList();
+  private Charge charge(Decl item, List<ConfirmedFinding> confirmed) {
+    List<Finding> findings = confirmed.stream().map(ConfirmedFinding::finding).toList();
     long fixable = findings.stream().filter(finding -> !finding.edits().isEmpty()).count();
     String found =
         findings.stream()
@@ -107,10 +107,10 @@ public record LintDebt(
             .collect(joining("; "));
     return Charge.of(
         item,
-        placed.stream().mapToDouble(one -> penalty(one.rule())).sum(),
+        confirmed.stream().mapToDouble(one -> penalty(one.rule())).sum(),
         found
             + (fixable == 0
-                ? placed.getFirst().rule().about().name().equals("borrow_param")
+                ? confirmed.getFirst().rule().about().name().equals("borrow_param")
                     ? ": change it in the next breaking release"
                     : ": fix it by hand"
                 : fixable == 1 ? ": review the fix" : ": review the " + fixable + " fixes"),

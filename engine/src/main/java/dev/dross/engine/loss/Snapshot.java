@@ -12,6 +12,7 @@ import dev.dross.engine.store.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,7 @@ public record Snapshot(
   public Snapshot {
     requireNonNull(dimensions, "dimensions");
     requireNonNull(hotspots, "hotspots");
+    warnings = Objects.requireNonNullElse(warnings, List.of());
   }
 
   /** Everything. */

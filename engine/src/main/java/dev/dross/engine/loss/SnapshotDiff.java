@@ -2,6 +2,7 @@ package dev.dross.engine.loss;
 
 import dev.dross.engine.loss.Snapshot.HotspotRow;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Warning;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,14 +10,17 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * What changed between two snapshots. A negative delta is an improvement.
  *
- * @param converged whether the composite moved by less than {@link #CONVERGED}
+ * @param converged whether the composite moved by less than {@link #CONVERGED}, with nothing unread
  * @param items the hotspots whose own penalty changed, largest change first
+ * @param unread the files with code that either side could not read, so that the change is not
+ *     known
  */
 public record SnapshotDiff(
     String schema,
@@ -25,7 +29,8 @@ public record SnapshotDiff(
     double delta,
     boolean converged,
     List<DimensionChange> dimensions,
-    List<ItemChange> items) {
+    List<ItemChange> items,
+    List<RepoPath> unread) {
   public static final double CONVERGED = 0.005;
 
   private static final double ROUNDING = 1e-9;
@@ -36,6 +41,21 @@ public record SnapshotDiff(
   /** One hotspot; {@code status} is "new", "gone", "worse" or "better". */
   public record ItemChange(
       String path, RepoPath file, int line, String dimension, double delta, String status) {}
+
+  public SnapshotDiff {
+    unread = Objects.requireNonNullElse(unread, List.of());
+  }
+
+  public SnapshotDiff(
+      String schema,
+      double before,
+      double after,
+      double delta,
+      boolean converged,
+      List<DimensionChange> dimensions,
+      List<ItemChange> items) {
+    this(schema, before, after, delta, converged, dimensions, items, List.of());
+  }
 
   public static SnapshotDiff between(Snapshot before, Snapshot after) {
     double delta = after.compositeLoss() - before.compositeLoss();
@@ -51,18 +71,29 @@ public record SnapshotDiff(
                         loss(after, name),
                         loss(after, name) - loss(before, name)))
             .toList();
+    List<RepoPath> unread =
+        Stream.concat(before.warnings().stream(), after.warnings().stream())
+            .filter(Warning::hidesCode)
+            .map(Warning::file)
+            .distinct()
+            .sorted()
+            .toList();
     return new SnapshotDiff(
         "dross.diff/1",
         before.compositeLoss(),
         after.compositeLoss(),
         delta,
-        Math.abs(delta) < CONVERGED,
+        Math.abs(delta) < CONVERGED && unread.isEmpty(),
         dimensions,
-        items(before, after));
+        items(before, after),
+        unread);
   }
 
-  /** "converged", "improved" or "regressed". */
+  /** "converged", "improved", "regressed", or "incomplete" if something is unread. */
   public String verdict() {
+    if (!unread.isEmpty()) {
+      return "incomplete";
+    }
     return converged ? "converged" : delta < 0 ? "improved" : "regressed";
   }
 
@@ -75,7 +106,8 @@ public record SnapshotDiff(
         delta,
         converged,
         keepDimensions ? dimensions : List.of(),
-        keepItems ? items : List.of());
+        keepItems ? items : List.of(),
+        unread);
   }
 
   private static double loss(Snapshot snapshot, String dimension) {

@@ -3,6 +3,7 @@ package dev.dross.engine.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.FactsDecoder;
 import dev.dross.engine.facts.FactsEncoder;
@@ -42,7 +43,13 @@ public final class FactsReader {
 
   private final int threads;
   private final Optional<BlobCache> cache;
-  private Map<String, FileFacts> byContent = Map.of();
+  private final Memory memory;
+  private final Progress listener;
+
+  /** What the last read found, by content. Its monitor is held while reading. */
+  private static final class Memory {
+    Map<String, FileFacts> byContent = Map.of();
+  }
 
   /** Told, from any thread, how far a read has come. */
   public interface Progress {
@@ -59,8 +66,23 @@ public final class FactsReader {
   }
 
   public FactsReader(int threads, Optional<BlobCache> cache) {
+    this(threads, cache, new Memory(), Progress.NONE);
+  }
+
+  private FactsReader(int threads, Optional<BlobCache> cache, Memory memory, Progress listener) {
     this.threads = threads;
     this.cache = cache;
+    this.memory = memory;
+    this.listener = listener;
+  }
+
+  /**
+   * A reader that shares this one's facts, and tells {@code listener} of every read. It may throw
+   * to stop one.
+   */
+  @Internal
+  public FactsReader reportingTo(Progress listener) {
+    return new FactsReader(threads, cache, memory, listener);
   }
 
   public static FactsReader uncached() {
@@ -68,7 +90,19 @@ public final class FactsReader {
   }
 
   /** The facts of every Rust file in {@code tree}. */
-  public synchronized NavigableMap<RepoPath, FileFacts> read(
+  public NavigableMap<RepoPath, FileFacts> read(SourceTree tree, Rules rules, Progress progress) {
+    synchronized (memory) {
+      return readInTurn(
+          tree,
+          rules,
+          (done, total) -> {
+            progress.update(done, total);
+            listener.update(done, total);
+          });
+    }
+  }
+
+  private NavigableMap<RepoPath, FileFacts> readInTurn(
       SourceTree tree, Rules rules, Progress progress) {
     // Largest first, so that no core is left with a big file at the end.
     List<RepoPath> files =
@@ -76,7 +110,7 @@ public final class FactsReader {
             .filter(RepoPath::isRust)
             .sorted(Comparator.comparingLong(tree::size).reversed())
             .toList();
-    Map<String, FileFacts> known = byContent;
+    Map<String, FileFacts> known = memory.byContent;
     Map<String, FileFacts> seen = new ConcurrentHashMap<>();
     AtomicInteger done = new AtomicInteger();
     AtomicBoolean grew = new AtomicBoolean();
@@ -119,7 +153,7 @@ public final class FactsReader {
               }
             });
     cache.filter(_ -> grew.get()).ifPresent(BlobCache::trim);
-    byContent = seen;
+    memory.byContent = seen;
     NavigableMap<RepoPath, FileFacts> byFile = new TreeMap<>();
     for (int i = 0; i < files.size(); i++) {
       byFile.put(files.get(i), facts.get(i));
@@ -128,7 +162,11 @@ public final class FactsReader {
   }
 
   /** What the last read found, for another process's {@link #seed}. */
-  public synchronized byte[] export() {
+  public byte[] export() {
+    Map<String, FileFacts> byContent;
+    synchronized (memory) {
+      byContent = memory.byContent;
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byContent.forEach(
         (key, facts) ->
@@ -144,7 +182,7 @@ public final class FactsReader {
   }
 
   /** Starts from another process's facts, if that runs the same build. */
-  public synchronized void seed(byte[] exported) {
+  public void seed(byte[] exported) {
     ByteBuffer rest = ByteBuffer.wrap(exported);
     Supplier<byte[]> next =
         () -> {
@@ -160,7 +198,9 @@ public final class FactsReader {
         given.put(key.substring(BUILD.length()), FactsDecoder.decode(facts));
       }
     }
-    byContent = given;
+    synchronized (memory) {
+      memory.byContent = given;
+    }
   }
 
   private void store(String key, FileFacts facts) {

@@ -10,7 +10,6 @@ import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rule;
-import dev.dross.engine.lint.Uses;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Keeps the findings that are not allowed, and whose conditions hold in the workspace. */
 public final class Findings {
@@ -49,20 +47,27 @@ public final class Findings {
   private final Workspace workspace;
   private final CallResolver resolver;
 
-  /** A finding in the innermost item around it, which it is charged to. */
+  /**
+   * A finding in the innermost item around it.
+   *
+   * @deprecated it is now {@link ConfirmedFinding}
+   */
+  @Deprecated
   public record Placed(Decl item, Finding finding, Rule rule, Level level) {
     public RepoPath file() {
-      return item.file().path();
+      return renamed().file();
     }
 
-    /** Its whole fix, with any import that it needs; {@code syntax} is its file's. */
     public List<Edit> edits(Workspace workspace, SyntaxTree syntax) {
-      return finding.needsContext() && !hasContext(workspace, item)
-          ? Stream.concat(
-                  finding.edits().stream(),
-                  Stream.of(Uses.importContext(syntax, finding.span().start())))
-              .toList()
-          : finding.edits();
+      return renamed().edits(workspace, syntax);
+    }
+
+    public ConfirmedFinding renamed() {
+      return new ConfirmedFinding(item, finding, rule, level);
+    }
+
+    public static Placed of(ConfirmedFinding confirmed) {
+      return new Placed(confirmed.item(), confirmed.finding(), confirmed.rule(), confirmed.level());
     }
   }
 
@@ -74,8 +79,8 @@ public final class Findings {
     this.resolver = resolver;
   }
 
-  List<Placed> confirmed(LevelTable table) {
-    List<Placed> confirmed = new ArrayList<>();
+  List<ConfirmedFinding> confirmed(LevelTable table) {
+    List<ConfirmedFinding> confirmed = new ArrayList<>();
     Map<RepoPath, Map<String, Standing>> byPackage = new HashMap<>();
     for (Decl module : workspace.files().values()) {
       Map<String, Standing> standings =
@@ -99,13 +104,13 @@ public final class Findings {
               && finding.conditions().stream()
                   .allMatch(
                       condition -> item.kind() == ItemKind.FUNCTION && holds(condition, item))) {
-            confirmed.add(new Placed(item, finding, standing.rule(), level));
+            confirmed.add(new ConfirmedFinding(item, finding, standing.rule(), level));
           }
         }
       }
     }
     confirmed.sort(
-        Comparator.comparing(Placed::file).thenComparingInt(placed -> placed.finding().line()));
+        Comparator.comparing(ConfirmedFinding::file).thenComparingInt(one -> one.finding().line()));
     return List.copyOf(confirmed);
   }
 
@@ -120,19 +125,6 @@ public final class Findings {
             .manifestLints(module.crate().home())
             .of(lint)
             .orElse(lint.category().defaultLevel()));
-  }
-
-  /** Whether anyhow's {@code Context} is in scope in a function. */
-  private static boolean hasContext(Workspace workspace, Decl function) {
-    boolean unnamed =
-        Stream.of(function, function.module())
-            .flatMap(scope -> scope.imports().stream())
-            .anyMatch(used -> !used.test() && used.path().equals(List.of("anyhow", "Context")));
-    return unnamed
-        || Stream.of("Context", "_")
-            .map(name -> workspace.names().resolve(function, List.of(name), Names.Space.TYPES))
-            .anyMatch(
-                found -> found.origin().equals("anyhow") && found.foreign().equals("Context"));
   }
 
   private boolean holds(Finding.Condition condition, Decl function) {

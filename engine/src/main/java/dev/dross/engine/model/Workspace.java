@@ -34,7 +34,7 @@ public final class Workspace {
   private final Packages packages;
   private @Nullable FutureTask<CallGraph> calls;
   private final Rules rules;
-  private final Map<LevelTable, List<Findings.Placed>> findings = new HashMap<>();
+  private final Map<LevelTable, List<ConfirmedFinding>> findings = new HashMap<>();
 
   private Workspace(SourceTree tree, Rules rules, NavigableMap<RepoPath, FileFacts> facts) {
     this.tree = tree;
@@ -165,9 +165,19 @@ public final class Workspace {
   }
 
   /** The findings in production code that are not allowed, by file and line. */
-  public synchronized List<Findings.Placed> findings(LevelTable levels) {
+  public synchronized List<ConfirmedFinding> confirmedFindings(LevelTable levels) {
     return findings.computeIfAbsent(
         levels, _ -> new Findings(this, new CallResolver(names, types)).confirmed(levels));
+  }
+
+  /**
+   * The same, as the type's former name.
+   *
+   * @deprecated use {@link #confirmedFindings}
+   */
+  @Deprecated
+  public List<Findings.Placed> findings(LevelTable levels) {
+    return confirmedFindings(levels).stream().map(Findings.Placed::of).toList();
   }
 
   LevelTable manifestLints(RepoPath home) {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import java.nio.file.Path;
+import java.util.List;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
@@ -53,6 +55,14 @@ public final class Json {
     ObjectNode tree = (ObjectNode) parse(compact(document), "a document");
     tree.remove(field);
     return ContentHash.of(compact(tree).getBytes(UTF_8));
+  }
+
+  /** A record as it would be written, with its {@code warnings} field set or added. */
+  @Internal
+  public static JsonNode withWarnings(Object document, List<String> warnings) {
+    ObjectNode tree = MAPPER.valueToTree(document);
+    warnings.forEach(tree.putArray("warnings")::add);
+    return tree;
   }
 
   /** Reads a record; {@code origin} names the text in errors. */

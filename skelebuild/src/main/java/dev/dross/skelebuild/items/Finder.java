@@ -3,6 +3,7 @@ package dev.dross.skelebuild.items;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.model.Crate;
@@ -66,6 +67,17 @@ public final class Finder {
       ownFiles = new SteadyTree(project.whole().scan(Settings.of(project.root())));
     }
     return ownFiles;
+  }
+
+  @Internal
+  public FactsReader reader() {
+    return reader;
+  }
+
+  /** Whether {@link #own} has been asked for. */
+  @Internal
+  public boolean hasReadOwn() {
+    return codebases.containsKey(project.root());
   }
 
   public boolean isOwn(Codebase code) {

@@ -9,8 +9,9 @@ import dev.dross.cli.catalogue.JsonKinds;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.Words;
-import dev.dross.engine.source.Project;
-import dev.dross.serve.AgentTool;
+import dev.dross.engine.session.MarkedSection;
+import dev.dross.engine.session.SettingUp;
+import dev.dross.serve.tools.ServerTool;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -133,7 +134,7 @@ public final class AgentCommand implements Action {
                       Ink.DIM.of(String.join(" ", command.schemas()))));
       output.out.line(
           "Server tools: ",
-          contract.tools().stream().map(AgentTool.Listed::name).collect(joining(", ")));
+          contract.tools().stream().map(ServerTool.Listed::name).collect(joining(", ")));
       return 0;
     }
   }
@@ -175,9 +176,7 @@ public final class AgentCommand implements Action {
         return print(section.text(), output);
       }
       String name = agent == Agent.CLAUDE ? "CLAUDE.md" : "AGENTS.md";
-      boolean changed =
-          section.putInto(
-              Project.locate(List.of(output.shell.folder().toAbsolutePath())).root().resolve(name));
+      boolean changed = SettingUp.putSection(output.shell.session(), name, section);
       if (output.json) {
         output.document(new Text(JsonKinds.id("guide"), section.text(), name));
       } else {

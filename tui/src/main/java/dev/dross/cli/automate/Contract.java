@@ -8,8 +8,8 @@ import dev.dross.cli.catalogue.Commands;
 import dev.dross.cli.catalogue.JsonKinds;
 import dev.dross.cli.catalogue.Version;
 import dev.dross.cli.output.Output;
-import dev.dross.serve.AgentTool;
 import dev.dross.serve.Effect;
+import dev.dross.serve.tools.ServerTool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ public record Contract(
     String version,
     Map<String, String> exitCodes,
     List<Described> commands,
-    List<AgentTool.Listed> tools) {
+    List<ServerTool.Listed> tools) {
   private static final Map<String, Effect> STRONGER =
       Map.of("--clippy", Effect.COMPILES, "--apply", Effect.CHANGES_SOURCE);
 
@@ -59,7 +59,7 @@ public record Contract(
                 "3",
                 "the environment is at fault")),
         Commands.ALL.entries().stream().map(entry -> describe(entry, output)).toList(),
-        AgentTool.ALL.stream().map(AgentTool::listed).toList());
+        ServerTool.ALL.stream().map(ServerTool::listed).toList());
   }
 
   private static Described describe(Catalogue.Entry entry, Output output) {

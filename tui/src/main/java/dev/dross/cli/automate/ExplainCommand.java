@@ -12,8 +12,11 @@ import dev.dross.engine.source.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+@Command(
+    footer = {"  dross explain .dross/plans/3fa9c1d2e0b4.json", "  dross explain snapshot.json"})
 @CommandEffects(prints = "explain")
 public final class ExplainCommand implements Action {
   @Parameters(

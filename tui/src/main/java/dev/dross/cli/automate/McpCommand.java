@@ -5,7 +5,6 @@ import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.catalogue.Version;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Output;
-import dev.dross.serve.Confines;
 import dev.dross.serve.Effect;
 import dev.dross.serve.McpAdapter;
 import picocli.CommandLine.Command;
@@ -31,7 +30,8 @@ public final class McpCommand implements Action {
   @Override
   public int run(Output output) throws InterruptedException {
     McpAdapter.serve(
-        new Confines(scope.assessor(output.shell), output.shell.environment()),
+        scope.assessor(output.shell),
+        output.shell.environment(),
         Version.number(),
         output.shell.in(),
         output.shell.out());

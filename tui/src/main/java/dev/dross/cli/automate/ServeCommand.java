@@ -6,7 +6,6 @@ import dev.dross.cli.catalogue.JsonKinds;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
-import dev.dross.serve.Confines;
 import dev.dross.serve.Effect;
 import dev.dross.serve.HttpAdapter;
 import java.util.Optional;
@@ -57,8 +56,7 @@ public final class ServeCommand implements Action {
     }
     String secret = given.orElseGet(HttpAdapter::newToken);
     try (HttpAdapter server =
-        HttpAdapter.start(
-            bind, secret, new Confines(scope.assessor(output.shell), output.shell.environment()))) {
+        HttpAdapter.start(bind, secret, scope.assessor(output.shell), output.shell.environment())) {
       if (output.json) {
         output.document(
             new Serving(JsonKinds.id("serve"), server.url(), given.isPresent() ? null : secret));

@@ -11,7 +11,8 @@ import dev.dross.cli.options.SocketOption;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.loss.Assessor;
-import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.session.Assessing;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.TreeWatch;
 import dev.dross.engine.store.Json;
 import dev.dross.serve.Request;
@@ -50,9 +51,10 @@ public final class WatchCommand implements Action {
             assessor.project().named(),
             assessor.policyFile().map(Path::toAbsolutePath),
             assessor.reader());
-    assessor.assess(FactsReader.Progress.NONE);
+    Session session = new Session(assessor, output.shell.environment());
+    Assessing.workTree(session);
     try (SocketServer server = SocketServer.open(output.shell.folder().resolve(socket))) {
-      TreeWatch.start(assessor.project(), () -> parseAhead(assessor));
+      TreeWatch.start(assessor.project(), () -> parseAhead(session));
       if (output.json) {
         output.document(new Watching("dross.watch/1", socket.toString()));
       }
@@ -63,9 +65,9 @@ public final class WatchCommand implements Action {
     return 0;
   }
 
-  private static void parseAhead(Assessor assessor) {
+  private static void parseAhead(Session session) {
     try {
-      assessor.reader().read(assessor.scan(), assessor.rules(), FactsReader.Progress.NONE);
+      Assessing.readAhead(session);
     } catch (DrossException e) {
       // The next request meets it too, and has someone to tell.
     }

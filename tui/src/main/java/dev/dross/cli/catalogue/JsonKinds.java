@@ -39,6 +39,7 @@ import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
 import dev.dross.serve.Schemas;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -59,7 +60,7 @@ public final class JsonKinds {
               Map.entry("diff", SnapshotDiff.class),
               Map.entry("dimensions", ListCommand.Listing.class),
               Map.entry("doctor", Checkup.class),
-              Map.entry("error", Failure.class),
+              Map.entry("error", Failure.Warned.class),
               Map.entry("eval", EvalCommand.Results.class),
               Map.entry("evidence", Evidence.class),
               Map.entry("explain", Explanation.class),
@@ -90,6 +91,13 @@ public final class JsonKinds {
               Map.entry("version", Version.class),
               Map.entry("watch", WatchCommand.Watching.class)));
 
+  /**
+   * The kinds that are printed with the warnings of their use case, which their records do not
+   * hold.
+   */
+  private static final Set<String> WARNED =
+      Set.of("diff", "eval", "evidence", "items", "map", "outline", "review", "scorecard", "trend");
+
   private JsonKinds() {}
 
   public static String id(String kind) {
@@ -110,6 +118,13 @@ public final class JsonKinds {
     }
     ObjectNode schema = Schemas.ofOutput(type).put("title", id(kind));
     schema.withObject("/properties/schema").put("const", id(kind));
+    if (WARNED.contains(kind)) {
+      schema
+          .withObject("/properties/warnings")
+          .put("type", "array")
+          .putObject("items")
+          .put("type", "string");
+    }
     return schema;
   }
 }

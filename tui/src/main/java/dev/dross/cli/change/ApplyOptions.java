@@ -4,20 +4,14 @@ import dev.dross.cli.options.PositiveNumber;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
-import dev.dross.cli.output.ProgressLine;
 import dev.dross.engine.Words;
-import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Journal;
-import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Report;
-import dev.dross.engine.change.Transaction;
-import dev.dross.engine.loss.Assessor;
-import java.nio.file.Path;
-import java.util.List;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Applying;
 import picocli.CommandLine.Option;
 
-/** Runs the transaction for a command, and prints how it went. */
+/** The options that say whether and how much to land, and the report of what did. */
 public final class ApplyOptions {
   @Option(
       names = "--apply",
@@ -33,34 +27,14 @@ public final class ApplyOptions {
       description = "Try only the first N.")
   int max = Integer.MAX_VALUE;
 
-  /** Rolls back an apply that was interrupted, and says so. */
-  public static void recover(Path root, Output output) {
-    Journal.recover(root).ifPresent(restored -> restored.summary().forEach(output::warn));
+  Applying.Terms terms(GateOptions gates) {
+    return new Applying.Terms(gates, apply, max);
   }
 
-  int run(
-      Assessor assessor,
-      Plan plan,
-      List<Candidate> candidates,
-      boolean named,
-      GateOptions gates,
-      Output output) {
-    Report report;
-    try (ProgressLine progress = new ProgressLine(output, "candidates")) {
-      report =
-          Transaction.run(
-              assessor,
-              new Transaction.Order(plan, candidates, named, max, gates, apply),
-              output.shell.runner(),
-              progress);
-    }
-    report.warnings().forEach(output::warn);
-    if (output.json) {
-      output.document(report);
-    } else {
-      print(report, output.out);
-    }
-    return report.status().isGood() ? 0 : 1;
+  /** Prints how a transaction went, and gives the exit code. */
+  int report(Answer<Report> answer, Output output) {
+    output.print(answer, this::print);
+    return answer.value().status().isGood() ? 0 : 1;
   }
 
   private void print(Report report, Printer out) {

@@ -5,10 +5,10 @@ import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.options.GateFlags;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
-import dev.dross.engine.change.Candidate;
-import dev.dross.engine.change.Decisions;
-import dev.dross.engine.change.Plan;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Applying;
+import dev.dross.engine.session.SavedPlan;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
 import dev.dross.serve.Effect;
 import java.nio.file.Path;
@@ -71,23 +71,18 @@ public final class ApplyPlanCommand implements Action {
           "give one of --candidate ID..., --all and --staged");
     }
     Path folder = output.shell.folder().toAbsolutePath();
-    Path here = Project.locate(List.of(folder)).root();
-    Path file = Plan.locate(plan, folder, here);
-    Plan read = Plan.read(file);
-    Path root = Plan.rootOf(file).orElse(here);
-    ApplyOptions.recover(root, output);
-    Assessor assessor =
-        new Assessor(read.project(root), Optional.ofNullable(policy).map(folder::resolve));
-    if (!assessor.policy().hash().equals(read.policyHash())) {
-      output.warn(
-          "the policy is not the one that the plan was made with; the gain is judged by the present one");
-    }
-    List<Candidate> chosen =
-        all
-            ? read.allowed()
-            : staged
-                ? Decisions.read(root).staged(read)
-                : ids.stream().map(read::candidate).toList();
-    return landing.run(assessor, read, chosen, !all, gates.options(root, output.shell), output);
+    Session here =
+        new Session(
+            new Assessor(
+                Project.locate(List.of(folder)), Optional.ofNullable(policy).map(folder::resolve)),
+            output.shell.environment());
+    SavedPlan saved = SavedPlan.open(here, plan, folder);
+    Applying.Choice choice =
+        all ? new Applying.Allowed() : staged ? new Applying.Staged() : new Applying.Named(ids);
+    Applying.Terms terms = landing.terms(gates.options(saved.session().root(), output.shell));
+    return landing.report(
+        output.ask(
+            saved.session(), session -> Applying.apply(session, saved.plan(), choice, terms)),
+        output);
   }
 }

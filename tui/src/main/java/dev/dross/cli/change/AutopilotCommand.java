@@ -11,13 +11,13 @@ import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
-import dev.dross.cli.output.ProgressLine;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Autopilot;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Transaction;
 import dev.dross.engine.evidence.Grade;
-import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Applying;
+import dev.dross.engine.session.Session;
 import dev.dross.serve.Effect;
 import java.time.Duration;
 import java.util.Optional;
@@ -62,34 +62,21 @@ public class AutopilotCommand implements Action {
   @Override
   public int run(Output output) {
     Optional<Duration> budget = budget();
-    Assessor assessor = scope.assessor(output.shell);
-    ApplyOptions.recover(assessor.project().root(), output);
-    GateOptions options = gates.options(assessor.project().root(), output.shell);
-    Autopilot.Log log;
-    try (ProgressLine progress = new ProgressLine(output, "passes")) {
-      log =
-          Autopilot.run(
-              assessor,
-              new Autopilot.Order(
-                  sources.request(options, output.shell),
-                  options,
-                  landing.apply,
-                  maxPasses,
-                  landing.max,
-                  budget,
-                  minEvidence),
-              output.shell.runner(),
-              progress);
-    }
-    log.warnings().forEach(output::warn);
-    if (output.json) {
-      output.document(log);
-    } else {
-      print(log, output.out);
-    }
-    return log.stop() == Autopilot.Stop.GATE_FAILED || log.stop() == Autopilot.Stop.CANCELLED
-        ? 1
-        : 0;
+    Session session = scope.session(output.shell);
+    GateOptions options = gates.options(session.root(), output.shell);
+    Autopilot.Order order =
+        new Autopilot.Order(
+            sources.request(options, output.shell),
+            options,
+            landing.apply,
+            maxPasses,
+            landing.max,
+            budget,
+            minEvidence);
+    Answer<Autopilot.Log> answer = output.ask(session, asked -> Applying.autopilot(asked, order));
+    output.print(answer, AutopilotCommand::print);
+    Autopilot.Stop stop = answer.value().stop();
+    return stop == Autopilot.Stop.GATE_FAILED || stop == Autopilot.Stop.CANCELLED ? 1 : 0;
   }
 
   private static void print(Autopilot.Log log, Printer out) {
@@ -106,7 +93,7 @@ public class AutopilotCommand implements Action {
                   .map(done -> done.getValue() + " " + done.getKey())
                   .collect(joining(", ")));
       pass.failures().stream()
-          .filter(failure -> !failure.reason().equals(Transaction.CANCELLED))
+          .filter(failure -> !failure.isCancelled())
           .forEach(
               failure ->
                   out.line(

@@ -6,10 +6,10 @@ import dev.dross.cli.options.GateFlags;
 import dev.dross.cli.options.PlanFlags;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Output;
-import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Plan;
-import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.session.Applying;
+import dev.dross.engine.session.Session;
 import dev.dross.serve.Effect;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,16 +30,11 @@ public final class ImproveCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Assessor assessor = scope.assessor(output.shell);
-    GateOptions options = gates.options(assessor.project().root(), output.shell);
-    Plan plan = sources.plan(assessor, options, output);
-    plan.candidates().stream()
-        .filter(candidate -> candidate.recipe().equals(Candidate.PATCH))
-        .forEach(
-            patch ->
-                output.warn(
-                    "a patch must be named; run: dross apply-plan latest --candidate "
-                        + patch.id()));
-    return landing.run(assessor, plan, plan.allowed(), false, options, output);
+    Session session = scope.session(output.shell);
+    GateOptions options = gates.options(session.root(), output.shell);
+    Planner.Request request = sources.request(options, output.shell);
+    return landing.report(
+        output.ask(session, asked -> Applying.improve(asked, request, landing.terms(options))),
+        output);
   }
 }

@@ -14,7 +14,9 @@ import dev.dross.cli.output.Printer;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Plan;
-import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.session.Planning;
+import dev.dross.engine.session.Session;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,10 +46,12 @@ public final class PlanCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Assessor assessor = scope.assessor(output.shell);
-    Plan plan =
-        sources.plan(assessor, gates.options(assessor.project().root(), output.shell), output);
+    Session session = scope.session(output.shell);
+    Planner.Request request =
+        sources.request(gates.options(session.root(), output.shell), output.shell);
+    Plan plan = output.ask(session, asked -> Planning.plan(asked, request)).value();
     if (output.json) {
+      // Without the warnings, which would break its seal.
       output.document(plan);
       return 0;
     }
@@ -76,7 +80,7 @@ public final class PlanCommand implements Action {
     if (!plan.allowed().isEmpty()) {
       out.line(
           "To validate the allowed ones, run: dross apply-plan ",
-          Words.shellWord(assessor.project().root().resolve(plan.artifact()).toString()),
+          Words.shellWord(session.root().resolve(plan.artifact()).toString()),
           " --all");
     }
     return 0;

@@ -9,12 +9,13 @@ import dev.dross.cli.options.ScreenOptions;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Plan;
+import dev.dross.engine.change.Planner;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Planning;
 import dev.dross.tui.review.ReviewScreen;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -63,27 +64,24 @@ public final class ReviewCommand implements Action {
           output,
           "dross plan");
     }
-    Plan plan = sources.plan(assessor, options, output);
-    Map<Decisions.Choice, List<String>> answers =
-        new EnumMap<>(
-            Map.of(
-                Decisions.Choice.STAGED,
-                stage,
-                Decisions.Choice.SKIPPED,
-                skip,
-                Decisions.Choice.UNDECIDED,
-                unstage));
-    answers.replaceAll(
-        (_, typed) -> typed.stream().map(id -> plan.candidate(id).requireRunnable().id()).toList());
-    answers.forEach((choice, ids) -> Decisions.record(root, ids, choice));
-    Decisions decisions = Decisions.read(root);
-    if (output.json) {
-      output.document(decisions);
-    } else {
-      output.out.line(
-          decisions.staged(plan).size(),
-          " staged. To validate them, run: dross apply-plan latest --staged");
-    }
+    Planner.Request request = sources.request(options, output.shell);
+    Map<Decisions.Choice, List<String>> ids =
+        Map.of(
+            Decisions.Choice.STAGED,
+            stage,
+            Decisions.Choice.SKIPPED,
+            skip,
+            Decisions.Choice.UNDECIDED,
+            unstage);
+    Answer<Planning.Review> answer =
+        output.ask(
+            scope.session(output.shell), session -> Planning.planAndDecide(session, request, ids));
+    output.print(
+        answer.map(Planning.Review::decisions),
+        (decisions, out) ->
+            out.line(
+                decisions.staged(answer.value().plan()).size(),
+                " staged. To validate them, run: dross apply-plan latest --staged"));
     return 0;
   }
 }

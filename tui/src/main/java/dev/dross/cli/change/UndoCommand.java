@@ -5,7 +5,8 @@ import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.options.ProjectArgument;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.Words;
-import dev.dross.engine.change.Journal;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Undoing;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.serve.Effect;
 import java.util.List;
@@ -24,14 +25,12 @@ public final class UndoCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Journal.Restored restored = Journal.undo(place.project(output.shell).root());
-    restored.warnings().forEach(output::warn);
-    if (output.json) {
-      output.document(new Undone("dross.undo/1", restored.files(), restored.warnings()));
-    } else {
-      output.out.line("Restored ", Words.count(restored.files().size(), "file"));
-      restored.files().forEach(file -> output.out.line("  ", file));
-    }
-    return 0;
+    Answer<List<RepoPath>> answer = output.ask(place.session(output.shell), Undoing::undo);
+    return output.show(
+        new Undone("dross.undo/1", answer.value(), answer.warnings()),
+        out -> {
+          out.line("Restored ", Words.count(answer.value().size(), "file"));
+          answer.value().forEach(file -> out.line("  ", file));
+        });
   }
 }

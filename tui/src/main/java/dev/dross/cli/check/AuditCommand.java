@@ -13,6 +13,7 @@ import dev.dross.engine.check.Audit;
 import dev.dross.engine.check.ProjectRule;
 import dev.dross.engine.check.Row;
 import dev.dross.engine.lint.AuditRule;
+import dev.dross.engine.session.Linting;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,11 +45,11 @@ public final class AuditCommand implements Action {
 
   @Override
   public int run(Output output) {
+    Optional<Path> projectPolicy = Optional.ofNullable(rules).map(output.shell.folder()::resolve);
     Audit audit =
-        Audit.of(
-            scope.assessor(output.shell),
-            Optional.ofNullable(rules).map(output.shell.folder()::resolve));
-    audit.warnings().forEach(output::warn);
+        output
+            .ask(scope.session(output.shell), session -> Linting.audit(session, projectPolicy))
+            .value();
     if (output.json) {
       output.document(audit);
       return 0;

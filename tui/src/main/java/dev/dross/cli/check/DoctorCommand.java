@@ -8,15 +8,20 @@ import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Sections;
 import dev.dross.engine.brief.Checkup;
+import dev.dross.engine.session.Briefing;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+@Command(
+    description = "It asks each tool for its version, and builds nothing.",
+    footer = "  dross doctor")
 @CommandEffects(prints = "doctor")
 public final class DoctorCommand implements Action {
   @Mixin private ProjectArgument place = new ProjectArgument();
 
   @Override
   public int run(Output output) {
-    Checkup checkup = Checkup.of(place.project(output.shell), output.shell.runner());
+    Checkup checkup = Briefing.doctor(place.session(output.shell));
     return output.show(
         checkup,
         out -> {

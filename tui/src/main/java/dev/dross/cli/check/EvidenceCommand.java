@@ -2,23 +2,21 @@ package dev.dross.cli.check;
 
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
-import dev.dross.cli.change.ApplyOptions;
 import dev.dross.cli.options.BuildFlags;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
-import dev.dross.cli.output.ProgressLine;
 import dev.dross.engine.Words;
-import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Measurement;
 import dev.dross.engine.evidence.Evidence;
-import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Measuring;
+import dev.dross.engine.session.Session;
 import dev.dross.serve.Effect;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,40 +71,29 @@ public final class EvidenceCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Assessor assessor = scope.assessor(output.shell);
+    Session session = scope.session(output.shell);
     Path folder = output.shell.folder();
-    ApplyOptions.recover(assessor.project().root(), output);
-    GateOptions options = build.options(assessor.project().root());
-    Evidence evidence;
-    try (ProgressLine progress = new ProgressLine(output, "checks")) {
-      evidence =
-          Measurement.take(
-              assessor,
-              new Measurement.Request(
-                  options,
-                  Optional.ofNullable(evals).map(folder::resolve),
-                  coverage,
-                  Optional.ofNullable(lcov).map(folder::resolve),
-                  mutation,
-                  semver || baseline != null,
-                  Optional.ofNullable(baseline)),
-              output.shell.runner(),
-              progress::doing);
-    }
-    Set<Evidence.Outcome> outcomes =
-        evidence.checks().stream().map(Evidence.Check::outcome).collect(Collectors.toSet());
+    Measurement.Request request =
+        new Measurement.Request(
+            build.options(session.root()),
+            Optional.ofNullable(evals).map(folder::resolve),
+            coverage,
+            Optional.ofNullable(lcov).map(folder::resolve),
+            mutation,
+            semver || baseline != null,
+            Optional.ofNullable(baseline));
+    Answer<Evidence> answer = output.ask(session, asked -> Measuring.evidence(asked, request));
+    output.print(answer, EvidenceCommand::print);
+    List<Evidence.Check> checks = answer.value().checks();
+    List<Evidence.Check> missing =
+        checks.stream().filter(check -> check.outcome() == Evidence.Outcome.MISSING).toList();
     if (output.json) {
-      output.document(evidence);
-      evidence.checks().stream()
-          .filter(check -> check.outcome() == Evidence.Outcome.MISSING)
-          .map(Evidence.Check::detail)
-          .forEach(output::warn);
-    } else {
-      print(evidence, output.out);
+      missing.forEach(check -> output.warn(check.detail()));
     }
-    return outcomes.contains(Evidence.Outcome.MISSING)
-        ? 3
-        : outcomes.contains(Evidence.Outcome.FAILED) ? 1 : 0;
+    if (!missing.isEmpty()) {
+      return 3;
+    }
+    return checks.stream().anyMatch(check -> check.outcome() == Evidence.Outcome.FAILED) ? 1 : 0;
   }
 
   private static void print(Evidence evidence, Printer out) {

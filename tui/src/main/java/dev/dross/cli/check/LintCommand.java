@@ -8,13 +8,13 @@ import dev.dross.cli.options.BuildFlags;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
-import dev.dross.engine.change.Clippy;
-import dev.dross.engine.check.Foreign;
 import dev.dross.engine.check.LintReport;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.LevelTable;
-import dev.dross.engine.loss.Assessor;
-import dev.dross.engine.pack.Packs;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Linting;
+import dev.dross.engine.session.RulePacks;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
 import java.util.ArrayList;
@@ -137,60 +137,46 @@ public final class LintCommand implements Action {
           "--json, --format sarif and --message-format=json exclude each other",
           "choose one of them");
     }
-    Assessor assessor = scope.assessor(output.shell);
+    Session session = scope.session(output.shell);
     if (fetch) {
-      Packs.fetch(assessor.project(), output.shell.runner())
-          .forEach(source -> output.err.line("fetched ", source));
+      RulePacks.fetch(session).forEach(source -> output.err.line("fetched ", source));
     }
-    LevelTable table = assessor.policy().lintDebt().table().then(levels);
     if (list || explain != null) {
-      LintCatalogue.print(assessor.rules(), table, Optional.ofNullable(explain), output);
+      LevelTable table = session.policy().lintDebt().table().then(levels);
+      LintCatalogue.print(session.rules(), table, Optional.ofNullable(explain), output);
       return 0;
     }
-    LintReport report =
-        LintReport.of(
-            assessor,
-            new LintReport.Request(
-                levels, foreign(assessor, table, output.shell), Optional.ofNullable(since)));
-    report.warnings().forEach(output::warn);
-    if (output.json) {
-      output.document(report);
-    } else if (format == Format.SARIF) {
+    Linting.Request request =
+        new Linting.Request(
+            levels,
+            imports.stream().map(name -> read(name, output.shell)).toList(),
+            clippy ? Optional.of(build.options(session.root())) : Optional.empty(),
+            Optional.ofNullable(since));
+    Answer<LintReport> answer = output.ask(session, asked -> Linting.report(asked, request));
+    LintReport report = answer.value();
+    if (format == Format.SARIF) {
       output.document(Sarif.of(report, Version.number()));
     } else if (messageFormat == MessageFormat.JSON) {
-      CargoMessages.of(report, assessor.project())
+      CargoMessages.of(report, session.project())
           .forEach(message -> output.out.json(Json.compact(message)));
     } else {
-      LintText.print(report, output.out);
+      output.print(answer, LintText::print);
     }
     return report.denied() > 0 ? 1 : 0;
   }
 
-  private Foreign foreign(Assessor assessor, LevelTable table, Shell shell) {
-    Foreign all = Foreign.NONE;
-    for (String name : imports) {
-      if (name.equals("-") && shell.isTerminal().test(0)) {
-        throw DrossException.input(
-            "no_content",
-            "--from - reads stdin, and that is a terminal",
-            "pipe cargo's --message-format=json into it");
-      }
-      DecodedText text =
-          name.equals("-")
-              ? DecodedText.read(shell.in(), "diagnostics")
-              : DecodedText.read(shell.folder().resolve(name), "diagnostics");
-      all =
-          all.and(
-              Foreign.parse(
-                  text.text(),
-                  name.equals("-") ? "stdin" : name,
-                  assessor.project(),
-                  shell.runner()));
+  private static Linting.Import read(String name, Shell shell) {
+    if (!name.equals("-")) {
+      return new Linting.Import(
+          name, DecodedText.read(shell.folder().resolve(name), "diagnostics").text());
     }
-    return clippy
-        ? all.and(
-            Clippy.lint(assessor, table, build.options(assessor.project().root()), shell.runner()))
-        : all;
+    if (shell.isTerminal().test(0)) {
+      throw DrossException.input(
+          "no_content",
+          "--from - reads stdin, and that is a terminal",
+          "pipe cargo's --message-format=json into it");
+    }
+    return new Linting.Import("stdin", DecodedText.read(shell.in(), "diagnostics").text());
   }
 
   private void set(@Nullable String names, Level level) {

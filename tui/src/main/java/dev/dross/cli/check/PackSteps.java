@@ -8,18 +8,15 @@ import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
-import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.pack.Examples;
-import dev.dross.engine.pack.Pack;
-import dev.dross.engine.pack.Packs;
-import dev.dross.engine.pack.Starter;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.RulePacks;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Manifest;
-import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.DecodedText;
-import dev.dross.engine.store.Settings;
 import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.TreeText;
 import java.nio.file.Path;
@@ -27,7 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -57,10 +53,6 @@ public final class PackSteps {
 
   public record Tree(String schema, String text) {}
 
-  private static Project here(Output output) {
-    return Project.locate(List.of(output.shell.folder().toAbsolutePath()));
-  }
-
   @Command(
       description = "It goes into lints/NAME beside Cargo.toml, which is left for you to edit.",
       footer = "  dross lint new house_rules")
@@ -70,29 +62,16 @@ public final class PackSteps {
 
     @Override
     public int run(Output output) {
-      if (!name.matches("[A-Za-z][\\w-]*")
-          || LevelTable.isGroup(name)
-          || Words.distance(name, Words.nearest(name, Settings.KEYS)) <= 2) {
-        throw DrossException.input(
-            "usage",
-            "`" + name + "` cannot name a pack",
-            "use letters, digits, dashes and underscores, and nothing like a category or a setting");
-      }
-      Project project = here(output);
-      Path workspace = project.cargoRoot();
-      Path folder = workspace.resolve("lints").resolve(name);
-      List<RepoPath> files =
-          Starter.write(folder).stream().map(file -> RepoPath.of(project.root(), file)).toList();
-      boolean loaded =
-          Packs.of(project, Settings.of(project.root())).all().stream()
-              .anyMatch(pack -> pack.folder().equals(folder));
+      Session session = output.shell.session();
+      RulePacks.Made made = RulePacks.create(session, name);
       if (output.json) {
-        output.document(new Made(JsonKinds.id("pack"), files, loaded));
+        output.document(new Made(JsonKinds.id("pack"), made.files(), made.loaded()));
         return 0;
       }
-      files.forEach(file -> output.out.line("Wrote ", file));
-      if (!loaded) {
-        boolean shared = Manifest.in(workspace).map(Manifest::isWorkspace).orElse(true);
+      made.files().forEach(file -> output.out.line("Wrote ", file));
+      if (!made.loaded()) {
+        boolean shared =
+            Manifest.in(session.project().cargoRoot()).map(Manifest::isWorkspace).orElse(true);
         output.out.line(
             "To have it run, add this to Cargo.toml:\n\n[",
             shared ? "workspace" : "package",
@@ -115,40 +94,17 @@ public final class PackSteps {
 
     @Override
     public int run(Output output) {
-      Project project = here(output);
-      // With each rule's own defaults, which its examples are written for.
-      Packs named =
-          folders.isEmpty()
-              ? Packs.of(project, Settings.of(project.root()))
-              : new Packs(List.of(), List.of());
-      Stream<Path> chosen =
-          folders.isEmpty()
-              ? Stream.concat(
-                  named.all().stream().map(Pack::folder),
-                  Stream.of(project.cargoRoot().resolve("lints")))
-              : folders.stream()
-                  .map(
-                      folder -> output.shell.folder().resolve(folder).toAbsolutePath().normalize());
-      List<Examples.Outcome> outcomes =
-          Packs.in(chosen.toList(), project.root()).all().stream()
-              .map(pack -> Examples.check(pack, project.root()))
+      List<Path> packs =
+          folders.stream()
+              .map(folder -> output.shell.folder().resolve(folder).toAbsolutePath().normalize())
               .toList();
-      if (outcomes.isEmpty()) {
-        throw DrossException.input(
-            "no_packs",
-            "there is no rule pack to test",
-            "name a pack's folder, or make one with: dross lint new NAME");
-      }
-      List<Warning> warnings =
-          named.warnings().stream()
-              .filter(
-                  warning ->
-                      outcomes.stream().noneMatch(outcome -> outcome.failures().contains(warning)))
-              .toList();
-      warnings.forEach(output::warn);
+      Answer<List<Examples.Outcome>> answer =
+          output.warnOf(RulePacks.test(output.shell.session(), packs));
+      List<Examples.Outcome> outcomes = answer.value();
       boolean passed = outcomes.stream().allMatch(outcome -> outcome.failures().isEmpty());
       if (output.json) {
-        output.document(new Tested(JsonKinds.id("pack-test"), passed, outcomes, warnings));
+        output.document(
+            new Tested(JsonKinds.id("pack-test"), passed, outcomes, answer.fileWarnings()));
       } else {
         outcomes.forEach(outcome -> print(outcome, output.out));
       }

@@ -8,6 +8,7 @@ import dev.dross.cli.options.SocketOption;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Snapshot;
+import dev.dross.engine.session.Assessing;
 import dev.dross.engine.store.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,7 @@ public final class AnalyzeCommand implements Action {
 
   private int print(Output output) {
     output.json |= agent;
-    Assessment assessment = scope.assess(output);
+    Assessment assessment = output.ask(scope.session(output.shell), Assessing::workTree).value();
     if (agent) {
       output.out.json(Json.compact(Snapshot.compact(assessment, top)));
     } else if (output.json || !output.shell.isTerminal().test(1)) {

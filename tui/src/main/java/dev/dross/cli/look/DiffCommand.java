@@ -8,9 +8,9 @@ import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
-import dev.dross.engine.loss.History;
-import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Comparing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Stack;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "Give two snapshots as the paths, or --git. An item that only moved is not a change. A change of the composite under 0.005 counts as converged.",
+        "Give two snapshots as the paths, or --git. An item that only moved is not a change. A change of the composite under 0.005 counts as converged, unless a file could not be read.",
     footer = {
       "  dross analyze > before.json",
       "  dross analyze > after.json",
@@ -77,32 +77,27 @@ public final class DiffCommand implements Action {
 
   @Override
   public int run(Output output) {
-    SnapshotDiff diff =
-        compare(output).keeping(dimensionsOnly || !itemsOnly, itemsOnly || !dimensionsOnly);
-    if (output.json) {
-      output.document(diff);
-    } else if (format == Format.MARKDOWN) {
-      DiffMarkdown.print(diff, output.out);
-    } else {
-      print(diff, output.out);
-    }
-    return tolerated != null && diff.delta() > tolerated ? 1 : 0;
+    Answer<SnapshotDiff> answer =
+        compare(output)
+            .map(diff -> diff.keeping(dimensionsOnly || !itemsOnly, itemsOnly || !dimensionsOnly));
+    output.print(answer, format == Format.MARKDOWN ? DiffMarkdown::print : DiffCommand::print);
+    return tolerated != null && answer.value().delta() > tolerated ? 1 : 0;
   }
 
-  private SnapshotDiff compare(Output output) {
-    if (revspec != null) {
-      History.Sides sides = new History(scope.assessor(output.shell)).compare(revspec);
-      sides.after().warnings().forEach(output::warn);
-      return sides.diff();
+  private Answer<SnapshotDiff> compare(Output output) {
+    String revisions = revspec;
+    if (revisions != null) {
+      return output.ask(
+          scope.session(output.shell), session -> Comparing.revisions(session, revisions));
     }
     if (scope.typed().size() != 2) {
       throw DrossException.input(
           "usage", "diff needs two snapshots, or --git", "run: dross diff --help");
     }
     Path folder = output.shell.folder();
-    return SnapshotDiff.between(
-        Snapshot.read(folder.resolve(scope.typed().getFirst())),
-        Snapshot.read(folder.resolve(scope.typed().getLast())));
+    return output.warnOf(
+        Comparing.snapshots(
+            folder.resolve(scope.typed().getFirst()), folder.resolve(scope.typed().getLast())));
   }
 
   private static void print(SnapshotDiff diff, Printer out) {

@@ -1,7 +1,5 @@
 package dev.dross.cli.look;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.options.PositiveNumber;
@@ -12,10 +10,11 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
-import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.loss.Snapshot;
-import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Assessing;
+import dev.dross.engine.session.SettingUp;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +71,8 @@ public final class HeatmapCommand implements Action {
       String schema,
       double compositeLoss,
       List<Snapshot.DimensionRow> dimensions,
-      List<Snapshot.HotspotRow> hotspots) {}
+      List<Snapshot.HotspotRow> hotspots,
+      List<String> warnings) {}
 
   @Override
   public int run(Output output) {
@@ -85,29 +85,27 @@ public final class HeatmapCommand implements Action {
           "usage", "--tree, --summary and --folded exclude each other", "choose one of them");
     }
     Optional<Dimension> only = Optional.ofNullable(dimension).map(Dimension::named);
-    Assessment assessment =
-        churn
-            ? scope.assess(output).weighedBy(new History(scope.assessor(output.shell)).churn())
-            : scope.assess(output);
-    List<Hotspot> all =
-        assessment.hotspots().stream()
-            .filter(hotspot -> only.map(hotspot.dimension()::equals).orElse(true))
-            .toList();
+    Answer<Assessment> answer =
+        output.ask(scope.session(output.shell), churn ? Assessing::byChurn : Assessing::workTree);
+    Assessment assessment = answer.value();
+    List<Hotspot> all = assessment.hotspotsIn(only);
     List<Hotspot> kept = top == null ? all : all.stream().limit(top).toList();
     Supplier<Frame> root = () -> Frame.root("all", kept, Frame.Rooting.MODULES);
     if (svg != null) {
-      AtomicFile.write(
-          output.shell.folder().resolve(svg), FlameSvg.of(root.get(), assessment).getBytes(UTF_8));
+      SettingUp.export(output.shell.folder().resolve(svg), FlameSvg.of(root.get(), assessment));
       output.err.line("wrote ", svg);
     }
     LossReport report = new LossReport(assessment, output.out);
     if (output.json) {
+      List<Snapshot.HotspotRow> rows =
+          kept.stream().map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment)).toList();
       output.document(
           new Heatmap(
               "dross.heatmap/1",
               assessment.composite(),
               Snapshot.compact(assessment, 0).dimensions(),
-              kept.stream().map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment)).toList()));
+              rows,
+              answer.warnings()));
     } else if (folded) {
       report.folded(root.get(), "");
     } else if (svg == null || tree || summary) {

@@ -5,7 +5,7 @@ import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Sections;
-import dev.dross.engine.brief.Overview;
+import dev.dross.engine.session.Briefing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,13 +16,12 @@ public final class MapCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Overview map =
-        Overview.of(scope.assessor(output.shell), scope.assess(output), output.shell.runner());
-    return output.show(
-        map,
-        out -> {
+    output.print(
+        output.ask(scope.session(output.shell), Briefing::map),
+        (map, out) -> {
           OverviewText.print(map, out);
           Sections.next(map.next(), out);
         });
+    return 0;
   }
 }

@@ -7,10 +7,11 @@ import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
-import dev.dross.cli.output.ProgressLine;
 import dev.dross.engine.Programs;
 import dev.dross.engine.Words;
 import dev.dross.engine.loss.History;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Comparing;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -47,20 +48,18 @@ public final class TrendCommand implements Action {
   @Override
   public int run(Output output) {
     List<Path> named = scope.typed().stream().map(output.shell.folder()::resolve).toList();
-    List<History.Epoch> epochs;
-    if (!named.isEmpty() && named.stream().allMatch(path -> path.toString().endsWith(".json"))) {
-      epochs = History.ofSnapshots(named);
-    } else {
-      try (ProgressLine progress = new ProgressLine(output, "commits")) {
-        epochs = new History(scope.assessor(output.shell)).trend(commits, progress);
-      }
-    }
-    if (output.json) {
-      output.document(new Trend("dross.trend/1", epochs));
-    } else {
-      plot(epochs, output.out);
-      movers(epochs, output.out);
-    }
+    boolean ofSnapshots =
+        !named.isEmpty() && named.stream().allMatch(path -> path.toString().endsWith(".json"));
+    Answer<List<History.Epoch>> answer =
+        ofSnapshots
+            ? output.warnOf(Comparing.trendOfSnapshots(named))
+            : output.ask(scope.session(output.shell), session -> Comparing.trend(session, commits));
+    output.print(
+        answer.map(epochs -> new Trend("dross.trend/1", epochs)),
+        (trend, out) -> {
+          plot(trend.epochs(), out);
+          movers(trend.epochs(), out);
+        });
     return 0;
   }
 

@@ -1,12 +1,8 @@
 package dev.dross.cli.options;
 
 import dev.dross.cli.Shell;
-import dev.dross.cli.change.ApplyOptions;
-import dev.dross.cli.output.Output;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
-import dev.dross.engine.loss.Assessor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,15 +47,5 @@ public final class PlanFlags {
         clippy ? Optional.of(gates) : Optional.empty(),
         patches.stream().map(shell.folder()::resolve).toList(),
         tier);
-  }
-
-  /** Recovers from a crash, then plans and saves. */
-  public Plan plan(Assessor assessor, GateOptions gates, Output output) {
-    ApplyOptions.recover(assessor.project().root(), output);
-    Planner.Planned planned =
-        Planner.plan(assessor, request(gates, output.shell), output.shell.runner());
-    planned.assessment().warnings().forEach(output::warn);
-    planned.plan().save(assessor.project().root());
-    return planned.plan();
   }
 }

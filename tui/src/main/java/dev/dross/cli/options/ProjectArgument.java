@@ -1,9 +1,8 @@
 package dev.dross.cli.options;
 
 import dev.dross.cli.Shell;
-import dev.dross.engine.source.Project;
+import dev.dross.engine.session.Session;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Parameters;
 
 /** The argument of a command that is about a whole project. */
@@ -14,7 +13,7 @@ public final class ProjectArgument {
       description = "Anywhere in the project. Default: .")
   private Path path = Path.of(".");
 
-  public Project project(Shell shell) {
-    return Project.locate(List.of(shell.folder().resolve(path)));
+  public Session session(Shell shell) {
+    return shell.sessionAt(path);
   }
 }

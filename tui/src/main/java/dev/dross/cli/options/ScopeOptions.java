@@ -1,13 +1,10 @@
 package dev.dross.cli.options;
 
 import dev.dross.cli.Shell;
-import dev.dross.cli.output.Output;
-import dev.dross.cli.output.ProgressLine;
-import dev.dross.engine.change.Journal;
-import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
@@ -68,16 +65,7 @@ public final class ScopeOptions {
     return paths;
   }
 
-  /** Scores, with progress and warnings on stderr. */
-  public Assessment assess(Output output) {
-    try (ProgressLine progress = new ProgressLine(output, "files")) {
-      Assessment assessment = assessor(output.shell).assess(progress);
-      assessment.warnings().forEach(output::warn);
-      if (Journal.isPending(project(output.shell).root())) {
-        output.warn(
-            "an apply is under way or was interrupted; if it was, `dross undo` puts the files back");
-      }
-      return assessment;
-    }
+  public Session session(Shell shell) {
+    return new Session(assessor(shell), shell.environment());
   }
 }

@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dross.cli.Shell;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Failure;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.store.Json;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** A run's two streams, and the options that every command takes. */
@@ -91,14 +95,39 @@ public final class Output {
     return 0;
   }
 
+  /** Runs a use case, with its progress and its warnings on stderr. */
+  public <T> Answer<T> ask(Session session, Function<Session, Answer<T>> useCase) {
+    try (ProgressLine progress = new ProgressLine(this)) {
+      return warnOf(useCase.apply(session.reportingTo(progress)));
+    }
+  }
+
+  public <T> Answer<T> warnOf(Answer<T> answer) {
+    answer.warnings().forEach(this::warn);
+    return answer;
+  }
+
+  /**
+   * Prints an answer as JSON, with its warnings, if that was asked for, and else as {@code text}
+   * does.
+   */
+  public <T> void print(Answer<T> answer, BiConsumer<T, Printer> text) {
+    if (json) {
+      document(Json.withWarnings(answer.value(), answer.warnings()));
+    } else {
+      text.accept(answer.value(), out);
+    }
+  }
+
   public void warn(Object message) {
     err.line(Ink.YELLOW.of("warning: "), message);
   }
 
   public void fail(DrossException failure) {
     if (json) {
-      document(Failure.of(failure));
+      document(Failure.withWarnings(failure));
     }
+    failure.warnings().forEach(this::warn);
     err.line(Ink.RED.of("error: "), failure.getMessage());
     if (!failure.hint().isEmpty()) {
       // A hint of several lines is laid out already, and its commands must stay ready to copy.

@@ -2,44 +2,42 @@ package dev.dross.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dross.engine.Words;
-import dev.dross.engine.change.Stage;
-import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.session.Progress;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.Consumer;
 
 /** One line on a terminal's stderr that says how far a run has come, and is gone when it ends. */
-public final class ProgressLine implements FactsReader.Progress, Stage.Listener, AutoCloseable {
+public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   private static final long PAUSE = Duration.ofMillis(100).toNanos();
 
   private final Output output;
-  private final String what;
+
   private long due = System.nanoTime() + 10 * PAUSE;
   private boolean shown;
 
-  /** {@code what} is the plural of what {@link #update} counts. */
-  public ProgressLine(Output output, String what) {
-    this.what = what;
+  ProgressLine(Output output) {
     this.output = output;
   }
 
-  /** Shown only once a run has taken long enough to need it. */
+  /** A count is shown only once the run has taken long enough to need it. */
   @Override
-  public synchronized void update(int done, int total) {
-    if (System.nanoTime() - due > 0) {
-      due = System.nanoTime() + PAUSE;
-      doing(Words.format("reading %,d of %,d %s", done, total, what));
+  public synchronized void accept(Progress progress) {
+    switch (progress) {
+      case Progress.StageEnded _, Progress.Evaluated _ -> {}
+      case Progress.Counted _ -> {
+        if (System.nanoTime() - due > 0) {
+          due = System.nanoTime() + PAUSE;
+          show(progress);
+        }
+      }
+      default -> show(progress);
     }
   }
 
-  @Override
-  public void started(Stage stage) {
-    doing(stage.id());
-  }
-
-  public synchronized void doing(String step) {
+  private void show(Progress progress) {
     shown = shown || output.isCapable(2);
-    send(step + "...");
+    send(progress.text() + "...");
   }
 
   @Override

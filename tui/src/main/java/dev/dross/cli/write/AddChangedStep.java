@@ -7,6 +7,7 @@ import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
+import dev.dross.skelebuild.session.Additions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,14 +53,11 @@ final class AddChangedStep extends Step {
     }
     List<RepoPath> unwanted =
         excluded.stream().flatMap(typed -> draft.place().readings(typed).stream()).toList();
-    ChangeSet changes =
-        ChangeSet.of(
-                draft.finder(),
-                git ->
-                    revspec != null
-                        ? git.compare(revspec)
-                        : staged ? git.staged() : git.uncommitted())
-            .without(unwanted);
+    Additions.Changes which =
+        revspec != null
+            ? new Additions.Revisions(revspec)
+            : staged ? new Additions.Staged() : new Additions.Uncommitted();
+    ChangeSet changes = Additions.changes(draft, which).without(unwanted);
     List<FileChange> filtered =
         changes.files().stream().filter(file -> onlyRust && !file.isRust()).toList();
     List<ChangeSet.Pick> picks =
@@ -69,9 +67,7 @@ final class AddChangedStep extends Step {
             changes.files().size(), hunks(changes.files()), filtered.size(), hunks(filtered));
     reply.counts = counts;
     int hunks = counts.hunksBeforeFiltering() - counts.hunksFilteredOut();
-    draft.addChanges(
-        changes.revisions(), hunks == 0 ? List.of() : picks, file -> !onlyRust || file.isRust());
-    if (hunks == 0) {
+    if (Additions.changed(draft, changes, file -> !onlyRust || file.isRust()).isEmpty()) {
       explainNothing(counts, filtered, picks, reply);
       suggest(draft, reply);
       return;

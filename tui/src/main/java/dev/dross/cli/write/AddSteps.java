@@ -3,7 +3,6 @@ package dev.dross.cli.write;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.cli.options.PositiveNumber;
-import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.Draft;
@@ -11,6 +10,7 @@ import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Skelebuild;
 import dev.dross.skelebuild.items.Match;
 import dev.dross.skelebuild.items.Query;
+import dev.dross.skelebuild.session.Additions;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -49,44 +49,31 @@ final class AddSteps {
       RepoPath folder =
           folderFirst ? draft.place().crateFolder(targets.getFirst()) : draft.place().folder();
       for (String typed : targets.subList(folderFirst ? 1 : 0, targets.size())) {
-        Entry entry = entry(new Query(typed, folder, strict), draft, reply);
-        boolean same = draft.entries().contains(entry);
-        reply.say(
-            (draft.put(entry) ? "Added " : same ? "Already there: " : "Updated ") + entry.key());
+        Additions.Added added =
+            Additions.target(
+                draft, new Query(typed, folder, strict), view.over(Entry.View.FULL), unchecked);
+        added.match().ifPresent(match -> explain(typed, match, reply));
+        String verb =
+            switch (added.effect()) {
+              case ADDED -> "Added ";
+              case UPDATED -> "Updated ";
+              case ALREADY_THERE -> "Already there: ";
+            };
+        reply.say(verb + added.entry().key());
       }
     }
 
-    private Entry entry(Query query, Draft draft, Reply reply) {
-      try {
-        Match match = draft.finder().find(query);
-        match
-            .interpreted()
-            .ifPresent(
-                resolved -> reply.say("Interpreted `" + query.path() + "` as `" + resolved + "`"));
-        if (match.decls().size() > 1) {
-          reply.say(
-              match.path()
-                  + " names "
-                  + match.decls().stream()
-                      .map(
-                          decl ->
-                              decl.kind().keyword()
-                                  + " at "
-                                  + decl.file().path()
-                                  + ":"
-                                  + decl.line())
-                      .collect(joining(" and "))
-                  + "; it shows all");
-        }
-        return new Entry.Target(match.path(), match.home(), view.over(Entry.View.FULL));
-      } catch (DrossException e) {
-        if (!unchecked || e.code().equals("usage")) {
-          throw e;
-        }
-        return new Entry.Target(
-            query.path().strip().replaceAll("\\s+", " "),
-            query.folder(),
-            view.over(Entry.View.FULL));
+    private static void explain(String typed, Match match, Reply reply) {
+      match
+          .interpreted()
+          .ifPresent(resolved -> reply.say("Interpreted `" + typed + "` as `" + resolved + "`"));
+      if (match.decls().size() > 1) {
+        String places =
+            match.decls().stream()
+                .map(
+                    decl -> decl.kind().keyword() + " at " + decl.file().path() + ":" + decl.line())
+                .collect(joining(" and "));
+        reply.say(match.path() + " names " + places + "; it shows all");
       }
     }
   }

@@ -3,11 +3,10 @@ package dev.dross.cli.write;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
 import dev.dross.skelebuild.Draft;
-import dev.dross.skelebuild.Skelebuild;
+import dev.dross.skelebuild.session.Documents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,8 +59,8 @@ final class EditSteps {
       footer = {"  dross skelebuild new", "  dross skelebuild new --doc review -O docs/review.md"})
   static final class New extends Step {
     @Override
-    Skelebuild.Outcome edit(Skelebuild skelebuild, Consumer<Draft> edits) {
-      return skelebuild.restart(force, edits);
+    Documents.Force whenForced() {
+      return Documents.Force.OUTPUT_AND_STATE;
     }
 
     @Override

@@ -4,13 +4,10 @@ import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
-import dev.dross.engine.model.FactsReader;
-import dev.dross.engine.source.Project;
-import dev.dross.engine.source.SourceTree;
-import dev.dross.engine.store.Settings;
-import dev.dross.skelebuild.items.Codebase;
+import dev.dross.engine.session.Answer;
 import dev.dross.skelebuild.items.ItemRow;
 import dev.dross.skelebuild.items.ItemSearch;
+import dev.dross.skelebuild.session.Browsing;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -42,28 +39,23 @@ public final class ItemsCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Project project = Project.locate(List.of(output.shell.folder().resolve(path)));
-    SourceTree tree = project.scan(Settings.of(project.root()));
-    project.requireRust(tree);
-    Codebase code = new Codebase(tree, "", new FactsReader());
-    code.workspace().warnings().stream()
-        .filter(warning -> project.reports(warning.file()))
-        .forEach(output::warn);
     ItemSearch search = options.search(withTests);
-    List<ItemRow> rows = ItemRow.in(project, code, search);
-    if (output.json) {
-      output.document(new Listing("dross.items/1", rows));
-    } else {
-      rows.forEach(
-          row ->
-              output.out.line(
-                  Ink.CYAN.of(row.kind()),
-                  "\t",
-                  row.path(),
-                  "\t",
-                  Ink.DIM.of(row.file() + ":" + row.line())));
-    }
-    if (rows.isEmpty()) {
+    Answer<List<ItemRow>> answer =
+        output.ask(output.shell.sessionAt(path), session -> Browsing.items(session, search));
+    output.print(
+        answer.map(rows -> new Listing("dross.items/1", rows)),
+        (listing, out) ->
+            listing
+                .items()
+                .forEach(
+                    row ->
+                        out.line(
+                            Ink.CYAN.of(row.kind()),
+                            "\t",
+                            row.path(),
+                            "\t",
+                            Ink.DIM.of(row.file() + ":" + row.line()))));
+    if (answer.value().isEmpty()) {
       output.err.line(
           "No items found.",
           search.withPrivate() ? "" : " To include private ones, add --private.");

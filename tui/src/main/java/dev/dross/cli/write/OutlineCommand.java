@@ -3,18 +3,15 @@ package dev.dross.cli.write;
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.output.Output;
-import dev.dross.engine.model.FactsReader;
-import dev.dross.engine.source.Project;
-import dev.dross.skelebuild.Place;
+import dev.dross.engine.session.Answer;
 import dev.dross.skelebuild.excerpt.Outline;
-import dev.dross.skelebuild.items.Finder;
-import dev.dross.skelebuild.items.Match;
-import dev.dross.skelebuild.items.Query;
+import dev.dross.skelebuild.session.Browsing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,32 +53,28 @@ public final class OutlineCommand implements Action {
         words.size() == 2
             || (!first.contains("::")
                 && (first.matches(".*[/.].*") || Files.exists(folder.resolve(first))));
-    Project project = Project.locate(List.of(isPath ? folder.resolve(first) : folder));
-    Finder finder = new Finder(project, new FactsReader(), output.shell.environment());
-    Outline outline =
-        isPath && words.size() < 2
-            ? Outline.ofPath(project, finder.own(), options::search)
-            : ofItem(
-                finder.find(new Query(words.getLast(), Place.of(project).folder(), false)), output);
+    Optional<String> target =
+        isPath && words.size() < 2 ? Optional.empty() : Optional.of(words.getLast());
+    Answer<Browsing.Outlined> answer =
+        output.ask(
+            output.shell.sessionAt(isPath ? folder.resolve(first) : folder),
+            session -> Browsing.outline(session, target, options::search));
+    answer
+        .value()
+        .interpreted()
+        .ifPresent(
+            resolved -> output.err.line("Interpreted `", words.getLast(), "` as `", resolved, "`"));
+    Outline outline = answer.value().outline();
     String text = format == Format.RS ? outline.rust() : outline.markdown();
-    if (output.json) {
-      output.document(new Result("dross.outline/1", format.name().toLowerCase(Locale.ROOT), text));
-    } else {
-      output.out.raw(text);
-    }
+    output.print(
+        answer.map(
+            _ -> new Result("dross.outline/1", format.name().toLowerCase(Locale.ROOT), text)),
+        (_, out) -> out.raw(text));
     if (text.isBlank()) {
       output.err.line(
           "No items found.",
           outline.search().withPrivate() ? "" : " To include private ones, add --private.");
     }
     return 0;
-  }
-
-  private Outline ofItem(Match match, Output output) {
-    match
-        .interpreted()
-        .ifPresent(
-            resolved -> output.err.line("Interpreted `", words.getLast(), "` as `", resolved, "`"));
-    return Outline.ofItem(match, options::search);
   }
 }

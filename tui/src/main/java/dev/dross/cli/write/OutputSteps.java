@@ -9,6 +9,7 @@ import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Rendering;
 import dev.dross.skelebuild.Tokens;
+import dev.dross.skelebuild.session.Documents;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -32,18 +33,14 @@ final class OutputSteps {
 
     @Override
     void apply(Draft draft, Reply reply) {
-      draft.build(maxTokens);
-      if (maxTokens > 0) {
-        int tokens = Tokens.count(draft.render().markdown());
-        reply.tokens = tokens;
-        if (tokens > maxTokens) {
-          reply.warn(
-              List.of(
-                  Words.format(
-                      "without any body it still has %,d tokens, over the limit of %,d: remove some entries",
-                      tokens, maxTokens)));
-          reply.refuse();
-        }
+      if (maxTokens == 0) {
+        draft.build(0);
+        return;
+      }
+      int tokens = draft.buildWithin(maxTokens);
+      reply.tokens = tokens;
+      if (tokens > maxTokens) {
+        reply.refuse();
       }
     }
   }
@@ -64,9 +61,7 @@ final class OutputSteps {
 
     @Override
     void apply(Draft draft, Reply reply) {
-      Rendering rendering = draft.render();
-      reply.warn(rendering.warnings());
-      reply.markdown(rendering.markdown(), toTerminal);
+      reply.markdown(draft.render().markdown(), toTerminal);
     }
   }
 
@@ -97,8 +92,9 @@ final class OutputSteps {
                             + entries.get(at).key().replaceAll("[\t\n]", " ")));
         return;
       }
-      Rendering rendering = draft.render();
-      int tokens = Tokens.count(rendering.markdown());
+      Documents.Status status = Documents.Status.of(draft);
+      Rendering rendering = status.rendering();
+      int tokens = status.tokens();
       List<Reply.Listed> rows =
           IntStream.range(0, entries.size())
               .mapToObj(
@@ -110,7 +106,7 @@ final class OutputSteps {
                           Tokens.count(rendering.entries().get(at).text()),
                           rendering.entries().get(at).problem().isEmpty()))
               .toList();
-      reply.warn(rendering.warnings());
+
       reply.entries = rows;
       reply.tokens = tokens;
       reply.say(
@@ -119,9 +115,7 @@ final class OutputSteps {
               draft.document().output(),
               Words.count(rendering.lines(), "line"),
               Words.count(tokens, "token"),
-              entries.isEmpty()
-                  ? "no entries"
-                  : draft.isWritten(rendering) ? "up to date" : "stale"));
+              entries.isEmpty() ? "no entries" : status.stale() ? "stale" : "up to date"));
       rows.forEach(
           row ->
               reply.say(
@@ -145,9 +139,7 @@ final class OutputSteps {
 
     @Override
     void apply(Draft draft, Reply reply) {
-      Rendering rendering = draft.render();
-      boolean fresh = draft.isWritten(rendering);
-      reply.warn(rendering.warnings());
+      boolean fresh = draft.isWritten(draft.render());
       reply.stale = !fresh;
       reply.say(
           draft.document().output()

@@ -3,12 +3,11 @@ package dev.dross.cli.write;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
 import dev.dross.engine.Words;
+import dev.dross.engine.session.Answer;
 import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Rendering;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What skelebuild commands have to say. It is held back until their edit is stored. */
 public final class Reply {
   private final List<String> messages = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+
   private final List<Consumer<Printer>> printing = new ArrayList<>();
   private int exitCode;
   private @Nullable String markdown;
@@ -58,10 +57,6 @@ public final class Reply {
     printing.add(out -> out.raw(toTerminal ? Words.printable(text) : text));
   }
 
-  void warn(List<String> more) {
-    warnings.addAll(more);
-  }
-
   /** Makes the exit code 1: the answer is no. */
   void refuse() {
     exitCode = 1;
@@ -69,7 +64,7 @@ public final class Reply {
 
   /** Reports the writing of the output. */
   void wrote(Document document, Rendering rendering) {
-    warn(rendering.warnings());
+
     dropped = rendering.dropped();
     if (!dropped.isEmpty()) {
       say(
@@ -80,7 +75,8 @@ public final class Reply {
     say("Wrote " + document.output() + " (" + Words.count(rendering.lines(), "line") + ")");
   }
 
-  int send(Output output, String name, Document document) {
+  int send(Output output, String name, Answer<Document> answer) {
+    Document document = answer.value();
     if (output.json) {
       List<Listed> listed =
           entries != null
@@ -108,11 +104,11 @@ public final class Reply {
               dropped,
               markdown,
               messages,
-              List.copyOf(warnings)));
+              answer.warnings()));
     } else {
       printing.forEach(part -> part.accept(output.out));
     }
-    warnings.forEach(output::warn);
+    output.warnOf(answer);
     return exitCode;
   }
 }

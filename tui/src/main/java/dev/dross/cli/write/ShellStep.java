@@ -10,7 +10,7 @@ import dev.dross.engine.store.UserCache;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Script;
-import dev.dross.skelebuild.Skelebuild;
+import dev.dross.skelebuild.session.Documents;
 import dev.dross.tui.term.Posix;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,9 +45,9 @@ final class ShellStep extends Step {
       script.force = force;
       return script.run(output);
     }
-    Skelebuild skelebuild = open(output.shell);
+    Documents documents = open(output.shell);
     if (outputFile != null) {
-      run(skelebuild, output);
+      run(documents, output);
     }
     Posix.Mode mode = Posix.Mode.current();
     try (Terminal terminal =
@@ -61,7 +61,7 @@ final class ShellStep extends Step {
               .option(LineReader.Option.INSERT_TAB, false)
               .completer(
                   (_, line, candidates) ->
-                      choices(line, skelebuild, output)
+                      choices(line, documents, output)
                           .distinct()
                           .map(Candidate::new)
                           .forEach(candidates::add))
@@ -70,7 +70,7 @@ final class ShellStep extends Step {
       for (Optional<List<Script.Line>> lines = read(reader, output);
           lines.isPresent();
           lines = read(reader, output)) {
-        if (!lines.get().stream().allMatch(line -> execute(line, skelebuild, output))) {
+        if (!lines.get().stream().allMatch(line -> execute(line, documents, output))) {
           break;
         }
       }
@@ -108,7 +108,7 @@ final class ShellStep extends Step {
   }
 
   /** Runs a line, and says whether to go on. */
-  private boolean execute(Script.Line line, Skelebuild skelebuild, Output output) {
+  private boolean execute(Script.Line line, Documents documents, Output output) {
     String word = line.words().getFirst();
     Output own = line.heredoc().map(output::reading).orElseGet(() -> new Output(output.shell));
     try {
@@ -122,7 +122,7 @@ final class ShellStep extends Step {
                   .parser(SkelebuildCommand.take(new ArrayList<>(line.words())), own)
                   .getUsageMessage());
         } else {
-          Skelebuild target = step.doc == null ? skelebuild : step.open(own.shell);
+          Documents target = step.doc == null ? documents : step.open(own.shell);
           step.doc = target.name();
           step.prepare(own);
           step.run(target, own);
@@ -135,7 +135,7 @@ final class ShellStep extends Step {
     return !word.matches("exit|quit");
   }
 
-  private static Stream<String> choices(ParsedLine line, Skelebuild skelebuild, Output output) {
+  private static Stream<String> choices(ParsedLine line, Documents documents, Output output) {
     if (line.wordIndex() == 0) {
       return Stream.concat(
           SkelebuildCommand.STEPS.entries().stream().map(entry -> entry.names().getFirst()),
@@ -154,27 +154,33 @@ final class ShellStep extends Step {
                       .stream());
     }
     try {
-      Draft draft = skelebuild.read();
-      return switch (command) {
-        case "add" ->
-            draft
-                .finder()
-                .own()
-                .items()
-                .map(Decl::path)
-                .flatMap(
-                    path ->
-                        line.word().startsWith("crate:")
-                            ? Stream.of(path.replaceFirst("^\\w+", "crate"))
-                            : suffixes(path));
-        case "add-file", "add-raw" ->
-            draft.finder().own().workspace().tree().files().stream().map(RepoPath::value);
-        default -> draft.entries().stream().map(Entry::key);
-      };
+      return documents
+          .look(draft -> arguments(command, line.word(), draft).toList())
+          .value()
+          .stream();
     } catch (DrossException e) {
       // The command itself will report it.
       return Stream.empty();
     }
+  }
+
+  private static Stream<String> arguments(String command, String typed, Draft draft) {
+    return switch (command) {
+      case "add" ->
+          draft
+              .finder()
+              .own()
+              .items()
+              .map(Decl::path)
+              .flatMap(
+                  path ->
+                      typed.startsWith("crate:")
+                          ? Stream.of(path.replaceFirst("^\\w+", "crate"))
+                          : suffixes(path));
+      case "add-file", "add-raw" ->
+          draft.finder().own().workspace().tree().files().stream().map(RepoPath::value);
+      default -> draft.entries().stream().map(Entry::key);
+    };
   }
 
   /** A path, and each of its tails: any of them may be what the user is typing. */

@@ -3,11 +3,11 @@ package dev.dross.cli.write;
 import dev.dross.cli.Shell;
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.output.Output;
-import dev.dross.engine.source.Project;
+import dev.dross.engine.session.Answer;
+import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Skelebuild;
-import java.util.List;
-import java.util.function.Consumer;
+import dev.dross.skelebuild.session.Documents;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,9 +47,8 @@ abstract class Step implements Action {
     return doc == null ? Skelebuild.DEFAULT : doc;
   }
 
-  final Skelebuild open(Shell shell) {
-    return new Skelebuild(
-        Project.locate(List.of(shell.folder().toAbsolutePath())), document(), shell.environment());
+  final Documents open(Shell shell) {
+    return new Documents(shell.session(), document());
   }
 
   @Override
@@ -59,21 +58,29 @@ abstract class Step implements Action {
   }
 
   /** Runs it once it is prepared. */
-  final int run(Skelebuild skelebuild, Output output) {
+  final int run(Documents documents, Output output) {
     Reply reply = new Reply();
     if (looks() && outputFile == null) {
-      Draft draft = skelebuild.read();
-      perform(draft, reply);
-      return reply.send(output, skelebuild.name(), draft.document());
+      Answer<Document> seen =
+          documents.look(
+              draft -> {
+                perform(draft, reply);
+                return draft.document();
+              });
+      return reply.send(output, documents.name(), seen);
     }
-    Skelebuild.Outcome outcome = edit(skelebuild, draft -> perform(draft, reply));
-    reply.warn(outcome.warnings());
-    outcome.written().ifPresent(rendering -> reply.wrote(outcome.document(), rendering));
-    return reply.send(output, skelebuild.name(), outcome.document());
+    Answer<Skelebuild.Outcome> edited =
+        documents.edit(force ? whenForced() : Documents.Force.NONE, draft -> perform(draft, reply));
+    edited
+        .value()
+        .written()
+        .ifPresent(rendering -> reply.wrote(edited.value().document(), rendering));
+    return reply.send(output, documents.name(), edited.map(Skelebuild.Outcome::document));
   }
 
-  Skelebuild.Outcome edit(Skelebuild skelebuild, Consumer<Draft> edits) {
-    return skelebuild.edit(force, edits);
+  /** How far {@code --force} lets it go. */
+  Documents.Force whenForced() {
+    return Documents.Force.OUTPUT;
   }
 
   final void perform(Draft draft, Reply reply) {

@@ -3,21 +3,25 @@ package dev.dross.tui.document;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.git.GitRepository;
+import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.source.FolderTree;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Skelebuild;
+import dev.dross.skelebuild.session.Additions;
+import dev.dross.skelebuild.session.Browsing;
+import dev.dross.skelebuild.session.Documents;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.JobQueue;
+import dev.dross.tui.screen.RepeatedWarnings;
 import dev.dross.tui.screen.Screen;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.screen.Verb;
@@ -40,11 +44,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DocumentScreen implements Screen {
   private final Host host;
-  private final Project project;
+  private final Session session;
+  private final RepeatedWarnings warnings = new RepeatedWarnings();
   private final KeyMap keys = new KeyMap();
   private final DocumentView view = new DocumentView();
   private final JobQueue jobs;
-  private Skelebuild skelebuild;
+  private Documents documents;
+  private boolean hasHistory;
   private @Nullable DocumentState state;
   private String failure = "";
   private boolean watching;
@@ -52,9 +58,9 @@ public final class DocumentScreen implements Screen {
 
   public DocumentScreen(Host host, Project project) {
     this.host = host;
-    this.project = project;
+    this.session = new Session(new Assessor(project, Optional.empty()), host.environment());
     this.jobs = host.queue();
-    this.skelebuild = new Skelebuild(project, Skelebuild.DEFAULT, host.environment());
+    this.documents = new Documents(session, Skelebuild.DEFAULT);
     Prompt range =
         new Prompt("revisions (A..B, --staged, or nothing for the work tree): ", this::pickHunks);
     keys.bindEach(
@@ -68,7 +74,7 @@ public final class DocumentScreen implements Screen {
             "add items, found by typing",
             () ->
                 pick(
-                    () -> skelebuild.read().finder().own(),
+                    () -> documents.look(draft -> draft.finder().own()).value(),
                     code ->
                         Pickers.items(
                             code, new Sources(host, code.workspace().tree()), this::addItems)))
@@ -79,13 +85,13 @@ public final class DocumentScreen implements Screen {
             "add files",
             () ->
                 pick(
-                    () -> FolderTree.everything(project.root()),
+                    () -> Browsing.files(session),
                     tree -> Pickers.files(tree, new Sources(host, tree), this::addFiles)))
         .bar("file")
         .when(this::isLoaded);
     keys.bind("c", "add changed hunks", () -> host.open(range.blank()))
         .bar("changes")
-        .when(() -> isLoaded() && GitRepository.isAt(project.root()));
+        .when(() -> isLoaded() && hasHistory);
     keys.bind(
             "i",
             "edit this note, or write one below this entry",
@@ -159,7 +165,7 @@ public final class DocumentScreen implements Screen {
             "switch to another document",
             List::of,
             name -> {
-              skelebuild = new Skelebuild(project, name, host.environment());
+              documents = new Documents(session, name);
               reload();
             }),
         new Verb(
@@ -174,7 +180,15 @@ public final class DocumentScreen implements Screen {
   public void show() {
     if (!watching) {
       watching = true;
-      skelebuild.watch(() -> host.post(this::reload));
+      Documents watched = documents;
+      jobs.add(
+          () ->
+              () -> {
+                watched.watch(() -> host.post(this::reload));
+                return Browsing.hasHistory(session);
+              },
+          found -> hasHistory = found,
+          host::say);
     }
     reload();
   }
@@ -221,10 +235,13 @@ public final class DocumentScreen implements Screen {
     jobs.add(
         () -> {
           reloadQueued = false;
-          Skelebuild source = skelebuild;
-          return () -> DocumentState.of(source.read());
+          Documents source = documents;
+          return () -> source.look(Documents.Status::of).map(DocumentState::of);
         },
-        fresh -> state = state == null ? fresh : fresh.after(state),
+        fresh -> {
+          state = state == null ? fresh.value() : fresh.value().after(state);
+          host.say(Tone.WARN, "", warnings.newIn(fresh));
+        },
         error -> {
           state = null;
           failure = error.getMessage() + " (" + error.hint() + ")";
@@ -237,15 +254,12 @@ public final class DocumentScreen implements Screen {
 
   /** {@code done} is said before the output's name, unless it is empty. */
   private void edit(Consumer<Draft> edits, String done, Consumer<DrossException> failed) {
-    Skelebuild target = skelebuild;
+    Documents target = documents;
     jobs.add(
-        () -> () -> target.edit(false, edits),
-        outcome -> {
-          if (!outcome.warnings().isEmpty()) {
-            host.say(Tone.WARN, String.join("; ", outcome.warnings()));
-          } else if (!done.isEmpty()) {
-            host.say(Tone.GOOD, done + " " + outcome.document().output());
-          }
+        () -> () -> target.edit(Documents.Force.NONE, edits),
+        answer -> {
+          String text = done.isEmpty() ? "" : done + " " + answer.value().document().output();
+          host.say(Tone.GOOD, text, warnings.newIn(answer));
           reload();
         },
         error ->
@@ -292,21 +306,20 @@ public final class DocumentScreen implements Screen {
     edit(
         draft ->
             files.forEach(
-                file -> draft.put(draft.file(project.root().resolve(file.value()).toString()))),
+                file -> draft.put(draft.file(session.root().resolve(file.value()).toString()))),
         "");
   }
 
   private void pickHunks(String typed) {
-    String range = typed.strip();
+    Additions.Changes which =
+        switch (typed.strip()) {
+          case "" -> new Additions.Uncommitted();
+          case "--staged" -> new Additions.Staged();
+          default -> new Additions.Revisions(typed.strip());
+        };
     pick(
         () -> {
-          ChangeSet changes =
-              ChangeSet.of(
-                  skelebuild.read().finder(),
-                  git ->
-                      range.isEmpty()
-                          ? git.uncommitted()
-                          : range.equals("--staged") ? git.staged() : git.compare(range));
+          ChangeSet changes = documents.look(draft -> Additions.changes(draft, which)).value();
           if (changes.picks().isEmpty()) {
             throw DrossException.input(
                 "no_changes", "No changed hunks found in " + changes.revisions(), "");

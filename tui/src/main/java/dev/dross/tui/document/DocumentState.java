@@ -1,10 +1,9 @@
 package dev.dross.tui.document;
 
 import dev.dross.skelebuild.Document;
-import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Rendering;
-import dev.dross.skelebuild.Tokens;
+import dev.dross.skelebuild.session.Documents;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,15 +12,14 @@ import java.util.stream.IntStream;
 /** A document as last read, and the entry in hand. */
 record DocumentState(
     Document document, Rendering rendering, Page page, int tokens, boolean stale, int selected) {
-  /** Renders a draft. It is slow, so it runs off the UI thread. */
-  static DocumentState of(Draft draft) {
-    Rendering rendering = draft.render();
+  /** Laying the page out is slow, so it runs off the UI thread. */
+  static DocumentState of(Documents.Status status) {
     return new DocumentState(
-        draft.document(),
-        rendering,
-        new Page(rendering.markdown()),
-        Tokens.count(rendering.markdown()),
-        !draft.isWritten(rendering),
+        status.document(),
+        status.rendering(),
+        new Page(status.rendering().markdown()),
+        status.tokens(),
+        status.stale(),
         0);
   }
 

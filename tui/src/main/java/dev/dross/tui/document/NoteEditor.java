@@ -1,7 +1,8 @@
 package dev.dross.tui.document;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dross.engine.DrossException;
-import dev.dross.engine.store.DecodedText;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Host;
@@ -10,10 +11,10 @@ import dev.dross.tui.widget.Bar;
 import dev.dross.tui.widget.Overlay;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.TextArea;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Edits a note in place, or hands it to the user's editor. */
 final class NoteEditor implements Overlay {
@@ -22,6 +23,9 @@ final class NoteEditor implements Overlay {
   private final Consumer<String> save;
   private TextArea area;
   private boolean warned;
+
+  /** Not null while the note is on its way to or from the editor. */
+  private @Nullable List<Event> typedMeanwhile;
 
   /** Starts with {@code text}; {@code original} is what closing without saving would leave. */
   NoteEditor(Host host, String original, String text, Consumer<String> save) {
@@ -33,6 +37,10 @@ final class NoteEditor implements Overlay {
 
   @Override
   public boolean handle(Event event) {
+    if (typedMeanwhile != null) {
+      typedMeanwhile.add(event);
+      return true;
+    }
     boolean confirming = warned;
     warned = false;
     switch (event instanceof Event.Key key ? key.name() : "") {
@@ -55,7 +63,7 @@ final class NoteEditor implements Overlay {
 
   @Override
   public boolean holdsWork() {
-    return !area.text().equals(original);
+    return typedMeanwhile != null || !area.text().equals(original);
   }
 
   @Override
@@ -68,15 +76,36 @@ final class NoteEditor implements Overlay {
   }
 
   private void editOutside() {
+    String text = area.text();
+    typedMeanwhile = new ArrayList<>();
+    host.background(() -> NoteFile.holding(text), this::openEditor, this::comeBack);
+  }
+
+  private void openEditor(NoteFile file) {
     try {
-      Path file = Files.writeString(Files.createTempFile("dross-note-", ".md"), area.text());
-      host.edit(file, 1);
-      area = new TextArea(DecodedText.readLimited(file, "note").withPlainLineEnds());
-      Files.delete(file);
-    } catch (IOException e) {
-      host.say(DrossException.io("hand the note to the editor", e));
+      host.edit(file.path(), 1);
     } catch (DrossException e) {
       host.say(e);
+    }
+    host.background(
+        file::take,
+        edited -> {
+          area = new TextArea(edited);
+          catchUp();
+        },
+        this::comeBack);
+  }
+
+  private void comeBack(DrossException failure) {
+    host.say(failure);
+    catchUp();
+  }
+
+  private void catchUp() {
+    List<Event> typed = requireNonNull(typedMeanwhile);
+    typedMeanwhile = null;
+    if (!typed.stream().allMatch(this::handle)) {
+      host.close(this);
     }
   }
 }

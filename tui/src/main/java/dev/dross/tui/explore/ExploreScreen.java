@@ -6,9 +6,10 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
-import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.session.Assessing;
+import dev.dross.engine.session.Comparing;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -280,16 +281,12 @@ public final class ExploreScreen implements Screen {
             () ->
                 host.open(
                     new Sheet(
-                        "Warnings",
-                        _ ->
-                            state().assessment().warnings().stream()
-                                .map(warning -> Line.of(warning.toString()))
-                                .toList())))
-        .when(() -> state != null && !state.assessment().warnings().isEmpty());
+                        "Warnings", _ -> analysis.warnings().stream().map(Line::of).toList())))
+        .when(() -> !analysis.warnings().isEmpty());
   }
 
   private void bindHistory() {
-    History history = new History(analysis.assessor());
+
     Prompt revision =
         new Prompt(
             "compare with revision (default HEAD): ",
@@ -297,10 +294,10 @@ public final class ExploreScreen implements Screen {
               String name = typed.isBlank() ? "HEAD" : typed.strip();
               host.say(Tone.MUTED, "Scoring " + name + "…");
               host.background(
-                  () -> history.at(name),
+                  () -> Comparing.revision(analysis.session(), name),
                   then -> {
-                    state().compare(name, then);
-                    host.say(Tone.MUTED, "b ends the comparison");
+                    state().compare(name, then.value());
+                    host.say(Tone.MUTED, "b ends the comparison", then.warnings());
                   });
             });
     keys.bind("c", "stop weighing by churn", () -> state().weigh(Optional.empty()))
@@ -308,7 +305,10 @@ public final class ExploreScreen implements Screen {
     keys.bind(
             "c",
             "weigh by how often each file changed lately",
-            () -> host.background(history::churn, churn -> state().weigh(Optional.of(churn))))
+            () ->
+                host.background(
+                    () -> Assessing.churn(analysis.session()),
+                    churn -> state().weigh(Optional.of(churn.value()))))
         .bar("churn")
         .when(() -> hasSelection() && !state().showsFindings() && !state().isWeighed());
     keys.bind("b", "stop comparing", () -> state().stopComparing())

@@ -249,7 +249,7 @@ final class ExploreState {
   private void rebuild() {
     assessment =
         showsFindings
-            ? Tally.of(plain, marks.findings())
+            ? Tally.counting(plain, marks.findings())
             : churn.map(plain::weighedBy).orElse(plain);
     byItem = byItem(assessment);
     selection = new Selection(root(shown(assessment)));

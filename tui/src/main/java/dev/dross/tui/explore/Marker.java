@@ -1,19 +1,16 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
-import dev.dross.engine.change.Clippy;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.check.Foreign;
 import dev.dross.engine.loss.Assessment;
-import dev.dross.engine.loss.Assessor;
-import dev.dross.engine.model.Workspace;
+import dev.dross.engine.session.Linting;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
-import dev.dross.tui.screen.Errands;
+import dev.dross.tui.screen.CancellableJobs;
 import dev.dross.tui.screen.Host;
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the marks up to date with the assessment, and runs Clippy for more. */
 final class Marker {
@@ -21,9 +18,8 @@ final class Marker {
   private final Analysis analysis;
   private final GateOptions options;
   private final Consumer<Marks> changed;
-  final Errands clippy;
-  private Foreign foreign = Foreign.NONE;
-  private @Nullable Workspace linted;
+  final CancellableJobs clippy;
+  private Optional<Linting.ClippyRun> lastRun = Optional.empty();
 
   private int newest;
 
@@ -32,26 +28,20 @@ final class Marker {
     this.analysis = analysis;
     this.options = options;
     this.changed = changed;
-    this.clippy = new Errands(host);
+    this.clippy = new CancellableJobs(host);
   }
 
   /** Clippy's findings last until their file changes. */
   void refresh() {
     Assessment assessment = analysis.current().orElseThrow();
-    Workspace then = linted;
-    Foreign told = foreign;
+    Optional<Linting.ClippyRun> run = lastRun;
     int number = ++newest;
     host.background(
         () ->
             Marks.of(
-                analysis.assessor(),
+                analysis.session(),
                 assessment,
-                told.within(
-                    file ->
-                        then != null
-                            && Arrays.equals(
-                                then.text(file).bytes(),
-                                assessment.workspace().text(file).bytes()))),
+                run.map(said -> said.stillTrueOf(assessment.workspace())).orElse(Foreign.NONE)),
         marks -> {
           if (number == newest) {
             changed.accept(marks);
@@ -60,23 +50,16 @@ final class Marker {
   }
 
   void runClippy() {
-    record Done(Workspace seen, Foreign told) {}
-
-    Assessor assessor = analysis.assessor();
     clippy.add(
         "Clippy",
-        runner ->
-            new Done(
-                assessor.link(assessor.scan()),
-                Clippy.lint(assessor, assessor.policy().lintDebt().table(), options, runner)),
-        done -> {
-          linted = done.seen();
-          foreign = done.told();
+        cancellation -> Linting.clippy(analysis.session().cancelledBy(cancellation), options),
+        answer -> {
+          lastRun = Optional.of(answer.value());
+          int found = answer.value().said().diagnostics().size();
           host.say(
               Tone.GOOD,
-              "Clippy reports "
-                  + Words.count(foreign.diagnostics().size(), "finding")
-                  + ". f shows them by category");
+              "Clippy reports " + Words.count(found, "finding") + ". f shows them by category",
+              answer.warnings());
           refresh();
         },
         host::say);

@@ -2,11 +2,13 @@ package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.check.Foreign;
-import dev.dross.engine.check.Found;
+import dev.dross.engine.check.SettledFinding;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.loss.Assessment;
-import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.session.Linting;
+import dev.dross.engine.session.Measuring;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.RepoPath;
 import java.util.Comparator;
 import java.util.List;
@@ -17,28 +19,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is known about lines besides the loss: findings, and coverage. */
-record Marks(List<Found> findings, Map<RepoPath, List<Found>> byFile, Optional<Standing> evidence) {
+record Marks(
+    List<SettledFinding> findings,
+    Map<RepoPath, List<SettledFinding>> byFile,
+    Optional<Standing> evidence) {
   static final Marks NONE = new Marks(List.of(), Map.of(), Optional.empty());
 
   /** Slow, so not for the UI thread. */
-  static Marks of(Assessor assessor, Assessment assessment, Foreign foreign) {
-    List<Found> findings =
-        Found.in(
-            assessment.workspace(),
-            assessment.reported(),
-            assessor.policy().lintDebt().table(),
-            foreign);
+  static Marks of(Session session, Assessment assessment, Foreign foreign) {
+    List<SettledFinding> findings = Linting.findingsIn(session, assessment, foreign);
     return new Marks(
         findings,
-        findings.stream().collect(Collectors.groupingBy(Found::file)),
-        Optional.of(Standing.of(assessment, assessor.project().root())));
+        findings.stream().collect(Collectors.groupingBy(SettledFinding::file)),
+        Optional.of(Measuring.standingOf(session, assessment)));
   }
 
   /** The gravest first. */
-  List<Found> at(RepoPath file, int line) {
+  List<SettledFinding> at(RepoPath file, int line) {
     return byFile.getOrDefault(file, List.of()).stream()
         .filter(found -> found.line() == line)
-        .sorted(Comparator.comparing(Found::level).reversed())
+        .sorted(Comparator.comparing(SettledFinding::level).reversed())
         .toList();
   }
 

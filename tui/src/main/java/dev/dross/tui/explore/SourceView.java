@@ -2,7 +2,7 @@ package dev.dross.tui.explore;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dross.engine.check.Found;
+import dev.dross.engine.check.SettledFinding;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.loss.Charge;
@@ -87,7 +87,7 @@ final class SourceView {
       }
       Line code = Code.line(loaded.get(), number, theme);
       code = code.slice(Math.min(indent, code.indent()) + shift, code.width());
-      List<Found> findings = marks.at(decl.file().path(), number);
+      List<SettledFinding> findings = marks.at(decl.file().path(), number);
       if (!findings.isEmpty()) {
         Tone tone = findings.getFirst().level() == Level.DENY ? Tone.BAD : Tone.WARN;
         gutter = Line.of("▲", theme.style(tone));
@@ -95,7 +95,10 @@ final class SourceView {
         note =
             Line.of(
                     " "
-                        + findings.stream().map(Found::message).distinct().collect(joining("; "))
+                        + findings.stream()
+                            .map(SettledFinding::message)
+                            .distinct()
+                            .collect(joining("; "))
                         + " ",
                     theme.style(tone))
                 .fit(Math.max(line.width() / 3, line.width() - code.width() - digits - 5));

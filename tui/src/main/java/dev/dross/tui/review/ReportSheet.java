@@ -16,7 +16,7 @@ final class ReportSheet {
 
   private ReportSheet() {}
 
-  static Sheet of(Report report) {
+  static Sheet of(Report report, List<String> warnings) {
     return new Sheet(
         report.count(Report.Status.APPLIED) + " of " + report.results().size() + " landed",
         theme -> {
@@ -27,7 +27,7 @@ final class ReportSheet {
                           Words.format("Loss %.4f → %.4f", report.lossBefore(), report.lossAfter()),
                           Style.PLAIN.bold()),
                       new Line()));
-          report.warnings().forEach(warning -> lines.add(Line.of(warning, theme.style(Tone.WARN))));
+          warnings.forEach(warning -> lines.add(Line.of(warning, theme.style(Tone.WARN))));
           report.results().stream()
               .sorted(Comparator.comparing(result -> result.status().isGood()))
               .forEach(

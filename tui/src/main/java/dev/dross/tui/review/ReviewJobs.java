@@ -1,29 +1,34 @@
 package dev.dross.tui.review;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.Words;
-import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
-import dev.dross.engine.change.Journal;
 import dev.dross.engine.change.Plan;
-import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Report;
 import dev.dross.engine.change.Stage;
-import dev.dross.engine.change.Transaction;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Applying;
+import dev.dross.engine.session.Notice;
+import dev.dross.engine.session.Planning;
+import dev.dross.engine.session.Progress;
+import dev.dross.engine.session.Session;
+import dev.dross.engine.session.Undoing;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
-import dev.dross.tui.screen.Errands;
+import dev.dross.tui.screen.CancellableJobs;
 import dev.dross.tui.screen.Host;
+import dev.dross.tui.screen.RepeatedWarnings;
 import dev.dross.tui.widget.Sheet;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +36,13 @@ import org.jspecify.annotations.Nullable;
  * commands.
  */
 final class ReviewJobs {
-  private static final String PLANNING = "planning…";
 
-  final Errands errands;
+  final CancellableJobs running;
+  final DecisionSaver decisions;
   private final Host host;
   private final Analysis analysis;
   private final ReviewScreen.Options options;
-  private final Path root;
+  private final RepeatedWarnings planWarnings = new RepeatedWarnings();
   private final Runnable reported;
   private @Nullable ReviewState state;
   private String failure = "";
@@ -45,17 +50,30 @@ final class ReviewJobs {
   private boolean visible;
   private boolean planQueued;
   private boolean scored;
+  private boolean canUndo;
 
-  private record Loaded(Plan plan, Decisions decisions, List<String> recovered) {}
+  private enum Job {
+    PLANNING("planning…"),
+    VALIDATING("validating"),
+    APPLYING("applying"),
+    UNDOING("undoing");
+
+    private final String label;
+
+    Job(String label) {
+      this.label = label;
+    }
+  }
 
   /** {@code reported} is told whenever the gates have given their results. */
   ReviewJobs(Host host, Analysis analysis, ReviewScreen.Options options, Runnable reported) {
     this.host = host;
     this.analysis = analysis;
     this.options = options;
-    this.root = analysis.project().root();
+
     this.reported = reported;
-    this.errands = new Errands(host);
+    this.running = new CancellableJobs(host);
+    this.decisions = new DecisionSaver(host, analysis.session(), all -> state().decisions = all);
     analysis.onChange(
         _ -> {
           // The first assessment is no change. A later one is, also while a plan is being made.
@@ -102,69 +120,70 @@ final class ReviewJobs {
     outdated = false;
     planQueued = true;
     failure = "";
+    int savesBefore = decisions.saves();
     slowly(
-        PLANNING,
-        runner -> {
-          List<String> recovered =
-              Journal.recover(root).map(Journal.Restored::summary).orElse(List.of());
-          return new Loaded(
-              Planner.plan(analysis.assessor(), options.request(), runner).plan(),
-              Decisions.read(root),
-              recovered);
-        },
-        loaded -> {
+        Job.PLANNING,
+        session -> Planning.review(session, options.request()),
+        answer -> {
+          Planning.Review review = answer.value();
+          Decisions shown = decisions.withRead(review.decisions(), savesBefore);
           if (state == null) {
-            state = new ReviewState(loaded.plan(), loaded.decisions());
+            state = new ReviewState(review.plan(), shown);
           }
-          state.update(loaded.plan(), loaded.decisions());
+          state.update(review.plan(), shown);
+          canUndo = review.canUndo();
           then.run();
           catchUp();
-          if (!loaded.recovered().isEmpty()) {
-            host.say(Tone.WARN, String.join("; ", loaded.recovered()));
+          host.say(Tone.WARN, "", planWarnings.newIn(answer));
+          if (answer.notices().stream().anyMatch(Notice.Recovered.class::isInstance)) {
             analysis.score((_, _) -> {});
           }
         });
   }
 
+  /** Whether there was an apply to take back when the plan was made. */
+  boolean canUndo() {
+    return canUndo;
+  }
+
   void run(List<Candidate> candidates, boolean land) {
     Plan plan = state().plan();
     state().gates.clear();
-    Stage.Listener live =
-        new Stage.Listener() {
-          @Override
-          public void started(Stage stage) {
-            host.post(() -> state().gates.put(stage, Optional.empty()));
-          }
-
-          @Override
-          public void ended(Stage stage, boolean passed, Duration time) {
-            host.post(
-                () -> state().gates.put(stage, Optional.of(new ReviewState.Outcome(passed, time))));
-          }
-        };
+    Applying.Choice chosen = new Applying.Named(candidates.stream().map(Candidate::id).toList());
     slowly(
-        land ? "applying" : "validating",
-        runner -> {
-          plan.save(root);
-          return Transaction.run(
-              analysis.assessor(),
-              new Transaction.Order(
-                  plan, candidates, true, Integer.MAX_VALUE, options.gates(), land),
-              runner,
-              live);
+        land ? Job.APPLYING : Job.VALIDATING,
+        session -> {
+          Planning.save(session, plan);
+          return Applying.apply(
+              session.reportingTo(this::showGate),
+              plan,
+              chosen,
+              new Applying.Terms(options.gates(), land));
         },
-        report -> finish(report, land));
+        answer -> finish(answer, land));
   }
 
   void undo() {
     slowly(
-        "undoing",
-        _ -> Journal.undo(root),
-        restored -> {
+        Job.UNDOING,
+        Undoing::undo,
+        answer -> {
           state().gates.clear();
-          host.say(Tone.GOOD, "Restored " + Words.count(restored.files().size(), "file"));
+          host.say(
+              Tone.GOOD,
+              "Restored " + Words.count(answer.value().size(), "file"),
+              answer.warnings());
           refresh();
         });
+  }
+
+  private void showGate(Progress progress) {
+    if (progress instanceof Progress.StageStarted(Stage stage)) {
+      host.post(() -> state().gates.put(stage, Optional.empty()));
+    } else if (progress
+        instanceof Progress.StageEnded(Stage stage, boolean passed, Duration time)) {
+      host.post(() -> state().gates.put(stage, Optional.of(new ReviewState.Outcome(passed, time))));
+    }
   }
 
   /**
@@ -176,16 +195,16 @@ final class ReviewJobs {
     }
   }
 
-  private void finish(Report report, boolean landed) {
+  private void finish(Answer<Report> answer, boolean landed) {
+    Report report = answer.value();
     report.results().stream()
-        .filter(result -> !result.reason().equals(Transaction.CANCELLED))
+        .filter(result -> !result.isCancelled())
         .forEach(result -> state().results.put(result.id(), result));
     reported.run();
-    if (report.results().stream()
-        .anyMatch(result -> result.reason().equals(Transaction.CANCELLED))) {
-      host.say(Tone.WARN, "Cancelled. Nothing was changed.");
+    if (report.results().stream().anyMatch(Report.Result::isCancelled)) {
+      host.say(Tone.WARN, "Cancelled. Nothing was changed.", answer.warnings());
     } else if (landed) {
-      host.open(ReportSheet.of(report));
+      host.open(ReportSheet.of(report, answer.warnings()));
     } else {
       host.say(
           report.status().isGood() ? Tone.GOOD : Tone.WARN,
@@ -194,7 +213,8 @@ final class ReviewJobs {
               report.count(Report.Status.REVIEWED),
               report.results().size(),
               report.lossBefore(),
-              report.lossAfter()));
+              report.lossAfter()),
+          answer.warnings());
     }
     if (landed || report.count(Report.Status.STALE) > 0) {
       refresh();
@@ -207,25 +227,27 @@ final class ReviewJobs {
   }
 
   /** Runs work that Esc and quitting can cancel. */
-  private <T> void slowly(String what, Function<Runner, T> work, Consumer<T> then) {
+  private <T> void slowly(Job job, Function<Session, T> work, Consumer<T> then) {
     Runnable done =
         () -> {
-          planQueued &= !what.equals(PLANNING);
+          planQueued &= job != Job.PLANNING;
 
           if (state != null) {
             state.gates.values().removeIf(Optional::isEmpty);
           }
         };
-    errands.add(
-        what,
-        work,
+    running.add(
+        job.label,
+        cancellation -> work.apply(analysis.session().cancelledBy(cancellation)),
         result -> {
           done.run();
           then.accept(result);
         },
         error -> {
           done.run();
-          failure = error.getMessage() + "\n" + error.hint();
+          failure =
+              Stream.concat(Stream.of(error.getMessage(), error.hint()), error.warnings().stream())
+                  .collect(joining("\n"));
           if (state != null && error.getMessage().contains("\n")) {
             host.open(
                 new Sheet("Nothing was changed", _ -> failure.lines().map(Line::of).toList()));

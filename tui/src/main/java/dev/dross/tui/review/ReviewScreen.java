@@ -5,7 +5,6 @@ import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Journal;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.store.Settings;
@@ -29,7 +28,7 @@ public final class ReviewScreen implements Screen {
 
   private final Host host;
   private final Options options;
-  private final Path root;
+
   private final KeyMap keys = new KeyMap();
   private final ReviewView view = new ReviewView();
   private final ReviewJobs jobs;
@@ -45,13 +44,13 @@ public final class ReviewScreen implements Screen {
   public ReviewScreen(Host host, Analysis analysis, Options options) {
     this.host = host;
     this.options = options;
-    this.root = analysis.project().root();
+
     this.jobs = new ReviewJobs(host, analysis, options, () -> view.detail.reset(0));
     Prompt filter =
         new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
-    keys.bind("Esc", "cancel the gates", jobs.errands::cancel)
+    keys.bind("Esc", "cancel the gates", jobs.running::cancel)
         .bar("cancel")
-        .when(jobs.errands::isRunning);
+        .when(jobs.running::isRunning);
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
         .bar("show all")
         .when(() -> jobs.hasPlan() && !state().filter().isEmpty());
@@ -90,11 +89,11 @@ public final class ReviewScreen implements Screen {
         .when(() -> isIdle() && !state().staged().isEmpty());
     keys.bind("u", "undo the last apply", jobs::undo)
         .bar("undo")
-        .when(() -> isIdle() && Journal.canUndo(root));
+        .when(() -> isIdle() && jobs.canUndo());
     keys.bind("f", "filter by recipe, file or decision", () -> host.open(filter.blank()))
         .bar("filter")
         .when(() -> jobs.hasPlan());
-    keys.bind("r", "plan again", () -> jobs.load(() -> {})).when(() -> !jobs.errands.isRunning());
+    keys.bind("r", "plan again", () -> jobs.load(() -> {})).when(() -> !jobs.running.isRunning());
   }
 
   @Override
@@ -127,7 +126,7 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void leave() {
-    jobs.errands.leave();
+    jobs.running.leave();
   }
 
   /** Stages the fixes in these functions, for another screen. */
@@ -145,7 +144,7 @@ public final class ReviewScreen implements Screen {
                           candidate.decision() != Candidate.Decision.BLOCKED
                               && places.contains(candidate.file() + " " + candidate.item()))
                   .toList();
-          record(fixes, Decisions.Choice.STAGED);
+          jobs.decisions.decide(fixes, Decisions.Choice.STAGED);
           host.say(
               fixes.isEmpty() ? Tone.WARN : Tone.GOOD,
               fixes.isEmpty()
@@ -175,20 +174,15 @@ public final class ReviewScreen implements Screen {
     if (!jobs.hasPlan()) {
       ReviewView.drawWaiting(canvas, area, jobs.failure(), options.request().clippy().isPresent());
     } else {
-      view.draw(canvas, area, state(), options.gates(), jobs.errands.activity());
+      view.draw(canvas, area, state(), options.gates(), jobs.running.activity());
     }
   }
 
   private void decide(Decisions.Choice choice, boolean moveOn) {
     Candidate candidate = current();
-    record(List.of(candidate), choice);
+    jobs.decisions.decide(List.of(candidate), choice);
     // Under a filter it may have left the list, and the next one is in its place.
     state().select(state().selected() + (moveOn && state().shown().contains(candidate) ? 1L : 0L));
-  }
-
-  private void record(List<Candidate> candidates, Decisions.Choice choice) {
-    state().decisions =
-        Decisions.record(root, candidates.stream().map(Candidate::id).toList(), choice);
   }
 
   private void confirm() {
@@ -212,7 +206,7 @@ public final class ReviewScreen implements Screen {
   }
 
   private boolean isIdle() {
-    return jobs.hasPlan() && !jobs.errands.isRunning();
+    return jobs.hasPlan() && !jobs.running.isRunning();
   }
 
   private boolean canDecide() {

@@ -1,8 +1,13 @@
 package dev.dross.tui.screen;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.session.Assessing;
+import dev.dross.engine.session.Notice;
+import dev.dross.engine.session.Progress;
+import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.TreeWatch;
 import dev.dross.tui.paint.Canvas;
@@ -23,6 +28,7 @@ public final class Analysis {
   private final Host host;
   private final List<Consumer<Assessment>> listeners = new ArrayList<>();
   private @Nullable Assessment current;
+  private List<String> warnings = List.of();
   private boolean running;
   private @Nullable BiConsumer<Assessment, Assessment> again;
   private double atLaunch;
@@ -40,6 +46,16 @@ public final class Analysis {
 
   public Assessor assessor() {
     return assessor;
+  }
+
+  @Internal
+  public Session session() {
+    return new Session(assessor, host.environment());
+  }
+
+  /** Those of the last run. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Empty until the first run ends. */
@@ -64,9 +80,15 @@ public final class Analysis {
     }
     running = true;
     host.background(
-        () -> assessor.assess(this::progress),
-        fresh -> {
+        () -> Assessing.workTree(session().reportingTo(this::progress)),
+        answer -> {
           Assessment before = current;
+          Assessment fresh = answer.value();
+          warnings = answer.warnings();
+          // Later on, it is this program's own apply that is under way.
+          if (before == null && answer.notices().contains(new Notice.ApplyPending())) {
+            host.say(Tone.WARN, new Notice.ApplyPending().text());
+          }
           current = fresh;
           atLaunch = before == null ? fresh.composite() : atLaunch;
           running = false;
@@ -88,8 +110,13 @@ public final class Analysis {
 
   /** Scores now, and again whenever the files change. */
   public void follow() {
-    TreeWatch.start(project(), () -> host.post(() -> score((_, _) -> {})));
-    score((_, _) -> {});
+    // Watching starts first, so that no save falls between the two.
+    host.background(
+        () -> {
+          TreeWatch.start(project(), () -> host.post(() -> score((_, _) -> {})));
+          return this;
+        },
+        _ -> score((_, _) -> {}));
   }
 
   /** How the composite has moved since the first run. */
@@ -144,8 +171,9 @@ public final class Analysis {
                 .add("░".repeat(width - filled), theme.style(Tone.BORDER))));
   }
 
-  private void progress(int read, int files) {
-    if (read == files || read % Math.max(1, files / 20) == 0) {
+  private void progress(Progress progress) {
+    if (progress instanceof Progress.Counted(_, int read, int files)
+        && (read == files || read % Math.max(1, files / 20) == 0)) {
       host.post(
           () -> {
             done = Math.max(done, read);

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** The frame around the screens: the top row, the key bar, and the keys that work everywhere. */
 public final class App implements Display {
@@ -35,6 +36,7 @@ public final class App implements Display {
   private final List<Screen> screens;
   private final KeyMap keys = new KeyMap();
   private final Map<Screen, Rect> tabs = new HashMap<>();
+  private final JobQueue themes;
   private Screen screen;
   private Theme theme;
   private boolean done;
@@ -46,13 +48,14 @@ public final class App implements Display {
     this.screens = screens;
     this.screen = screens.getFirst();
     this.theme = theme;
+    this.themes = host.queue();
     Prompt commands = new Prompt(":", new CommandPrompt(this::verbs));
     keys.bind(":", "command line, with history and completion", () -> host.open(commands.blank()));
     for (Screen other : screens) {
       keys.bind(other.key(), "the " + other.title() + " screen", () -> show(other))
           .when(() -> !other.equals(screen));
     }
-    keys.bind("T", "next theme", () -> use(this.theme.next()));
+    keys.bind("T", "next theme", () -> useTheme(Theme::next));
     keys.bind("?", "this help", this::help).bar("help");
     keys.bind("Ctrl-L", "draw the screen again", host.device()::repaint);
     keys.bind("Ctrl-Z", "suspend", host.device()::suspend);
@@ -187,9 +190,18 @@ public final class App implements Display {
     screens.forEach(Screen::leave);
   }
 
-  private void use(Theme next) {
-    theme = next;
-    host.say(Tone.TEXT, "Theme: " + next.name());
+  /** A theme is read from a file, and the next one depends on the one before. */
+  private void useTheme(UnaryOperator<Theme> load) {
+    themes.add(
+        () -> {
+          Theme now = theme;
+          return () -> load.apply(now);
+        },
+        next -> {
+          theme = next;
+          host.say(Tone.TEXT, "Theme: " + next.name());
+        },
+        host::say);
   }
 
   private List<Verb> verbs() {
@@ -200,7 +212,7 @@ public final class App implements Display {
             "NAME|FILE",
             "change the colours",
             () -> Theme.BUILT_IN,
-            name -> use(Theme.load(name, Path.of("")))));
+            name -> useTheme(_ -> Theme.load(name, Path.of("")))));
     verbs.add(Verb.of("help", "this help", this::help));
     verbs.add(Verb.of("quit", "quit", this::quit));
     return verbs;

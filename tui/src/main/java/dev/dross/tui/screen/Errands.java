@@ -1,78 +1,47 @@
 package dev.dross.tui.screen;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Runner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Slow work that runs other programs, one piece at a time. It can be cancelled, and quitting waits
- * for it to stop.
+ * Slow work that runs other programs, one piece at a time.
+ *
+ * @deprecated it is now {@link CancellableJobs}
  */
+@Deprecated
 public final class Errands {
   private final Host host;
-  private final JobQueue jobs;
-  private @Nullable Cancellation running;
-  private String activity = "";
-  private boolean left;
+  private final CancellableJobs jobs;
 
   public Errands(Host host) {
     this.host = host;
-    this.jobs = host.queue();
+    this.jobs = new CancellableJobs(host);
   }
 
   public boolean isRunning() {
-    return running != null;
+    return jobs.isRunning();
   }
 
-  /** What is being done; empty if nothing is. */
   public String activity() {
-    return activity;
+    return jobs.activity();
   }
 
-  /** One of {@code then} and {@code failed} runs afterwards, on the UI thread. */
   public <T> void add(
       String what, Function<Runner, T> work, Consumer<T> then, Consumer<DrossException> failed) {
-    Cancellation cancellation = new Cancellation();
     jobs.add(
-        () -> {
-          running = cancellation;
-          activity = what;
-          if (left) {
-            cancellation.request();
-          }
-          return () -> work.apply(new Runner(host.environment(), cancellation));
-        },
-        result -> {
-          end();
-          try {
-            then.accept(result);
-          } catch (DrossException e) {
-            host.say(e);
-          }
-        },
-        failure -> {
-          end();
-          failed.accept(failure);
-        });
+        what,
+        cancellation -> work.apply(new Runner(host.environment(), cancellation)),
+        then,
+        failed);
   }
 
   public void cancel() {
-    if (running != null) {
-      running.request();
-    }
+    jobs.cancel();
   }
 
-  /** Cancels what runs and what waits. */
   public void leave() {
-    left = true;
-    cancel();
-  }
-
-  private void end() {
-    running = null;
-    activity = "";
+    jobs.leave();
   }
 }

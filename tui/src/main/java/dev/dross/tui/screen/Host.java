@@ -1,6 +1,7 @@
 package dev.dross.tui.screen;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
 import dev.dross.engine.Workers;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.term.Device;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * What a screen may ask of the program around it. It is for the UI thread, except {@link #post}.
  */
 public final class Host {
+  private static final int WARNINGS_SHOWN = 3;
+
   private final Device device;
   private final Map<String, String> environment;
   private @Nullable Notice notice;
@@ -39,12 +42,23 @@ public final class Host {
     notice = new Notice(tone, text);
   }
 
-  /** Shows a failure that the user can act on. */
+  /** Shows a failure that the user can act on, with any warnings that came with it. */
   public void say(DrossException failure) {
-    say(
-        Tone.BAD,
-        failure.getMessage().lines().findFirst().orElse("")
-            + (failure.hint().isEmpty() ? "" : " (" + failure.hint().replace('\n', ' ') + ")"));
+    String hint = failure.hint().isEmpty() ? "" : " (" + failure.hint().replace('\n', ' ') + ")";
+    String text = failure.getMessage().lines().findFirst().orElse("") + hint;
+    say(Tone.BAD, text, failure.warnings());
+  }
+
+  /** Shows a message and its warnings, either of which may be empty. */
+  public void say(Tone tone, String text, List<String> warnings) {
+    List<String> parts = new ArrayList<>(text.isEmpty() ? List.of() : List.of(text));
+    warnings.stream().limit(WARNINGS_SHOWN).forEach(parts::add);
+    if (warnings.size() > WARNINGS_SHOWN) {
+      parts.add("and " + Words.count(warnings.size() - WARNINGS_SHOWN, "more warning"));
+    }
+    if (!parts.isEmpty()) {
+      say(warnings.isEmpty() || tone == Tone.BAD ? tone : Tone.WARN, String.join("; ", parts));
+    }
   }
 
   public void open(Overlay opened) {

@@ -3,8 +3,12 @@ package dev.dross.tui.review;
 import static dev.dross.testing.VirtualTerminal.ESC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.engine.change.Decisions;
+import dev.dross.engine.store.ProcessLock;
+import dev.dross.engine.store.StateFolder;
 import dev.dross.testing.Fixable;
 import dev.dross.testing.Folder;
+import dev.dross.testing.Interrupted;
 import dev.dross.testing.Pty;
 import dev.dross.testing.VirtualTerminal;
 import java.io.IOException;
@@ -137,5 +141,34 @@ class ReviewScreenTest {
           .contains("[2 Review]");
       pty.type("q").await("exit 0");
     }
+  }
+
+  @Test
+  void undoShowsItsWarnings() {
+    Folder demo = Fixable.in(temp);
+    demo.dross("improve", "--apply").ok();
+    VirtualTerminal screen = open(demo).type("2");
+    Interrupted.apply(demo, "notes.txt", "before", "after");
+    demo.write("notes.txt", "edited since");
+    assertThat(screen.type("u").text()).contains("was interrupted", "notes.txt was edited since");
+  }
+
+  @Test
+  void aPlanWarnsOfABrokenFileOnce() {
+    VirtualTerminal screen = open(Fixable.in(temp).write("src/spare.rs", "fn spare( {\n"));
+    assertThat(screen.type("2").text()).contains("src/spare.rs:1: syntax error");
+    assertThat(screen.type("r").text()).contains("borrow_param").doesNotContain("syntax error");
+  }
+
+  @Test
+  void aDecisionShowsAtOnceWhileAnotherProcessHoldsTheFile() {
+    Folder demo = Fixable.in(temp);
+    VirtualTerminal screen = open(demo).type("2");
+    try (ProcessLock _ = new StateFolder(demo.path()).lock("review")) {
+      assertThat(screen.send("yy").text()).contains("(2 staged)");
+      assertThat(screen.send("q").isDone()).isFalse();
+    }
+    assertThat(screen.type("").isDone()).isTrue();
+    assertThat(Decisions.read(demo.path()).decisions()).hasSize(2);
   }
 }

@@ -92,10 +92,10 @@ public final class Gain {
           return new Score(
               assessment.composite(),
               Assessment.of(assessment.workspace(), policy, _ -> true).penalty(),
-              assessment.workspace().findings(LevelTable.everything()).stream()
+              assessment.workspace().confirmedFindings(LevelTable.everything()).stream()
                   .collect(
                       Collectors.groupingBy(
-                          placed -> placed.file() + " " + placed.finding().rule(),
+                          confirmed -> confirmed.file() + " " + confirmed.finding().rule(),
                           Collectors.counting())));
         });
   }

@@ -16,8 +16,8 @@ import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.CallGraph;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.PublicApi;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -141,17 +141,17 @@ public final class Advice {
   }
 
   private void boundaries(List<Candidate> advice) {
-    Posture.findings(assessment.workspace(), assessment.reported()).stream()
+    Posture.auditFindings(assessment.workspace(), assessment.reported()).stream()
         .filter(
-            placed ->
-                AuditRule.isSurface(placed.rule())
-                    && standing.of(placed.item()).reaches(Grade.TESTED))
+            confirmed ->
+                AuditRule.isSurface(confirmed.rule())
+                    && standing.of(confirmed.item()).reaches(Grade.TESTED))
         .collect(
             Collectors.groupingBy(
-                Findings.Placed::item,
+                ConfirmedFinding::item,
                 LinkedHashMap::new,
                 Collectors.mapping(
-                    placed -> placed.finding().message(),
+                    confirmed -> confirmed.finding().message(),
                     Collectors.toCollection(LinkedHashSet::new))))
         .forEach(
             (item, messages) ->

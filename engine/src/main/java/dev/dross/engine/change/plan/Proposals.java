@@ -19,8 +19,8 @@ import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.model.Findings;
 import dev.dross.engine.model.PublicApi;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.Edit;
@@ -90,36 +90,37 @@ public final class Proposals {
         recipes.stream().map(name -> workspace.rules().named(name).about().name()).toList();
     Set<Finding> scored =
         policy.lintDebt().enabled()
-            ? workspace.findings(policy.lintDebt().table()).stream()
-                .map(Findings.Placed::finding)
+            ? workspace.confirmedFindings(policy.lintDebt().table()).stream()
+                .map(ConfirmedFinding::finding)
                 .collect(Collectors.toSet())
             : Set.of();
     Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
     List<Proposal> proposals = new ArrayList<>();
-    for (Findings.Placed placed : workspace.findings(policy.lintDebt().table().warning(only))) {
-      Finding finding = placed.finding();
-      RepoPath file = placed.file();
+    for (ConfirmedFinding confirmed :
+        workspace.confirmedFindings(policy.lintDebt().table().warning(only))) {
+      Finding finding = confirmed.finding();
+      RepoPath file = confirmed.file();
       if (assessment.reported().test(file)
           && !finding.edits().isEmpty()
           && (only.isEmpty() || only.contains(finding.rule()))) {
         SyntaxTree syntax =
             parsed.computeIfAbsent(
                 file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
-        Recipe recipe = Recipe.of(placed.rule());
+        Recipe recipe = Recipe.of(confirmed.rule());
         boolean inSignature =
             finding.rule().equals("must_use")
-                || placed.item().item().extent().signature().contains(finding.span());
+                || confirmed.item().item().extent().signature().contains(finding.span());
         proposals.add(
             new Proposal(
                 recipe,
                 file,
                 finding.line(),
-                placed.item(),
+                confirmed.item(),
                 finding.message() + ". " + recipe.summary(),
                 syntax.source().slice(finding.span()),
-                inSignature && api.contains(placed.item()),
-                scored.contains(finding) ? policy.lintDebt().penalty(placed.rule()) : 0,
-                List.of(new Fix(file, placed.edits(workspace, syntax), false))));
+                inSignature && api.contains(confirmed.item()),
+                scored.contains(finding) ? policy.lintDebt().penalty(confirmed.rule()) : 0,
+                List.of(new Fix(file, confirmed.edits(workspace, syntax), false))));
       }
     }
     return proposals;

@@ -3,8 +3,8 @@ package dev.dross.engine.change.plan;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.check.Posture;
 import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.model.Findings;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,8 @@ public final class Risks {
 
   public Risks(Assessment assessment) {
     atBoundaries =
-        Posture.findings(assessment.workspace(), assessment.reported()).stream()
-            .map(Findings.Placed::item)
+        Posture.auditFindings(assessment.workspace(), assessment.reported()).stream()
+            .map(ConfirmedFinding::item)
             .collect(Collectors.toSet());
     poor = Posture.of(assessment.workspace(), assessment.reported()).score() < POOR_SCORE;
   }

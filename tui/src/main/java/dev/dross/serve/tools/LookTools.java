@@ -1,70 +1,68 @@
-package dev.dross.serve;
+package dev.dross.serve.tools;
 
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.brief.Overview;
-import dev.dross.engine.check.Foreign;
 import dev.dross.engine.check.LintReport;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.loss.Assessment;
-import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Dimension;
-import dev.dross.engine.loss.History;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
-import dev.dross.engine.model.FactsReader;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Assessing;
+import dev.dross.engine.session.Briefing;
+import dev.dross.engine.session.Comparing;
+import dev.dross.engine.session.Linting;
 import dev.dross.engine.source.RepoPath;
-import dev.dross.skelebuild.Place;
-import dev.dross.skelebuild.excerpt.Outline;
-import dev.dross.skelebuild.items.Codebase;
-import dev.dross.skelebuild.items.Finder;
+import dev.dross.engine.store.Json;
+import dev.dross.serve.Effect;
 import dev.dross.skelebuild.items.ItemRow;
 import dev.dross.skelebuild.items.ItemSearch;
-import dev.dross.skelebuild.items.Query;
+import dev.dross.skelebuild.session.Browsing;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The tools that only read. */
-final class LookTools {
+public final class LookTools {
   static final String PATH = "A folder or file, from the root. Empty for all that is served.";
   static final int PAGE = 20;
   private static final int TEXT_PAGE = 200;
 
-  static final List<AgentTool<?>> ALL =
+  static final List<ServerTool<?>> ALL =
       List.of(
-          new AgentTool<>(
+          new ServerTool<>(
               "map",
               Effect.READS,
               "Loss, security, evidence, the worst findings and what to do next. Start here.",
               new Whole(""),
               LookTools::map),
-          new AgentTool<>(
+          new ServerTool<>(
               "hotspots",
               Effect.READS,
               "What causes the structural loss, largest first, each with its reason and fix.",
               new Hotspots("", "", 0, PAGE),
               LookTools::hotspots),
-          new AgentTool<>(
+          new ServerTool<>(
               "diff",
               Effect.READS,
               "How the loss has moved since a revision. Stop when it has converged.",
               new Diff("", "HEAD", 0, PAGE),
               LookTools::diff),
-          new AgentTool<>(
+          new ServerTool<>(
               "items",
               Effect.READS,
               "Finds items by words in their name, signature or docs.",
               new Items("", "", false, 0, PAGE),
               LookTools::items),
-          new AgentTool<>(
+          new ServerTool<>(
               "outline",
               Effect.READS,
               "Signatures and docs without bodies, as lines of Markdown.",
               new Skeleton("", "", false, 0, TEXT_PAGE),
               LookTools::outline),
-          new AgentTool<>(
+          new ServerTool<>(
               "lint",
               Effect.READS,
               "The findings of the built-in rules and the project's packs.",
@@ -117,28 +115,30 @@ final class LookTools {
       String message,
       boolean hasFix) {}
 
-  private static Object map(Confines confines, Whole asked) {
-    Assessor assessor = confines.at(asked.path());
-    return Overview.of(assessor, assessor.assess(FactsReader.Progress.NONE), confines.runner());
+  private static Object map(ServedRoot root, Whole asked) {
+    Answer<Overview> answer = Briefing.map(root.at(asked.path()));
+    return Json.withWarnings(answer.value(), answer.warnings());
   }
 
-  private static Page hotspots(Confines confines, Hotspots asked) {
-    Optional<Dimension> only =
-        Optional.of(asked.dimension()).filter(name -> !name.isEmpty()).map(Dimension::named);
-    Assessment assessment = confines.at(asked.path()).assess(FactsReader.Progress.NONE);
+  private static Page hotspots(ServedRoot root, Hotspots asked) {
+    Optional<Dimension> only = given(asked.dimension()).map(Dimension::named);
+    Answer<Assessment> answer = Assessing.workTree(root.at(asked.path()));
+    Assessment assessment = answer.value();
     return Page.of(
+        answer,
         Map.of("composite_loss", assessment.composite(), "band", assessment.band().label()),
-        assessment.hotspots().stream()
-            .filter(hotspot -> only.map(hotspot.dimension()::equals).orElse(true))
+        assessment.hotspotsIn(only).stream()
             .map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment))
             .toList(),
         asked.offset(),
         asked.limit());
   }
 
-  private static Page diff(Confines confines, Diff asked) {
-    SnapshotDiff diff = new History(confines.at(asked.path())).compare(asked.git()).diff();
+  private static Page diff(ServedRoot root, Diff asked) {
+    Answer<SnapshotDiff> answer = Comparing.revisions(root.at(asked.path()), asked.git());
+    SnapshotDiff diff = answer.value();
     return Page.of(
+        answer,
         Map.of(
             "before",
             diff.before(),
@@ -147,49 +147,38 @@ final class LookTools {
             "delta",
             diff.delta(),
             "converged",
-            diff.converged()),
+            diff.converged(),
+            "unread",
+            diff.unread()),
         diff.items(),
         asked.offset(),
         asked.limit());
   }
 
-  private static Page items(Confines confines, Items asked) {
-    Assessor assessor = confines.at(asked.path());
-    return Page.of(
-        Map.of(),
-        ItemRow.in(
-            assessor.project(),
-            new Codebase(assessor.scan(), "", assessor.reader()),
-            ItemSearch.usual(asked.search(), asked.withPrivate(), false)),
-        asked.offset(),
-        asked.limit());
+  private static Page items(ServedRoot root, Items asked) {
+    Answer<List<ItemRow>> answer =
+        Browsing.items(
+            root.at(asked.path()), ItemSearch.usual(asked.search(), asked.withPrivate(), false));
+    return Page.of(answer, Map.of(), answer.value(), asked.offset(), asked.limit());
   }
 
-  private static Page outline(Confines confines, Skeleton asked) {
-    Assessor assessor = confines.at(asked.path());
-    Finder finder = new Finder(assessor.project(), assessor.reader(), confines.environment());
-    Function<Boolean, ItemSearch> search =
-        withTests -> ItemSearch.usual("", asked.withPrivate(), withTests);
-    Outline outline =
-        asked.target().isEmpty()
-            ? Outline.ofPath(assessor.project(), finder.own(), search)
-            : Outline.ofItem(
-                finder.find(
-                    new Query(asked.target(), Place.of(assessor.project()).folder(), false)),
-                search);
-    return Page.of(Map.of(), outline.markdown().lines().toList(), asked.offset(), asked.limit());
+  private static Page outline(ServedRoot root, Skeleton asked) {
+    Answer<Browsing.Outlined> answer =
+        Browsing.outline(
+            root.at(asked.path()),
+            given(asked.target()),
+            withTests -> ItemSearch.usual("", asked.withPrivate(), withTests));
+    List<String> lines = answer.value().outline().markdown().lines().toList();
+    return Page.of(answer, Map.of(), lines, asked.offset(), asked.limit());
   }
 
-  private static Page lint(Confines confines, Lints asked) {
-    LintReport report =
-        LintReport.of(
-            confines.at(asked.path()),
-            new LintReport.Request(
-                List.of(),
-                Foreign.NONE,
-                Optional.of(asked.since()).filter(revision -> !revision.isEmpty())));
+  private static Page lint(ServedRoot root, Lints asked) {
+    Answer<LintReport> answer =
+        Linting.report(root.at(asked.path()), Linting.Request.ownRules(given(asked.since())));
+    LintReport report = answer.value();
     return Page.of(
-        Map.of("denied", report.denied(), "warned", report.warned(), "warnings", report.warnings()),
+        answer,
+        Map.of("denied", report.denied(), "warned", report.warned()),
         report.findings().stream()
             .map(
                 row ->
@@ -205,5 +194,9 @@ final class LookTools {
             .toList(),
         asked.offset(),
         asked.limit());
+  }
+
+  private static Optional<String> given(String argument) {
+    return argument.isEmpty() ? Optional.empty() : Optional.of(argument);
   }
 }

@@ -1,21 +1,22 @@
-package dev.dross.serve;
+package dev.dross.serve.tools;
 
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
-import dev.dross.engine.change.Journal;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Report;
-import dev.dross.engine.change.Stage;
-import dev.dross.engine.change.Transaction;
-import dev.dross.engine.loss.Assessor;
-import dev.dross.engine.source.Project;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Applying;
+import dev.dross.engine.session.Planning;
+import dev.dross.engine.session.SavedPlan;
+import dev.dross.engine.session.Session;
+import dev.dross.engine.session.Undoing;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Settings;
 import dev.dross.engine.store.StateFolder;
-import java.nio.file.Path;
+import dev.dross.serve.Effect;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,30 +31,30 @@ final class ChangeTools {
   private static final String CONSENT =
       "Source changes only if both `apply` and `confirm_mutation` are true.";
 
-  static final List<AgentTool<?>> ALL =
+  static final List<ServerTool<?>> ALL =
       List.of(
-          new AgentTool<>(
+          new ServerTool<>(
               "plan",
               Effect.COMPILES,
               "Saves a plan of candidate fixes. It compiles only with `clippy`.",
-              new Planning("", false, 1, false, 0, LookTools.PAGE),
+              new PlanArguments("", false, 1, false, 0, LookTools.PAGE),
               ChangeTools::plan),
-          new AgentTool<>(
+          new ServerTool<>(
               "apply",
               Effect.CHANGES_SOURCE,
               "Runs a plan's candidates through the gates in a scratch copy. " + CONSENT,
-              new Applying("latest", List.of(), false, false, false, 0, LookTools.PAGE),
+              new ApplyArguments("latest", List.of(), false, false, false, 0, LookTools.PAGE),
               ChangeTools::apply),
-          new AgentTool<>(
+          new ServerTool<>(
               "undo",
               Effect.CHANGES_SOURCE,
               "Takes the last apply back. " + CONSENT,
-              new Undoing(false, false),
+              new UndoArguments(false, false),
               ChangeTools::undo));
 
   private ChangeTools() {}
 
-  record Planning(
+  record PlanArguments(
       @JsonPropertyDescription(LookTools.PATH) String path,
       @JsonPropertyDescription("Add what Clippy can fix.") boolean clippy,
       @JsonPropertyDescription("With 2, tier 2 is allowed on covered lines.") int tier,
@@ -61,7 +62,7 @@ final class ChangeTools {
       int offset,
       int limit) {}
 
-  record Applying(
+  record ApplyArguments(
       @JsonPropertyDescription("The name that `plan` gave.") String plan,
       @JsonPropertyDescription("Ids. Empty for all that are allowed.") List<String> candidates,
       @JsonPropertyDescription("Also run cargo test.") boolean test,
@@ -70,7 +71,9 @@ final class ChangeTools {
       int offset,
       int limit) {}
 
-  record Undoing(boolean apply, boolean confirmMutation) {}
+  record UndoArguments(boolean apply, boolean confirmMutation) {}
+
+  private record Undone(List<RepoPath> files, List<String> warnings) {}
 
   private record Brief(
       String id,
@@ -83,19 +86,17 @@ final class ChangeTools {
       Candidate.Risk risk,
       @Nullable String diff) {}
 
-  private static Page plan(Confines confines, Planning asked) {
-    Assessor assessor = confines.at(asked.path());
-    Journal.recover(confines.root());
+  private static Page plan(ServedRoot root, PlanArguments asked) {
+    Session session = root.at(asked.path());
     Optional<GateOptions> clippy =
-        Optional.of(GateOptions.of(Settings.of(confines.root()))).filter(_ -> asked.clippy());
-    Plan plan =
-        Planner.plan(
-                assessor,
-                new Planner.Request(List.of(), clippy, List.of(), asked.tier()),
-                confines.runner())
-            .plan();
-    plan.save(confines.root());
+        asked.clippy()
+            ? Optional.of(GateOptions.of(Settings.of(session.root())))
+            : Optional.empty();
+    Answer<Plan> answer =
+        Planning.plan(session, new Planner.Request(List.of(), clippy, List.of(), asked.tier()));
+    Plan plan = answer.value();
     return Page.of(
+        answer,
         Map.of(
             "plan",
             new RepoPath(plan.artifact()).name().replace(".json", ""),
@@ -123,7 +124,7 @@ final class ChangeTools {
         asked.limit());
   }
 
-  private static Page apply(Confines confines, Applying asked) {
+  private static Page apply(ServedRoot root, ApplyArguments asked) {
     if (asked.apply()) {
       requireConsent(asked.apply(), asked.confirmMutation());
     }
@@ -133,27 +134,21 @@ final class ChangeTools {
           "`" + asked.plan() + "` is not a plan's name",
           "give the name that the `plan` tool returned, or `latest`");
     }
-    Path file =
-        Plan.locate(
-            asked.plan(), new StateFolder(confines.root()).resolve("plans"), confines.root());
-    Plan plan = Plan.read(confines.at("").project().admit(file.toString()));
-    Project project = plan.project(confines.root()).confine();
-    project.named().forEach(path -> project.admit(path.toString()));
-    GateOptions gates = GateOptions.of(Settings.of(confines.root()));
-    boolean named = !asked.candidates().isEmpty();
-    Report report =
-        Transaction.run(
-            confines.of(project),
-            new Transaction.Order(
-                plan,
-                named ? asked.candidates().stream().map(plan::candidate).toList() : plan.allowed(),
-                named,
-                Integer.MAX_VALUE,
-                asked.test() ? gates.withTests() : gates,
-                asked.apply()),
-            confines.runner(),
-            new Stage.Listener() {});
+    Session session = root.whole();
+    SavedPlan saved =
+        SavedPlan.open(session, asked.plan(), new StateFolder(session.root()).resolve("plans"));
+    GateOptions gates = GateOptions.of(Settings.of(session.root()));
+    Answer<Report> answer =
+        Applying.apply(
+            saved.session(),
+            saved.plan(),
+            asked.candidates().isEmpty()
+                ? new Applying.Allowed()
+                : new Applying.Named(asked.candidates()),
+            new Applying.Terms(asked.test() ? gates.withTests() : gates, asked.apply()));
+    Report report = answer.value();
     return Page.of(
+        answer,
         Map.of(
             "status",
             report.status(),
@@ -162,9 +157,7 @@ final class ChangeTools {
             "loss_before",
             report.lossBefore(),
             "loss_after",
-            report.lossAfter(),
-            "warnings",
-            report.warnings()),
+            report.lossAfter()),
         report.results().stream()
             .sorted(Comparator.comparing(result -> result.status().isGood()))
             .toList(),
@@ -172,9 +165,10 @@ final class ChangeTools {
         asked.limit());
   }
 
-  private static Object undo(Confines confines, Undoing asked) {
+  private static Object undo(ServedRoot root, UndoArguments asked) {
     requireConsent(asked.apply(), asked.confirmMutation());
-    return Journal.undo(confines.at("").project().root());
+    Answer<List<RepoPath>> answer = Undoing.undo(root.whole());
+    return new Undone(answer.value(), answer.warnings());
   }
 
   private static void requireConsent(boolean apply, boolean confirmed) {

@@ -1,4 +1,4 @@
-package dev.dross.cli.automate;
+package dev.dross.engine.session;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -15,14 +15,14 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** A part of someone else's Markdown file that dross keeps up to date. */
-record MarkedSection(String content) {
+public record MarkedSection(String content) {
   private static final String BEGIN =
       "<!-- dross:begin (replaced by `dross agent pack --write`) -->";
   private static final String END = "<!-- dross:end -->";
   private static final Pattern MARK =
       Pattern.compile("(?m)^\ufeff?(<!-- dross:(begin|end)\\b.*?-->)");
 
-  String text() {
+  public String text() {
     return BEGIN + "\n" + content + END + "\n";
   }
 
@@ -30,7 +30,7 @@ record MarkedSection(String content) {
    * Replaces the section, or appends it, in the file's own encoding and line ends. Says whether
    * that changed anything.
    */
-  boolean putInto(Path file) {
+  public boolean putInto(Path file) {
     byte[] bytes;
     try {
       bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];

@@ -1,19 +1,22 @@
-package dev.dross.serve;
+package dev.dross.serve.tools;
 
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
-import dev.dross.skelebuild.ChangeSet;
+import dev.dross.engine.session.Answer;
+import dev.dross.serve.Effect;
+import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Rendering;
 import dev.dross.skelebuild.Skelebuild;
 import dev.dross.skelebuild.items.Query;
+import dev.dross.skelebuild.session.Additions;
+import dev.dross.skelebuild.session.Documents;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** skelebuild as one tool. A document is always written to its own Markdown file in the root. */
 final class DocumentTool {
@@ -30,8 +33,8 @@ final class DocumentTool {
           "status",
           "preview");
 
-  static final AgentTool<Arguments> TOOL =
-      new AgentTool<>(
+  static final ServerTool<Arguments> TOOL =
+      new ServerTool<>(
           "skelebuild",
           Effect.READS,
           "Builds a Markdown document of items, changed hunks and notes. It changes no source.",
@@ -58,33 +61,32 @@ final class DocumentTool {
       int offset,
       int limit) {}
 
-  private static Page run(Confines confines, Arguments asked) {
-    Skelebuild skelebuild =
-        new Skelebuild(confines.at("").project(), asked.doc(), confines.environment());
+  private static Page run(ServedRoot root, Arguments asked) {
+    Documents documents = new Documents(root.whole(), asked.doc());
     if (asked.action().equals("preview")) {
-      Rendering rendering = skelebuild.read().render();
+      Answer<Rendering> answer = documents.look(Draft::render);
       return Page.of(
-          Map.of("warnings", rendering.warnings()),
-          rendering.markdown().lines().toList(),
+          answer,
+          Map.of(),
+          answer.value().markdown().lines().toList(),
           asked.offset(),
           asked.limit());
     }
-    Skelebuild.Outcome outcome =
+    Answer<Document> answer =
         asked.action().equals("status")
-            ? new Skelebuild.Outcome(skelebuild.read().document(), Optional.empty(), List.of())
-            : skelebuild.edit(false, draft -> edit(draft, asked));
+            ? documents.look(DocumentTool::rendered)
+            : documents
+                .edit(Documents.Force.NONE, draft -> edit(draft, asked))
+                .map(Skelebuild.Outcome::document);
+    List<String> keys = answer.value().entries().stream().map(Entry::key).toList();
     return Page.of(
-        Map.of(
-            "output",
-            outcome.document().output(),
-            "warnings",
-            Stream.concat(
-                    outcome.warnings().stream(),
-                    outcome.written().stream().flatMap(written -> written.warnings().stream()))
-                .toList()),
-        outcome.document().entries().stream().map(Entry::key).toList(),
-        asked.offset(),
-        asked.limit());
+        answer, Map.of("output", answer.value().output()), keys, asked.offset(), asked.limit());
+  }
+
+  /** Rendering it shows which entries are left out. */
+  private static Document rendered(Draft draft) {
+    draft.render();
+    return draft.document();
   }
 
   private static void edit(Draft draft, Arguments asked) {
@@ -95,18 +97,22 @@ final class DocumentTool {
     switch (asked.action()) {
       case "new" -> draft.clear();
       case "add" ->
-          asked.targets().stream()
-              .map(typed -> draft.finder().find(new Query(typed, draft.place().folder(), false)))
+          asked
+              .targets()
               .forEach(
-                  match ->
-                      draft.put(new Entry.Target(match.path(), match.home(), Entry.View.FULL)));
+                  typed ->
+                      Additions.target(
+                          draft,
+                          new Query(typed, draft.place().folder(), false),
+                          Entry.View.FULL,
+                          false));
       case "add_file" -> asked.targets().forEach(typed -> draft.put(draft.range(typed)));
       case "add_changed" -> {
-        ChangeSet changes =
-            ChangeSet.of(
-                draft.finder(),
-                git -> asked.git().isEmpty() ? git.uncommitted() : git.compare(asked.git()));
-        draft.addChanges(changes.revisions(), changes.picks(), _ -> true);
+        Additions.Changes which =
+            asked.git().isEmpty()
+                ? new Additions.Uncommitted()
+                : new Additions.Revisions(asked.git());
+        Additions.changed(draft, Additions.changes(draft, which), _ -> true);
       }
       case "inject" ->
           draft.inject(
@@ -115,7 +121,7 @@ final class DocumentTool {
               Optional.empty());
       case "remove" -> draft.remove(asked.targets().stream().map(draft::indexOf).toList());
       case "undo" -> draft.undo();
-      case "build" -> draft.build(asked.maxTokens());
+      case "build" -> draft.buildWithin(asked.maxTokens());
       default ->
           throw DrossException.input(
               "usage",

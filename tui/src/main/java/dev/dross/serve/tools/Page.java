@@ -1,5 +1,6 @@
-package dev.dross.serve;
+package dev.dross.serve.tools;
 
+import dev.dross.engine.session.Answer;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 record Page(Map<String, Object> summary, int total, @Nullable Integer nextOffset, List<?> items) {
   static final int MAX_ITEMS = 500;
 
-  static Page of(Map<String, Object> summary, List<?> all, int offset, int limit) {
+  /** The answer's warnings go into the summary. */
+  static Page of(
+      Answer<?> answer, Map<String, Object> summary, List<?> all, int offset, int limit) {
+    Map<String, Object> whole = new TreeMap<>(summary);
+    whole.put("warnings", answer.warnings());
     int from = Math.min(offset, all.size());
     int to = Math.min(all.size(), from + Math.clamp(limit, 1, MAX_ITEMS));
-    return new Page(
-        new TreeMap<>(summary), all.size(), to < all.size() ? to : null, all.subList(from, to));
+    return new Page(whole, all.size(), to < all.size() ? to : null, all.subList(from, to));
   }
 }

@@ -1,0 +1,10 @@
+package dev.dross.engine.change.plan;
+
+/** Told, from any thread, how far planning has come. */
+public interface PlanListener {
+  PlanListener NONE = new PlanListener() {};
+
+  default void runningClippy() {}
+
+  default void weighed(int done, int total) {}
+}

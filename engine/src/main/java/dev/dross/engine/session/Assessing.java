@@ -1,0 +1,43 @@
+package dev.dross.engine.session;
+
+import dev.dross.engine.git.Churn;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.History;
+import dev.dross.engine.model.FactsReader;
+
+/** Scores the code as it is. */
+public final class Assessing {
+  private Assessing() {}
+
+  public static Answer<Assessment> workTree(Session session) {
+    return session.answer(
+        notices -> {
+          Assessment assessment = session.assessor().assess(FactsReader.Progress.NONE);
+          notices.aboutFiles(assessment.warnings());
+          notices.ifApplyIsPending(session.root());
+          return assessment;
+        });
+  }
+
+  /** The same loss, shared out by how often each file changed lately. */
+  public static Answer<Assessment> byChurn(Session session) {
+    return session.answer(
+        notices -> notices.take(workTree(session)).weighedBy(notices.take(churn(session))));
+  }
+
+  public static Answer<Churn> churn(Session session) {
+    return session.answer(_ -> new History(session.assessor()).churn());
+  }
+
+  /** Parses what has changed, so that the next answer need not. */
+  public static void readAhead(Session session) {
+    session.reader().read(session.assessor().scan(), session.rules(), FactsReader.Progress.NONE);
+  }
+
+  /** For a use case whose own result says nothing of the files that it could not read. */
+  static void warnOfFiles(Session session, Notices notices) {
+    Assessor assessor = session.assessor();
+    notices.aboutFiles(assessor.link(assessor.scan()).warnings(session.project()::reports));
+  }
+}

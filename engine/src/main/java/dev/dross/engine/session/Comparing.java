@@ -1,0 +1,82 @@
+package dev.dross.engine.session;
+
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.History;
+import dev.dross.engine.loss.Snapshot;
+import dev.dross.engine.loss.SnapshotDiff;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Sets the loss beside that of another time: a revision, a line of commits, or saved snapshots. */
+public final class Comparing {
+  private Comparing() {}
+
+  /** One revision against the work tree, or the two ends of a range. */
+  public static Answer<SnapshotDiff> revisions(Session session, String revspec) {
+    return session.answer(
+        notices -> {
+          History.Sides sides = new History(session.assessor()).compare(revspec);
+          warnOfBoth(sides.before().warnings(), sides.after().warnings(), notices);
+          notices.ifApplyIsPending(session.root());
+          return sides.diff();
+        });
+  }
+
+  public static Answer<SnapshotDiff> snapshots(Path beforeFile, Path afterFile) {
+    Snapshot before = Snapshot.read(beforeFile);
+    Snapshot after = Snapshot.read(afterFile);
+    Notices notices = new Notices();
+    warnOfBoth(before.warnings(), after.warnings(), notices);
+    return new Answer<>(SnapshotDiff.between(before, after), notices.all());
+  }
+
+  /** A revision alone, to hold the work tree against. */
+  public static Answer<Assessment> revision(Session session, String revision) {
+    return session.answer(
+        notices -> {
+          Assessment then = new History(session.assessor()).at(revision);
+          then.warnings().forEach(warning -> notices.add(at(revision, warning)));
+          return then;
+        });
+  }
+
+  /** The last commits on HEAD's first-parent line, oldest first. */
+  public static Answer<List<History.Epoch>> trend(Session session, int commits) {
+    return session.answer(
+        notices -> {
+          History.Trend trend =
+              new History(session.quietAssessor())
+                  .line(
+                      commits, (done, total) -> session.count(Progress.Unit.COMMITS, done, total));
+          trend.firstSeen().forEach((warning, commit) -> notices.add(at(commit, warning)));
+          return trend.epochs();
+        });
+  }
+
+  /** Saved snapshots, in the order given. */
+  public static Answer<List<History.Epoch>> trendOfSnapshots(List<Path> files) {
+    Notices notices = new Notices();
+    for (Path file : files) {
+      Snapshot.read(file)
+          .warnings()
+          .forEach(warning -> notices.add(at(String.valueOf(file.getFileName()), warning)));
+    }
+    return new Answer<>(History.ofSnapshots(files), notices.all());
+  }
+
+  private static void warnOfBoth(List<Warning> before, List<Warning> after, Notices notices) {
+    notices.aboutFiles(after);
+    Set<RepoPath> named = after.stream().map(Warning::file).collect(Collectors.toSet());
+    before.stream()
+        .filter(warning -> !named.contains(warning.file()))
+        .forEach(warning -> notices.add(at("the earlier side", warning)));
+  }
+
+  private static Notice at(String time, Warning warning) {
+    return new Notice.Remark("in " + time + ", " + warning);
+  }
+}

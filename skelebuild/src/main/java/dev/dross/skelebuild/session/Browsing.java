@@ -1,0 +1,78 @@
+package dev.dross.skelebuild.session;
+
+import dev.dross.engine.git.GitRepository;
+import dev.dross.engine.session.Answer;
+import dev.dross.engine.session.Notices;
+import dev.dross.engine.session.Session;
+import dev.dross.engine.source.FolderTree;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.store.Settings;
+import dev.dross.skelebuild.Place;
+import dev.dross.skelebuild.excerpt.Outline;
+import dev.dross.skelebuild.items.Codebase;
+import dev.dross.skelebuild.items.Finder;
+import dev.dross.skelebuild.items.ItemRow;
+import dev.dross.skelebuild.items.ItemSearch;
+import dev.dross.skelebuild.items.Match;
+import dev.dross.skelebuild.items.Query;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Lists and outlines items, without a document. */
+public final class Browsing {
+  private Browsing() {}
+
+  /**
+   * An outline; {@code interpreted} is what its target was taken to mean, if that is not what was
+   * typed.
+   */
+  public record Outlined(Outline outline, Optional<String> interpreted) {}
+
+  public static Answer<List<ItemRow>> items(Session session, ItemSearch search) {
+    return session.answer(
+        notices -> {
+          Project project = session.project();
+          SourceTree tree = project.scan(Settings.of(project.root()));
+          project.requireRust(tree);
+          Codebase code = new Codebase(tree, "", session.reader());
+          warnOf(code, session, notices);
+          return ItemRow.in(project, code, search);
+        });
+  }
+
+  /**
+   * Of the item {@code target}, or else of all under the session's paths. {@code searches} is told
+   * whether that is test code.
+   */
+  public static Answer<Outlined> outline(
+      Session session, Optional<String> target, Function<Boolean, ItemSearch> searches) {
+    return session.answer(
+        notices -> {
+          Project project = session.project();
+          Finder finder = new Finder(project, session.reader(), session.environment());
+          warnOf(finder.own(), session, notices);
+          if (target.isEmpty()) {
+            return new Outlined(Outline.ofPath(project, finder.own(), searches), Optional.empty());
+          }
+          Match match = finder.find(new Query(target.get(), Place.of(project).folder(), false));
+          return new Outlined(Outline.ofItem(match, searches), match.interpreted());
+        });
+  }
+
+  /** Every file that a document could quote. */
+  public static SourceTree files(Session session) {
+    return FolderTree.everything(session.root());
+  }
+
+  /** Whether there is a git repository to take changes from. */
+  public static boolean hasHistory(Session session) {
+    return GitRepository.isAt(session.root());
+  }
+
+  private static void warnOf(Codebase code, Session session, Notices notices) {
+    notices.aboutFiles(code.workspace().warnings(session.project()::reports));
+    notices.ifApplyIsPending(session.root());
+  }
+}
