@@ -10,6 +10,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.github.tree-sitter</groupId>
+      <artifactId>jtreesitter</artifactId>
+      <version>0.26.0</version>
+    </dependency>
+    <!-- jtreesitter ships no native code. These two jars hold the prebuilt core and grammar. -->
+    <dependency>
       <groupId>io.github.bonede</groupId>
       <artifactId>tree-sitter</artifactId>
       <version>0.26.6</version>

@@ -1,5 +1,5 @@
 /* The tree-sitter core and one function over it, which parses and walks in a single call.
- * CursorWalk.java does the same through the prebuilt core, one call at a time. This file reads
+ * CursorWalk.java does the same through jtreesitter, several calls a node. This file reads
  * the core's own structures, which is why the core's version is pinned. */
 #include "lib.c"
 

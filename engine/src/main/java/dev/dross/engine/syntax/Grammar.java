@@ -1,13 +1,14 @@
 package dev.dross.engine.syntax;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
-import java.lang.invoke.MethodHandle;
+import io.github.treesitter.jtreesitter.Language;
+import io.github.treesitter.jtreesitter.Parser;
+import io.github.treesitter.jtreesitter.Tree;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,53 +22,49 @@ import java.util.stream.Collectors;
  * Role}.
  */
 final class Grammar {
-  private static final int ANONYMOUS = 1;
   private static final int ERROR_SYMBOL = 0xffff;
 
-  private final long address;
+  /** Like a byte that is not UTF-8, it is one byte long, and fits only comments and literals. */
+  private static final char NOT_UTF_8 = 0x7f;
+
+  private final Language language;
   private final Kind[] kinds;
   private final Role[] roles;
   private final List<String> names = new ArrayList<>();
   private final List<String> fieldNames = new ArrayList<>(List.of(""));
 
-  Grammar(SymbolLookup core, SymbolLookup rust) {
+  Grammar(Language language) {
+    this.language = language;
     Map<String, Kind> kindsByName = byGrammarName(Kind.values());
+    kinds = new Kind[language.getSymbolCount()];
+    for (short symbol = 0; symbol < kinds.length; symbol++) {
+      String name = requireNonNull(language.getSymbolName(symbol));
+      names.add(name);
+      if (language.isVisible(symbol) && !language.isNamed(symbol)) {
+        kinds[symbol] = Character.isLetter(name.charAt(0)) ? Kind.KEYWORD : Kind.TOKEN;
+      } else {
+        kinds[symbol] = kindsByName.getOrDefault(name, Kind.OTHER);
+      }
+    }
     Map<String, Role> rolesByName = byGrammarName(Role.values());
-    FunctionDescriptor count = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
-    FunctionDescriptor name = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_INT);
-    try {
-      address =
-          (long) link(rust, "tree_sitter_rust", FunctionDescriptor.of(JAVA_LONG)).invokeExact();
-      MethodHandle symbolName = link(core, "ts_language_symbol_name", name);
-      MethodHandle symbolType =
-          link(
-              core,
-              "ts_language_symbol_type",
-              FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_INT));
-      kinds = new Kind[(int) link(core, "ts_language_symbol_count", count).invokeExact(address)];
-      for (int symbol = 0; symbol < kinds.length; symbol++) {
-        String text = string((long) symbolName.invokeExact(address, symbol));
-        names.add(text);
-        if ((int) symbolType.invokeExact(address, symbol) == ANONYMOUS) {
-          kinds[symbol] = Character.isLetter(text.charAt(0)) ? Kind.KEYWORD : Kind.TOKEN;
-        } else {
-          kinds[symbol] = kindsByName.getOrDefault(text, Kind.OTHER);
-        }
-      }
-      MethodHandle fieldName = link(core, "ts_language_field_name_for_id", name);
-      roles = new Role[(int) link(core, "ts_language_field_count", count).invokeExact(address) + 1];
-      roles[0] = Role.NONE;
-      for (int field = 1; field < roles.length; field++) {
-        fieldNames.add(string((long) fieldName.invokeExact(address, field)));
-        roles[field] = rolesByName.getOrDefault(fieldNames.getLast(), Role.NONE);
-      }
-    } catch (Throwable e) {
-      throw new IllegalStateException("cannot load the Rust grammar", e);
+    roles = new Role[language.getFieldCount() + 1];
+    roles[0] = Role.NONE;
+    for (short field = 1; field < roles.length; field++) {
+      String name = requireNonNull(language.getFieldNameForId(field));
+      fieldNames.add(name);
+      roles[field] = rolesByName.getOrDefault(name, Role.NONE);
     }
   }
 
-  long address() {
-    return address;
+  Language language() {
+    return language;
+  }
+
+  /** Parses through jtreesitter. The tree's offsets are those of {@code text}. */
+  Tree parse(byte[] text) {
+    try (Parser parser = new Parser(language)) {
+      return parser.parse(decode(text)).orElseThrow();
+    }
   }
 
   Kind kind(int symbol) {
@@ -94,17 +91,20 @@ final class Grammar {
     return roles[field];
   }
 
+  /** jtreesitter takes a string and encodes it again, so U+FFFD would shift all that follows. */
+  private static String decode(byte[] text) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer bytes = ByteBuffer.wrap(text);
+    CharBuffer chars = CharBuffer.allocate(text.length);
+    while (decoder.decode(bytes, chars, true).isError()) {
+      bytes.position(bytes.position() + 1);
+      chars.put(NOT_UTF_8);
+    }
+    return chars.flip().toString();
+  }
+
   private static <E extends Enum<E>> Map<String, E> byGrammarName(E[] values) {
     return Arrays.stream(values)
         .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
-  }
-
-  private static MethodHandle link(SymbolLookup library, String name, FunctionDescriptor shape) {
-    return Linker.nativeLinker()
-        .downcallHandle(library.findOrThrow(name), shape, Linker.Option.critical(false));
-  }
-
-  private static String string(long pointer) {
-    return MemorySegment.ofAddress(pointer).reinterpret(Integer.MAX_VALUE).getString(0);
   }
 }

@@ -1,51 +1,64 @@
 package dev.dross.engine.syntax;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.lang.foreign.AddressLayout;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 
-/** Parses through {@code walk.c}: one native call a file. */
+/** The fast path: parses through {@code walk.c}, which lists a whole tree in one native call. */
 final class NativeWalk {
-  private static final int ROW_BYTES = RawTree.COLUMNS * Integer.BYTES;
+  private static final long ROW_BYTES = RawTree.COLUMNS * JAVA_INT.byteSize();
+
+  /** The same layout as jtreesitter's pointers, so that the JVM links a shared signature once. */
+  private static final AddressLayout POINTER =
+      ADDRESS.withTargetLayout(MemoryLayout.sequenceLayout(Long.MAX_VALUE, JAVA_BYTE));
+
+  /** {@code const TSLanguage *tree_sitter_rust(void)} */
+  private static final MethodHandle LANGUAGE =
+      link(Core.GRAMMAR_FUNCTION, FunctionDescriptor.of(POINTER));
+
+  /** {@code Row *dross_walk(const TSLanguage *language, const char *text, uint32_t length)} */
   private static final MethodHandle WALK =
-      Linker.nativeLinker()
-          .downcallHandle(
-              Core.tuned().findOrThrow("dross_walk"),
-              FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT));
-  private static final MethodHandle FREE =
-      Linker.nativeLinker()
-          .downcallHandle(
-              Core.tuned().findOrThrow("dross_free"), FunctionDescriptor.ofVoid(JAVA_LONG));
+      link("dross_walk", FunctionDescriptor.of(POINTER, POINTER, POINTER, JAVA_INT));
+
+  /** {@code void dross_free(Row *rows)} */
+  private static final MethodHandle FREE = link("dross_free", FunctionDescriptor.ofVoid(POINTER));
 
   private NativeWalk() {}
 
   static RawTree parse(byte[] text) {
     try (Arena arena = Arena.ofConfined()) {
-      long address =
-          (long)
-              WALK.invokeExact(
-                  Core.rust().address(),
-                  arena.allocateFrom(JAVA_BYTE, text).address(),
-                  text.length);
-      if (address == 0) {
+      MemorySegment language = (MemorySegment) LANGUAGE.invokeExact();
+      MemorySegment bytes = arena.allocateFrom(JAVA_BYTE, text);
+      MemorySegment rows = (MemorySegment) WALK.invokeExact(language, bytes, text.length);
+      if (rows.address() == 0) {
         throw new IllegalStateException("the Rust grammar does not fit the tree-sitter core");
       }
-      MemorySegment result = MemorySegment.ofAddress(address).reinterpret(Long.MAX_VALUE);
-      int[] header = result.asSlice(0, ROW_BYTES).toArray(JAVA_INT);
-      RawTree tree =
-          new RawTree(
-              result.asSlice(ROW_BYTES, (long) header[0] * ROW_BYTES).toArray(JAVA_INT),
-              header[1] != 0);
-      FREE.invokeExact(address);
-      return tree;
+      try {
+        return read(rows);
+      } finally {
+        FREE.invokeExact(rows);
+      }
     } catch (Throwable e) {
       throw new IllegalStateException("tree-sitter failed", e);
     }
+  }
+
+  /** The first row holds the count of the others, and whether there is an error. */
+  private static RawTree read(MemorySegment rows) {
+    int[] header = rows.asSlice(0, ROW_BYTES).toArray(JAVA_INT);
+    return new RawTree(
+        rows.asSlice(ROW_BYTES, header[0] * ROW_BYTES).toArray(JAVA_INT), header[1] != 0);
+  }
+
+  private static MethodHandle link(String name, FunctionDescriptor signature) {
+    return Linker.nativeLinker().downcallHandle(Core.symbols().findOrThrow(name), signature);
   }
 }

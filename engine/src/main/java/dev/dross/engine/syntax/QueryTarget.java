@@ -1,8 +1,6 @@
 package dev.dross.engine.syntax;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
-import java.lang.foreign.Arena;
+import io.github.treesitter.jtreesitter.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +14,7 @@ public final class QueryTarget implements AutoCloseable {
   private final List<Part> parts = new ArrayList<>();
 
   /** A native tree of the text from {@code offset} on. */
-  record Part(long address, int offset) {}
+  record Part(Tree tree, int offset) {}
 
   public QueryTarget(SyntaxTree tree) {
     this.tree = tree;
@@ -38,19 +36,11 @@ public final class QueryTarget implements AutoCloseable {
 
   @Override
   public void close() {
-    parts.forEach(part -> Library.run("ts_tree_delete", part.address()));
+    parts.forEach(part -> part.tree().close());
     parts.clear();
   }
 
   private void parse(byte[] text, int start, int end) {
-    try (Arena arena = Arena.ofConfined()) {
-      long parser = Library.pointer("ts_parser_new");
-      Library.run("ts_parser_set_language", parser, Core.rust().address());
-      long bytes = arena.allocateFrom(JAVA_BYTE, Arrays.copyOfRange(text, start, end)).address();
-      parts.add(
-          new Part(
-              Library.pointer("ts_parser_parse_string", parser, 0L, bytes, end - start), start));
-      Library.run("ts_parser_delete", parser);
-    }
+    parts.add(new Part(Core.rust().parse(Arrays.copyOfRange(text, start, end)), start));
   }
 }

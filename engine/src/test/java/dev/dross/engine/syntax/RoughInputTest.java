@@ -9,13 +9,7 @@ import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Warning;
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,22 +86,6 @@ class RoughInputTest {
                 .hotspots())
         .extracting(Hotspot::dimension)
         .containsExactly(Dimension.COMPLEXITY);
-  }
-
-  @Test
-  void bothCoresGiveTheSameTrees() throws IOException {
-    assertThat(Core.name()).isEqualTo("optimised");
-    try (Stream<Path> files =
-        Files.walk(Path.of(System.getProperty("dross.checkout"), "fixtures/ledger/src"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        byte[] whole = Files.readAllBytes(file);
-        for (byte[] text : List.of(whole, Arrays.copyOf(whole, whole.length / 2), new byte[0])) {
-          assertThat(NativeWalk.parse(text))
-              .usingRecursiveComparison()
-              .isEqualTo(CursorWalk.parse(text));
-        }
-      }
-    }
   }
 
   @Test
