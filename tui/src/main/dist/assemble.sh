@@ -14,20 +14,13 @@ cp "$dist/dross" "$home/bin/"
 cp -R "$dist/java.sh" "$build/dross.jar" "$build/lib" "$home/app/"
 cp -R "$checkout/themes" "$home/share/"
 cp "$checkout/LICENSE" "$home/"
+cp "$dist/THIRD-PARTY.txt" "$home/share/licenses/"
+"$jdk/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.Notices "$home/app/lib" "$home/share/licenses" \
+  "$dist/THIRD-PARTY.txt" "$build/spdx/java-spdx-library.jar"
 "$jdk/bin/jlink" --no-header-files --no-man-pages --strip-java-debug-attributes --output "$home/runtime" \
   --add-modules java.base,java.logging,java.management,java.sql,jdk.httpserver,jdk.unsupported
 "$home/runtime/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.ManPages "$home/share/man/man1"
 train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures/ledger" >/dev/null 2>&1
-
-# The list, each jar's own notices, and the full texts that this machine has of the rest.
-licences=$home/share/licenses
-cp "$dist/THIRD-PARTY.txt" "$licences/"
-"$home/runtime/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.Notices "$home/app/lib" "$licences"
-for text in /usr/share/common-licenses/Apache-2.0 /usr/share/common-licenses/LGPL-3 /usr/share/common-licenses/GPL-3; do
-  [ ! -f "$text" ] || cp "$text" "$licences/"
-done
-core=$checkout/engine/target/native/vendor/tree-sitter/LICENSE
-[ ! -f "$core" ] || cp "$core" "$licences/tree-sitter-LICENSE"
 
 chmod -R u+w,go+rX "$home"
 [ $# -lt 4 ] || tar -czf "$4" -C "$(dirname "$home")" "$(basename "$home")"
