@@ -6,11 +6,15 @@ import static java.util.stream.Collectors.joining;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
+import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.change.gate.Gates;
 import dev.dross.engine.change.plan.Advice;
+import dev.dross.engine.change.plan.ClippyProposals;
 import dev.dross.engine.change.plan.Ids;
 import dev.dross.engine.change.plan.PlanListener;
+import dev.dross.engine.change.plan.Proposal;
 import dev.dross.engine.change.plan.Proposals;
 import dev.dross.engine.change.plan.Risks;
 import dev.dross.engine.change.text.Composer;
@@ -105,16 +109,19 @@ public final class Planner {
   }
 
   private Plan plan(Request request, PlanListener listener) {
-    List<Proposals.Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
+    List<Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
     if (request.clippy().isPresent()) {
       listener.runningClippy();
-      proposals.addAll(sources.fromClippy(request.clippy().get(), List.copyOf(proposals), runner));
+      List<RepoPath> files = assessment.workspace().filesToBuild(assessment.reported());
+      List<Diagnostic> suggestions =
+          Gates.suggestions(tree.root(), files, request.clippy().get(), runner);
+      proposals.addAll(
+          new ClippyProposals(assessment, api, sources).from(suggestions, List.copyOf(proposals)));
     }
-    proposals.sort(
-        Comparator.comparing(Proposals.Proposal::file).thenComparingInt(Proposals.Proposal::line));
+    proposals.sort(Comparator.comparing(Proposal::file).thenComparingInt(Proposal::line));
     proposals.addAll(0, request.patches().stream().distinct().map(sources::fromPatch).toList());
     Map<String, Integer> seen = new HashMap<>();
-    List<Map.Entry<String, Proposals.Proposal>> named =
+    List<Map.Entry<String, Proposal>> named =
         proposals.stream()
             .map(
                 proposal -> {
@@ -165,9 +172,9 @@ public final class Planner {
         candidates);
   }
 
-  private Candidate measure(String id, Proposals.Proposal proposal, int tier) {
+  private Candidate measure(String id, Proposal proposal, int tier) {
     runner.cancellation().check();
-    Recipe recipe = proposal.recipe();
+    Recipe recipe = proposal.doubts().isEmpty() ? proposal.recipe() : proposal.recipe().forReview();
     Optional<String> obstacle =
         proposal.fixes().stream().flatMap(fix -> obstacle(fix.file(), recipe).stream()).findFirst();
     Map<RepoPath, Optional<String>> after = new LinkedHashMap<>();
@@ -219,7 +226,12 @@ public final class Planner {
             : recipe.tier() == 1 || (covered && tier > 1)
                 ? Candidate.Decision.ALLOWED
                 : Candidate.Decision.REVIEW_ONLY;
-    String reason = obstacle.orElseGet(() -> reason(recipe, covered, tier));
+    String reason =
+        obstacle.orElseGet(
+            () ->
+                proposal.doubts().isEmpty()
+                    ? reason(recipe, covered, tier)
+                    : String.join("; ", proposal.doubts()));
     String diff =
         after.entrySet().stream()
             .map(file -> Composer.diff(file.getKey(), sources.text(file.getKey()), file.getValue()))

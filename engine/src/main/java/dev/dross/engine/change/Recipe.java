@@ -38,6 +38,19 @@ public record Recipe(
         about.after());
   }
 
+  /** The same, for a case that only a person can vouch for. */
+  Recipe forReview() {
+    return new Recipe(
+        name,
+        category,
+        2,
+        risk == Candidate.Risk.LOW ? Candidate.Risk.MEDIUM : risk,
+        REVIEWED,
+        summary,
+        before,
+        after);
+  }
+
   /** Those of the rules that have a fix. */
   public static List<Recipe> all(Rules rules) {
     return rules.all().stream().filter(rule -> rule.about().tier() > 0).map(Recipe::of).toList();

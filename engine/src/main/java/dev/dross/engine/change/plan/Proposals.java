@@ -5,18 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
-import dev.dross.engine.cargo.Diagnostic;
-import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
-import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Recipe;
-import dev.dross.engine.change.gate.Gates;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Finding;
-import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.ConfirmedFinding;
@@ -27,7 +22,6 @@ import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
-import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,14 +33,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Where candidates come from: findings, Clippy's suggestions and patches. */
+/** Where candidates come from: findings and patches. */
 public final class Proposals {
-  private static final Pattern CONDITIONAL = Pattern.compile("#\\[cfg\\((?!test\\))|\\bcfg_\\w+!");
 
   private final Project project;
   private final Assessment assessment;
@@ -54,27 +45,6 @@ public final class Proposals {
   private final PublicApi api;
   private final WorkTree tree;
   private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
-
-  /**
-   * A candidate before it is measured.
-   *
-   * @param key what its id is made from
-   * @param penalty what its finding adds to the loss, before weighting
-   */
-  public record Proposal(
-      Recipe recipe,
-      RepoPath file,
-      int line,
-      @Nullable Decl item,
-      String summary,
-      String key,
-      boolean publicApi,
-      double penalty,
-      List<Fix> fixes) {
-    public String path() {
-      return item == null ? "" : item.path();
-    }
-  }
 
   public Proposals(Project project, Assessment assessment, Policy policy, PublicApi api) {
     this.project = project;
@@ -120,7 +90,8 @@ public final class Proposals {
                 syntax.source().slice(finding.span()),
                 inSignature && api.contains(confirmed.item()),
                 scored.contains(finding) ? policy.lintDebt().penalty(confirmed.rule()) : 0,
-                List.of(new Fix(file, confirmed.edits(workspace, syntax), false))));
+                List.of(new Fix(file, confirmed.edits(workspace, syntax), false)),
+                List.of()));
       }
     }
     return proposals;
@@ -143,77 +114,6 @@ public final class Proposals {
                     IntStream.rangeClosed(source.lineOf(span.start()), source.lineOf(span.end()))
                         .boxed())
             .toList();
-  }
-
-  public List<Proposal> fromClippy(GateOptions options, List<Proposal> ours, Runner runner) {
-    List<RepoPath> files =
-        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
-    List<Proposal> proposals = new ArrayList<>();
-    for (Diagnostic found :
-        Gates.suggestions(
-            tree.root(),
-            assessment.workspace().filesToBuild(assessment.reported()),
-            options,
-            runner)) {
-      Decl module = assessment.workspace().files().get(found.file());
-      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
-        continue;
-      }
-      SourceText source = SourceText.of(text(found.file()).orElse(""));
-      Fix fix = new Fix(found.file(), found.suggestion(), false);
-      String lint = found.code().replace(Rule.CLIPPY, "");
-      boolean doubles =
-          ours.stream()
-              .anyMatch(
-                  own ->
-                      own.file().equals(found.file())
-                          && assessment
-                              .workspace()
-                              .rules()
-                              .named(own.recipe().name())
-                              .about()
-                              .clippy()
-                              .equals(lint)
-                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
-      if (!doubles && found.isSoundFor(source)) {
-        Span first = fix.edits().getFirst().span();
-        Decl item = module.innermost(first);
-        // Clippy saw one configuration: a `mut` or an import that looks needless may serve another.
-        boolean conditional =
-            CONDITIONAL
-                .matcher(
-                    source.slice(
-                        item.kind() == ItemKind.MODULE
-                            ? new Span(0, source.length())
-                            : item.item().extent().body()))
-                .find();
-        Recipe recipe =
-            new Recipe(
-                Rule.CLIPPY + lint,
-                Category.STYLE,
-                conditional ? 2 : 1,
-                conditional ? Candidate.Risk.MEDIUM : Candidate.Risk.LOW,
-                conditional ? Recipe.REVIEWED : Recipe.COMPILED,
-                "",
-                "",
-                "");
-        proposals.add(
-            new Proposal(
-                recipe,
-                found.file(),
-                found.line(),
-                item,
-                found.message()
-                    + (conditional ? ". Code under a `cfg` nearby may need it as it is." : ""),
-                fix.edits().stream()
-                    .map(edit -> source.slice(edit.span()) + edit.text())
-                    .collect(joining()),
-                api.contains(item) && item.item().extent().signature().contains(first),
-                0,
-                List.of(fix)));
-      }
-    }
-    return proposals;
   }
 
   public Proposal fromPatch(Path patch) {
@@ -243,7 +143,8 @@ public final class Proposals {
             .collect(joining()),
         false,
         0,
-        fixes);
+        fixes,
+        List.of());
   }
 
   /** The text that the findings were made from. */
