@@ -1,0 +1,3 @@
+pub fn copy(rows: &[u8]) -> Vec<u8> {
+    rows.iter().cloned().collect()
+}
