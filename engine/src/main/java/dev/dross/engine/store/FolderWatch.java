@@ -1,81 +1,45 @@
 package dev.dross.engine.store;
 
-import dev.dross.engine.Workers;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardWatchEventKinds;
-import java.nio.file.WatchKey;
-import java.nio.file.WatchService;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tells of changes in a folder that may not exist yet. Waiting costs no CPU. */
 public final class FolderWatch {
-  private static final Duration POLL = Duration.ofSeconds(1);
-
   private FolderWatch() {}
 
   /**
-   * Calls {@code changed}, on a thread of its own, for the rest of the process. {@code folder} is
-   * under {@code root}.
+   * Calls {@code changed}, on a thread of its own, for as long as {@code root} exists. {@code
+   * folder} is under it.
    */
   public static void start(Path root, Path folder, Runnable changed) {
-    try {
-      WatchService service = root.getFileSystem().newWatchService();
-      register(service, root, folder);
-      Workers.thread("watch", () -> watch(service, root, folder, changed)).start();
-    } catch (IOException overTheSystemsLimit) {
-      Workers.thread("watch", () -> poll(folder, changed)).start();
-    }
+    new Watcher(new OneFolder(root, folder), changed).start();
   }
 
-  private static void watch(WatchService service, Path root, Path folder, Runnable changed) {
-    try (service) {
-      while (Files.exists(root)) {
-        WatchKey key = service.take();
-        Path watched = (Path) key.watchable();
-        boolean relevant =
-            key.pollEvents().stream()
-                .anyMatch(
-                    event ->
-                        watched.equals(folder)
-                            || !(event.context() instanceof Path name)
-                            || folder.startsWith(watched.resolve(name)));
-        key.reset();
-        if (relevant) {
-          register(service, root, folder);
-          changed.run();
-        }
-      }
-    } catch (IOException | InterruptedException e) {
-      poll(folder, changed);
+  record OneFolder(Path root, Path folder) implements Watcher.Subject {
+    /** Each folder on the way, to see the next one appear. */
+    @Override
+    public List<Path> folders() {
+      return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+          .takeWhile(each -> each.startsWith(root))
+          .toList()
+          .reversed();
     }
-  }
 
-  /** Watches each folder on the way that exists, to see the next one appear. */
-  private static void register(WatchService service, Path root, Path folder) throws IOException {
-    for (Path at = root;
-        Files.isDirectory(at);
-        at = at.resolve(folder.getName(at.getNameCount()))) {
-      at.register(
-          service, StandardWatchEventKinds.ENTRY_CREATE, StandardWatchEventKinds.ENTRY_DELETE);
-      if (at.equals(folder)) {
-        return;
+    @Override
+    public Watcher.Effect effectOf(Path path, Set<Path> watched) {
+      if (watched.contains(path)) {
+        return Watcher.Effect.NEW_LAYOUT;
       }
+      return path.startsWith(folder) ? Watcher.Effect.CHANGE : Watcher.Effect.NONE;
     }
-  }
 
-  /** Files are replaced by renaming, which changes their folder's time. */
-  private static void poll(Path folder, Runnable changed) {
-    long seen = folder.toFile().lastModified();
-    while (!Thread.currentThread().isInterrupted()) {
-      LockSupport.parkNanos(POLL.toNanos());
-      long now = folder.toFile().lastModified();
-      if (now != seen) {
-        seen = now;
-        changed.run();
-      }
+    /** Files are replaced by renaming, which changes their folder's time. */
+    @Override
+    public List<String> stamps() {
+      return List.of(String.valueOf(folder.toFile().lastModified()));
     }
   }
 }
