@@ -132,8 +132,8 @@ public record Row(
   /** The changed lines, each after a minus or a plus. */
   private static List<String> diff(SourceText source, List<Edit> edits) {
     String before = source.slice(0, source.length());
-    return Hunk.between(before, Edit.apply(before, edits)).stream()
-        .flatMap(hunk -> hunk.text().lines())
+    return Hunk.changedLines(before, Edit.apply(before, edits)).stream()
+        .flatMap(String::lines)
         .filter(line -> line.startsWith("-") || line.startsWith("+"))
         .toList();
   }

@@ -1,5 +1,6 @@
 package dev.dross.engine.git;
 
+import dev.dross.engine.Internal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +25,22 @@ public record Hunk(List<LineDiff.Change> changes, String text) {
           .map(group -> new Hunk(List.copyOf(group), formatter.text(group)))
           .toList();
     }
+  }
+
+  /**
+   * Only the removed and added lines, each after its sign. This loads no formatter: JGit's jar is
+   * signed, so the start-up cache cannot hold its classes.
+   */
+  @Internal
+  public static List<String> changedLines(String before, String after) {
+    List<String> old = lines(before);
+    List<String> now = lines(after);
+    List<String> changed = new ArrayList<>();
+    for (LineDiff.Change change : LineDiff.between(old, now)) {
+      old.subList(change.oldStart(), change.oldEnd()).forEach(line -> changed.add("-" + line));
+      now.subList(change.newStart(), change.newEnd()).forEach(line -> changed.add("+" + line));
+    }
+    return changed;
   }
 
   /** The lines of a text, each with its line end. */

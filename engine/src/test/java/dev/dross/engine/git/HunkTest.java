@@ -38,6 +38,11 @@ class HunkTest {
     assertThat(texts(six, six)).isEmpty();
   }
 
+  @Test
+  void changedLinesHaveNoContext() {
+    assertThat(Hunk.changedLines("a\nb\nc\n", "A\nb\nc\nd")).containsExactly("-a\n", "+A\n", "+d");
+  }
+
   private static List<String> texts(String before, String after) {
     return Hunk.between(before, after).stream().map(Hunk::text).toList();
   }
