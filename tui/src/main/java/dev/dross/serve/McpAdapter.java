@@ -43,11 +43,12 @@ public final class McpAdapter {
       InputStream in,
       OutputStream out)
       throws InterruptedException {
-    ServedRoot root = new ServedRoot(new Session(served, environment));
+    Session session = new Session(served, environment);
+    McpCalls calls = new McpCalls(out);
     McpJsonMapper json = new JacksonMcpJsonMapper(JsonMapper.builder().build());
-    Messages messages = new Messages(in, out, json);
+    Messages messages = Messages.start(in, calls, json);
     StdioServerTransportProvider transport =
-        new StdioServerTransportProvider(json, messages, out, Integer.MAX_VALUE);
+        new StdioServerTransportProvider(json, messages, calls.answers(), Integer.MAX_VALUE);
     McpSyncServer server =
         McpServer.sync(transport)
             .serverInfo("dross", version)
@@ -57,14 +58,17 @@ public final class McpAdapter {
             .instructions(
                 "Call `map` first. Fix the worst of `hotspots`, then call `diff`, and stop once it has converged.")
             .capabilities(McpSchema.ServerCapabilities.builder().tools(false).build())
-            .tools(ServerTool.ALL.stream().map(tool -> specification(tool, root, json)).toList())
+            .tools(
+                ServerTool.ALL.stream()
+                    .map(tool -> specification(tool, session, calls, json))
+                    .toList())
             .build();
     messages.awaitEnd();
     server.close();
   }
 
   private static McpServerFeatures.SyncToolSpecification specification(
-      ServerTool<?> tool, ServedRoot root, McpJsonMapper json) {
+      ServerTool<?> tool, Session session, McpCalls calls, McpJsonMapper json) {
     McpSchema.Tool described =
         McpSchema.Tool.builder(tool.name(), json, Json.compact(tool.listed().inputSchema()))
             .description(tool.description())
@@ -80,7 +84,8 @@ public final class McpAdapter {
         (_, request) -> {
           ServerTool.Reply answer =
               tool.call(
-                  root, Json.compact(Objects.requireNonNullElse(request.arguments(), Map.of())));
+                  new ServedRoot(calls.sessionFor(request, session)),
+                  Json.compact(Objects.requireNonNullElse(request.arguments(), Map.of())));
           return McpSchema.CallToolResult.builder()
               .addTextContent(answer.json())
               .isError(answer.exit() != 0)

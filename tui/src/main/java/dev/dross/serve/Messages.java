@@ -2,6 +2,7 @@ package dev.dross.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Workers;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
 import io.modelcontextprotocol.json.McpJsonMapper;
@@ -11,9 +12,10 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -25,17 +27,27 @@ final class Messages extends InputStream {
   private static final Duration LAST_ANSWER = Duration.ofMillis(500);
 
   private final InputStream in;
-  private final OutputStream out;
+  private final McpCalls calls;
+
+  /** An empty line marks the end. */
+  private final BlockingQueue<String> waiting = new LinkedBlockingQueue<>();
+
   private final McpJsonMapper json;
   private final CountDownLatch ended = new CountDownLatch(1);
   private InputStream current = InputStream.nullInputStream();
 
   private record Fault(int code, String message) {}
 
-  Messages(InputStream in, OutputStream out, McpJsonMapper json) {
+  private Messages(InputStream in, McpCalls calls, McpJsonMapper json) {
     this.in = new BufferedInputStream(in);
-    this.out = out;
+    this.calls = calls;
     this.json = json;
+  }
+
+  static Messages start(InputStream in, McpCalls calls, McpJsonMapper json) {
+    Messages messages = new Messages(in, calls, json);
+    Workers.thread("mcp-input", messages::readAhead).start();
+    return messages;
   }
 
   void awaitEnd() throws InterruptedException {
@@ -53,19 +65,34 @@ final class Messages extends InputStream {
   }
 
   private boolean isOpen() throws IOException {
-    boolean open = false;
+    try {
+      while (current.available() == 0 && ended.getCount() > 0) {
+        String line = waiting.take();
+        if (line.isEmpty()) {
+          LockSupport.parkNanos(LAST_ANSWER.toNanos());
+          ended.countDown();
+        } else {
+          current = new ByteArrayInputStream((line + "\n").getBytes(UTF_8));
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      ended.countDown();
+    }
+    return current.available() > 0;
+  }
+
+  /** The SDK reads nothing while a tool runs, and that is when a cancellation comes. */
+  private void readAhead() {
     try {
       boolean more = true;
-      while (more && current.available() == 0) {
+      while (more) {
         more = nextLine();
       }
-      open = current.available() > 0;
-      return open;
+    } catch (IOException e) {
+      // A broken stream ends the session as its end does.
     } finally {
-      if (!open) {
-        LockSupport.parkNanos(LAST_ANSWER.toNanos());
-        ended.countDown();
-      }
+      waiting.add("");
     }
   }
 
@@ -86,7 +113,7 @@ final class Messages extends InputStream {
     } else if (!text.isBlank()) {
       try {
         McpSchema.deserializeJsonRpcMessage(json, text);
-        current = new ByteArrayInputStream((text + "\n").getBytes(UTF_8));
+        calls.arrived(text).ifPresent(waiting::add);
       } catch (IOException | RuntimeException e) {
         refuse(new Fault(McpSchema.ErrorCodes.PARSE_ERROR, "the line is not a JSON-RPC message"));
       }
@@ -95,12 +122,6 @@ final class Messages extends InputStream {
   }
 
   private void refuse(Fault fault) throws IOException {
-    // The SDK locks the same stream.
-    synchronized (out) {
-      out.write(
-          ("{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":" + Json.compact(fault) + "}\n")
-              .getBytes(UTF_8));
-      out.flush();
-    }
+    calls.send("{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":" + Json.compact(fault) + "}");
   }
 }

@@ -3,6 +3,7 @@ package dev.dross.engine.cargo;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Json;
@@ -52,7 +53,14 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
     }
   }
 
-  private record Member(String name, Path folder, List<Path> dependencies, boolean hasLibrary) {}
+  /** A package of a workspace; {@code features} has what each of its features turns on. */
+  @Internal
+  public record Member(
+      String name,
+      Path folder,
+      List<Path> dependencies,
+      boolean hasLibrary,
+      Map<String, List<String>> features) {}
 
   public void requireCargo() {
     if (runner.find("cargo").isEmpty()) {
@@ -149,13 +157,37 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
     return run(unit, List.of("test"), List.of());
   }
 
+  /**
+   * {@code cargo check} with other targets and features than the usual ones. It builds all that it
+   * can.
+   */
+  @Internal
+  public Build checkWith(Unit unit, List<String> flags) {
+    List<String> words =
+        Stream.concat(Stream.of("check", "--message-format=json", "--keep-going"), flags.stream())
+            .toList();
+    return read(unit, new Cargo(runner, root, List.of(), limit).run(unit, words, List.of()));
+  }
+
+  /** The packages of the workspace that a folder is in, and that workspace's own folder. */
+  @Internal
+  public Map.Entry<Path, List<Member>> workspaceAt(Path folder, Consumer<Run> log) {
+    TreeMap<Path, List<Member>> found = new TreeMap<>();
+    readWorkspace(folder, found, log);
+    return found.firstEntry();
+  }
+
   private Build build(Unit unit, String command, List<String> last) {
-    Run run =
+    return read(
+        unit,
         run(
             unit,
             Stream.concat(Stream.of(command, "--message-format=json"), unit.targets().stream())
                 .toList(),
-            last);
+            last));
+  }
+
+  private Build read(Unit unit, Run run) {
     return new Build(
         run,
         Diagnostic.parse(
@@ -230,7 +262,18 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
                                         .path("kind")
                                         .path(0)
                                         .asString("")
-                                        .matches(".*lib|proc-macro"))))
+                                        .matches(".*lib|proc-macro")),
+                        featuresOf(entry)))
             .toList());
+  }
+
+  private static Map<String, List<String>> featuresOf(JsonNode member) {
+    Map<String, List<String>> features = new TreeMap<>();
+    member
+        .path("features")
+        .forEachEntry(
+            (name, turnsOn) ->
+                features.put(name, turnsOn.valueStream().map(JsonNode::asString).toList()));
+    return features;
   }
 }

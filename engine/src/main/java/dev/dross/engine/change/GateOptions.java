@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  * How strict the gates are.
  *
  * @param limit for each cargo command
+ * @param otherFeatures whether the builds with all features and with none are gates too
  */
 public record GateOptions(
     boolean denyWarnings,
@@ -19,25 +20,38 @@ public record GateOptions(
     List<String> features,
     boolean allFeatures,
     List<Eval> evals,
-    Duration limit) {
+    Duration limit,
+    boolean otherFeatures) {
+  public GateOptions(
+      boolean denyWarnings,
+      boolean test,
+      List<String> features,
+      boolean allFeatures,
+      List<Eval> evals,
+      Duration limit) {
+    this(denyWarnings, test, features, allFeatures, evals, limit, true);
+  }
+
   private record Table(
       boolean denyWarnings,
       boolean test,
       List<String> features,
       boolean allFeatures,
-      int timeoutSeconds) {}
+      int timeoutSeconds,
+      boolean otherFeatures) {}
 
   /** What {@code [gates]} in the settings asks for. */
   public static GateOptions of(Settings settings) {
     Table table =
-        settings.gates().over(new Table(false, false, List.of(), false, 900), Table.class);
+        settings.gates().over(new Table(false, false, List.of(), false, 900, true), Table.class);
     return new GateOptions(
         table.denyWarnings,
         table.test,
         settings.gates().strings("features"),
         table.allFeatures,
         List.of(),
-        Duration.ofSeconds(table.timeoutSeconds));
+        Duration.ofSeconds(table.timeoutSeconds),
+        table.otherFeatures);
   }
 
   /** These, and more. */
@@ -48,7 +62,8 @@ public record GateOptions(
         features,
         allFeatures,
         Stream.concat(evals.stream(), more.stream()).toList(),
-        limit);
+        limit,
+        otherFeatures);
   }
 
   public GateOptions withTests() {

@@ -192,9 +192,7 @@ public final class Transaction {
     Gates gates =
         new Gates(scratch, restsOnTests ? order.gates().withTests() : order.gates(), runner, log);
     List<Candidate> passed = new Trial(baseline, gates, gain, log, this::put).passing(runnable);
-    if (!gates.units().stream().allMatch(Cargo.Unit::benches)) {
-      warnings.add("the benchmarks do not compile as they are, so the gates left them out");
-    }
+    warnings.addAll(gates.warnings());
     if (passed.isEmpty()) {
       return;
     }

@@ -158,6 +158,21 @@ public final class Manifest {
         .toList();
   }
 
+  /**
+   * The folders that {@code [patch]}, {@code [replace]} or a cargo config's {@code paths} put in
+   * place of a dependency.
+   */
+  public List<String> patchedPaths() {
+    Stream<JsonNode> replacements =
+        Stream.concat(
+            toml.path("patch").valueStream().flatMap(JsonNode::valueStream),
+            toml.path("replace").valueStream());
+    return Stream.concat(
+            replacements.map(entry -> entry.path("path")), toml.path("paths").valueStream())
+        .flatMap(path -> string(path).stream())
+        .toList();
+  }
+
   /** The entries of {@code [workspace.dependencies]}. */
   public List<Dependency> sharedDependencies() {
     return dependenciesIn(toml.path("workspace").path("dependencies")).toList();

@@ -34,6 +34,7 @@ public final class BuildFlags {
         Stream.concat(own.features().stream(), features.stream()).toList(),
         allFeatures || own.allFeatures(),
         List.of(),
-        seconds == null ? own.limit() : Duration.ofSeconds(seconds));
+        seconds == null ? own.limit() : Duration.ofSeconds(seconds),
+        own.otherFeatures());
   }
 }

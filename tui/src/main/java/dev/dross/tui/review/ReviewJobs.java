@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Plan;
@@ -46,6 +47,7 @@ final class ReviewJobs {
   private final Runnable reported;
   private @Nullable ReviewState state;
   private String failure = "";
+  private String planProgress = "";
   private boolean outdated = true;
   private boolean visible;
   private boolean planQueued;
@@ -97,6 +99,11 @@ final class ReviewJobs {
     return failure;
   }
 
+  /** How far the plan that is being made has come; empty if none is. */
+  String planProgress() {
+    return planProgress;
+  }
+
   void show() {
     visible = true;
     catchUp();
@@ -123,7 +130,7 @@ final class ReviewJobs {
     int savesBefore = decisions.saves();
     slowly(
         Job.PLANNING,
-        session -> Planning.review(session, options.request()),
+        session -> Planning.review(session.reportingTo(this::showPlanning), options.request()),
         answer -> {
           Planning.Review review = answer.value();
           Decisions shown = decisions.withRead(review.decisions(), savesBefore);
@@ -175,6 +182,14 @@ final class ReviewJobs {
               answer.warnings());
           refresh();
         });
+  }
+
+  private void showPlanning(Progress progress) {
+    // A frame for each of thousands of files would slow the work down.
+    if (!(progress instanceof Progress.Counted(_, int done, int total))
+        || done % Math.max(1, total / 100) == 0) {
+      host.post(() -> planProgress = progress.text());
+    }
   }
 
   private void showGate(Progress progress) {
@@ -231,6 +246,7 @@ final class ReviewJobs {
     Runnable done =
         () -> {
           planQueued &= job != Job.PLANNING;
+          planProgress = "";
 
           if (state != null) {
             state.gates.values().removeIf(Optional::isEmpty);
@@ -245,6 +261,11 @@ final class ReviewJobs {
         },
         error -> {
           done.run();
+          if (Cancellation.caused(error)) {
+            failure = "Cancelled. Press r to plan again.";
+            host.say(Tone.WARN, "Cancelled. Nothing was changed.", error.warnings());
+            return;
+          }
           failure =
               Stream.concat(Stream.of(error.getMessage(), error.hint()), error.warnings().stream())
                   .collect(joining("\n"));

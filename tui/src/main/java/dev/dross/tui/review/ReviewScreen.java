@@ -48,7 +48,7 @@ public final class ReviewScreen implements Screen {
     this.jobs = new ReviewJobs(host, analysis, options, () -> view.detail.reset(0));
     Prompt filter =
         new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
-    keys.bind("Esc", "cancel the gates", jobs.running::cancel)
+    keys.bind("Esc", "cancel the planning or the gates", jobs.running::cancel)
         .bar("cancel")
         .when(jobs.running::isRunning);
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
@@ -172,9 +172,19 @@ public final class ReviewScreen implements Screen {
   @Override
   public void draw(Canvas canvas, Rect area) {
     if (!jobs.hasPlan()) {
-      ReviewView.drawWaiting(canvas, area, jobs.failure(), options.request().clippy().isPresent());
+      ReviewView.drawWaiting(
+          canvas,
+          area,
+          jobs.failure(),
+          jobs.planProgress(),
+          options.request().clippy().isPresent());
     } else {
-      view.draw(canvas, area, state(), options.gates(), jobs.running.activity());
+      view.draw(
+          canvas,
+          area,
+          state(),
+          options.gates(),
+          (jobs.running.activity() + " " + jobs.planProgress()).strip());
     }
   }
 

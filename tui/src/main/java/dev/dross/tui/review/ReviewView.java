@@ -70,13 +70,14 @@ final class ReviewView {
   /**
    * What stands in for the first plan: what is being done, or the {@code failure} if there is one.
    */
-  static void drawWaiting(Canvas canvas, Rect area, String failure, boolean clippy) {
+  static void drawWaiting(
+      Canvas canvas, Rect area, String failure, String progress, boolean clippy) {
     Theme theme = canvas.theme();
     canvas.putCentred(
         area.inset(2, 0),
         failure.isEmpty()
             ? List.of(
-                Line.of("Planning…"),
+                Line.of(("Planning… " + progress).strip()),
                 new Line(),
                 Line.of(
                     clippy

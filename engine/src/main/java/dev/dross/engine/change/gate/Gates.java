@@ -1,7 +1,5 @@
 package dev.dross.engine.change.gate;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cargo;
@@ -15,6 +13,7 @@ import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.ProcessLock;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -23,18 +22,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The builds that a change must pass, each compared with the same build before it. */
 public final class Gates {
-  private static final int SHOWN = 3;
 
   private final Scratch scratch;
   private final GateOptions options;
   private final Runner runner;
   private final AuditLog log;
   private final Cargo inScratch;
+  private final OtherFeatures otherFeatures;
   private List<Cargo.Unit> units = List.of();
+  private final Map<RepoPath, List<Cargo.Member>> workspaces = new HashMap<>();
+  private List<RepoPath> edited = List.of();
   private List<Diagnostic> checked = List.of();
   private List<Diagnostic> linted = List.of();
   private List<Diagnostic> lastLinted = List.of();
@@ -47,6 +51,7 @@ public final class Gates {
     this.runner = runner;
     this.log = log;
     this.inScratch = scratch.cargo(scratch.copy(), options, runner);
+    this.otherFeatures = new OtherFeatures(inScratch, log::ran);
   }
 
   /** What Clippy can fix by itself in the packages of these files. It runs in the scratch copy. */
@@ -73,6 +78,50 @@ public final class Gates {
     inScratch.requireTools();
   }
 
+  /**
+   * As {@link #prepare}, for files that are to be edited: it adds every other package that compiles
+   * one of them. Gives the files that no build can vouch for, each with the reason.
+   */
+  Map<RepoPath, String> prepareToEdit(List<RepoPath> files) {
+    prepare(files);
+    Set<Path> gated =
+        units.stream()
+            .flatMap(unit -> members(unit).stream())
+            .map(Cargo.Member::folder)
+            .collect(Collectors.toSet());
+    SharedFiles shared = SharedFiles.of(files, gated, inScratch, log::ran);
+    edited = Stream.concat(files.stream(), shared.manifests().stream()).toList();
+    if (!shared.manifests().isEmpty()) {
+      prepare(edited);
+    }
+    return shared.unvouched();
+  }
+
+  /** What the gates left out, or saw only in part. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(otherFeatures.warnings());
+    if (!units.stream().allMatch(Cargo.Unit::benches)) {
+      warnings.addFirst("the benchmarks do not compile as they are, so the gates left them out");
+    }
+    return warnings;
+  }
+
+  private List<Cargo.Member> members(Cargo.Unit unit) {
+    return workspaces
+        .computeIfAbsent(
+            unit.workspace(),
+            folder ->
+                inScratch.workspaceAt(scratch.copy().resolve(folder.value()), _ -> {}).getValue())
+        .stream()
+        .filter(member -> unit.packages().contains(member.name()))
+        .toList();
+  }
+
+  private boolean isEdited(Cargo.Member member) {
+    return edited.stream()
+        .anyMatch(file -> scratch.copy().resolve(file.value()).startsWith(member.folder()));
+  }
+
   public List<Cargo.Unit> units() {
     return units;
   }
@@ -83,13 +132,16 @@ public final class Gates {
     List<Cargo.Build> probed = firstBuilds(inScratch::check);
     scratch.show(Map.of());
     Set<String> missed = probes.missed(scratch.target());
-    probed.stream().filter(build -> build.run().timedOut()).findFirst().ifPresent(Gates::refuse);
+    probed.stream().filter(build -> build.run().timedOut()).findFirst().ifPresent(Builds::refuse);
     // The probes add no diagnostic, but an error should be quoted without them.
     checked =
         probed.stream().allMatch(build -> build.run().succeeded())
-            ? diagnostics(probed)
+            ? Builds.diagnostics(probed)
             : requireBuild(inScratch::check);
     linted = requireBuild(inScratch::clippy);
+    if (options.otherFeatures()) {
+      units.forEach(unit -> otherFeatures.baseline(unit, members(unit), this::isEdited));
+    }
     return missed;
   }
 
@@ -105,7 +157,7 @@ public final class Gates {
   /** Why the scratch copy with these texts fails; empty if it passes. */
   Optional<String> tryInScratch(Map<RepoPath, Optional<String>> texts) {
     scratch.show(texts);
-    Optional<String> failure = compile(inScratch);
+    Optional<String> failure = compile(inScratch, otherFeatures::failure);
     if (failure.isPresent()) {
       return failure;
     }
@@ -129,7 +181,7 @@ public final class Gates {
   /** Why the real tree fails as it is now. */
   public Optional<String> tryAt(Path root) {
     Cargo real = scratch.cargo(root, options, runner);
-    return compile(real).or(() -> behave(real, runner));
+    return compile(real, Optional::empty).or(() -> behave(real, runner));
   }
 
   /** How many fewer findings of a lint a file had in the last trial than at the start. */
@@ -151,20 +203,22 @@ public final class Gates {
             "warnings are denied, and "
                 + Words.count(lastLinted.size(), "warning")
                 + " would remain:\n"
-                + quote(lastLinted))
+                + Builds.quote(lastLinted))
         : Optional.empty();
   }
 
-  private Optional<String> compile(Cargo cargo) {
-    return log.stage(Stage.CHECK, () -> judge("cargo check", builds(cargo::check), checked))
+  private Optional<String> compile(Cargo cargo, Supplier<Optional<String>> moreChecks) {
+    return log.stage(
+            Stage.CHECK,
+            () -> Builds.judge("cargo check", builds(cargo::check), checked).or(moreChecks))
         .or(
             () ->
                 log.stage(
                     Stage.CLIPPY,
                     () -> {
                       List<Cargo.Build> builds = builds(cargo::clippy);
-                      lastLinted = diagnostics(builds);
-                      return judge("cargo clippy", builds, linted);
+                      lastLinted = Builds.diagnostics(builds);
+                      return Builds.judge("cargo clippy", builds, linted);
                     }));
   }
 
@@ -213,26 +267,10 @@ public final class Gates {
                             .findFirst()));
   }
 
-  private static Optional<String> judge(
-      String command, List<Cargo.Build> builds, List<Diagnostic> before) {
-    List<Diagnostic> introduced = Diagnostic.introduced(before, diagnostics(builds));
-    Optional<Run> failed =
-        builds.stream().map(Cargo.Build::run).filter(run -> !run.succeeded()).findFirst();
-    if (!introduced.isEmpty() && failed.filter(Run::timedOut).isEmpty()) {
-      return Optional.of(
-          command
-              + " reports "
-              + Words.count(introduced.size(), "new diagnostic")
-              + ":\n"
-              + quote(introduced));
-    }
-    return failed.map(run -> command + ": " + run.outcome() + "\n" + Run.tail(run.err()));
-  }
-
   private List<Diagnostic> requireBuild(Function<Cargo.Unit, Cargo.Build> build) {
     List<Cargo.Build> builds = firstBuilds(build);
-    builds.stream().filter(done -> !done.run().succeeded()).findFirst().ifPresent(Gates::refuse);
-    return diagnostics(builds);
+    builds.stream().filter(done -> !done.run().succeeded()).findFirst().ifPresent(Builds::refuse);
+    return Builds.diagnostics(builds);
   }
 
   /** Builds untouched source. Benchmarks that do not compile even so are left out from here on. */
@@ -252,36 +290,9 @@ public final class Gates {
     return builds(build);
   }
 
-  private static void refuse(Cargo.Build build) {
-    if (build.run().timedOut()) {
-      throw DrossException.refusal(
-          "timed_out",
-          "`cargo " + build.run().command().get(1) + "` timed out before any change was tried",
-          "allow more with --timeout SECONDS; nothing was changed");
-    }
-    List<Diagnostic> errors = build.diagnostics().stream().filter(Diagnostic::isError).toList();
-    throw DrossException.refusal(
-        "does_not_compile",
-        "the project does not compile as it is:\n"
-            + (errors.isEmpty() ? Run.tail(build.run().err()) : quote(errors)),
-        "make `cargo check --all-targets` pass first; nothing was changed");
-  }
-
   private List<Cargo.Build> builds(Function<Cargo.Unit, Cargo.Build> build) {
     List<Cargo.Build> builds = units.stream().map(build).toList();
     builds.forEach(done -> log.ran(done.run()));
     return builds;
-  }
-
-  private static List<Diagnostic> diagnostics(List<Cargo.Build> builds) {
-    return builds.stream().flatMap(build -> build.diagnostics().stream()).toList();
-  }
-
-  private static String quote(List<Diagnostic> diagnostics) {
-    return diagnostics.stream()
-        .limit(SHOWN)
-        .map(Diagnostic::rendered)
-        .collect(joining())
-        .stripTrailing();
   }
 }

@@ -42,24 +42,9 @@ public final class Trial {
   }
 
   public List<Candidate> passing(List<Candidate> queue) {
-    List<Candidate> compiled = new ArrayList<>(queue);
+    List<Candidate> compiled = new ArrayList<>();
     log.about(queue, false);
-    log.step(
-        Stage.BASELINE,
-        () -> {
-          gates.prepare(
-              queue.stream()
-                  .flatMap(candidate -> candidate.fixes().stream())
-                  .map(Fix::file)
-                  .distinct()
-                  .toList());
-          Set<String> missed = gates.baseline(ChangedPlaces.before(queue, files));
-          compiled.removeIf(
-              candidate -> missed.contains(candidate.id()) || gates.units().isEmpty());
-        });
-    queue.stream()
-        .filter(candidate -> !compiled.contains(candidate))
-        .forEach(candidate -> verdicts.put(candidate, Report.Status.UNSUPPORTED, NOT_COMPILED));
+    log.step(Stage.BASELINE, () -> compiled.addAll(vouchedFor(queue)));
     bisect(compiled);
     if (denied.isPresent()) {
       log.note(Stage.CLIPPY, denied);
@@ -68,6 +53,33 @@ public final class Trial {
       return List.of();
     }
     return List.copyOf(accepted);
+  }
+
+  /** Builds the untouched source, and keeps the candidates whose code that is shown to compile. */
+  private List<Candidate> vouchedFor(List<Candidate> queue) {
+    Map<RepoPath, String> unvouched =
+        gates.prepareToEdit(
+            queue.stream()
+                .flatMap(candidate -> candidate.fixes().stream())
+                .map(Fix::file)
+                .distinct()
+                .toList());
+    Set<String> missed = gates.baseline(ChangedPlaces.before(queue, files));
+    List<Candidate> kept = new ArrayList<>();
+    for (Candidate candidate : queue) {
+      Optional<String> obstacle =
+          missed.contains(candidate.id()) || gates.units().isEmpty()
+              ? Optional.of(NOT_COMPILED)
+              : candidate.fixes().stream()
+                  .map(Fix::file)
+                  .filter(unvouched::containsKey)
+                  .findFirst()
+                  .map(unvouched::get);
+      obstacle.ifPresentOrElse(
+          why -> verdicts.put(candidate, Report.Status.UNSUPPORTED, why),
+          () -> kept.add(candidate));
+    }
+    return kept;
   }
 
   private void bisect(List<Candidate> batch) {
