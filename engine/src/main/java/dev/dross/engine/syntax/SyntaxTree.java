@@ -165,6 +165,12 @@ public final class SyntaxTree {
     return before;
   }
 
+  /** The last token of the previous sibling. */
+  public int previousLeaf(int node) {
+    int parent = parent(node);
+    return parent == NONE || node == parent + 1 ? NONE : node - 1;
+  }
+
   /** The first child in this role. */
   public int child(int node, Role role) {
     int child = firstChild(node);
