@@ -1,19 +1,21 @@
 package dev.dross.engine.lint;
 
-import static dev.dross.engine.syntax.SyntaxTree.NONE;
-
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
-import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.Attribute;
+import dev.dross.engine.syntax.ast.Expr;
+import dev.dross.engine.syntax.ast.ItemList;
+import dev.dross.engine.syntax.ast.MacroCall;
+import dev.dross.engine.syntax.ast.Node;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A level that the source sets for a stretch of itself.
@@ -36,36 +38,47 @@ public record Directive(Span scope, Level level, String name, int line, boolean 
   /** Those of a file's non-test code, outermost first. */
   public static List<Directive> of(SyntaxTree tree, BitSet test) {
     List<Directive> found = new ArrayList<>();
-    RustFile.each(tree, test, Kind.ATTRIBUTE, node -> fromAttribute(tree, node, found));
+    for (Attribute attribute : ItemList.of(tree).descendants(Kind.ATTRIBUTE, Attribute.class)) {
+      if (!test.get(attribute.id())) {
+        fromAttribute(attribute, found);
+      }
+    }
     tree.comments().forEach(comment -> fromComment(tree, comment, found));
     return List.copyOf(found);
   }
 
-  private static void fromAttribute(SyntaxTree tree, int attribute, List<Directive> found) {
-    int arguments = tree.child(attribute, Role.ARGUMENTS);
-    boolean conditional = tree.is(attribute + 1, "cfg_attr");
-    boolean setsLevels = conditional || Level.named(tree.text(attribute + 1)).isPresent();
-    int subject =
-        arguments == NONE || !setsLevels ? NONE : Attributes.subject(tree, tree.parent(attribute));
-    if (subject == NONE || (conditional && NEVER_HOLDS.matcher(tree.text(arguments)).lookingAt())) {
+  private static void fromAttribute(Attribute attribute, List<Directive> found) {
+    MacroCall.Tokens arguments = attribute.arguments();
+    boolean conditional = attribute.path().is("cfg_attr");
+    if (arguments == null || (!conditional && Level.named(attribute.path().text()).isEmpty())) {
       return;
     }
-    for (int list = arguments;
-        list < (conditional ? tree.after(attribute) : arguments + 1);
-        list++) {
-      Optional<Level> level =
-          tree.kind(list) == Kind.TOKEN_TREE ? Level.named(tree.text(list - 1)) : Optional.empty();
-      for (int name : level.isPresent() ? tree.operands(list) : List.<Integer>of()) {
-        boolean clippy = tree.is(name - 1, "::") && tree.is(name - 2, "clippy");
-        if (clippy || (tree.is(name, LevelTable.WARNINGS) && level.get() == Level.ALLOW)) {
-          found.add(
-              new Directive(
-                  scope(tree, subject),
-                  level.get(),
-                  (clippy ? Rule.CLIPPY : "") + tree.text(name),
-                  tree.line(name),
-                  false));
-        }
+    Node subject = attribute.subject();
+    if (subject == null || (conditional && NEVER_HOLDS.matcher(arguments.text()).lookingAt())) {
+      return;
+    }
+    List<MacroCall.Tokens> lists =
+        conditional
+            ? arguments.descendants(Kind.TOKEN_TREE, MacroCall.Tokens.class)
+            : List.of(arguments);
+    for (MacroCall.Tokens list : lists) {
+      fromList(list, scope(subject), found);
+    }
+  }
+
+  /** Reads the brackets of {@code allow(clippy::a, warnings)}, if a level stands before them. */
+  private static void fromList(MacroCall.Tokens list, Span scope, List<Directive> found) {
+    Node word = list.previousToken();
+    Level level = word == null ? null : Level.named(word.text()).orElse(null);
+    if (level == null) {
+      return;
+    }
+    for (Node name : list.parts()) {
+      Node before = name.previousToken();
+      if (before != null && before.is("::") && before.isPrecededBy("clippy")) {
+        found.add(new Directive(scope, level, Rule.CLIPPY + name.text(), name.line(), false));
+      } else if (name.is(LevelTable.WARNINGS) && level == Level.ALLOW) {
+        found.add(new Directive(scope, level, name.text(), name.line(), false));
       }
     }
   }
@@ -85,43 +98,36 @@ public record Directive(Span scope, Level level, String name, int line, boolean 
     }
     int line = source.lineOf(comment.start());
     // From the line's start, so that a comment after code means that code.
-    int subject =
+    Node subject =
         allow.group(1).isEmpty()
             ? firstFrom(tree, source.lineSpan(line).start())
             : enclosing(tree, comment);
+    if (subject == null) {
+      return;
+    }
     for (String name : allow.group(2).split(",", -1)) {
-      if (subject != NONE && !name.isBlank()) {
+      if (!name.isBlank()) {
         found.add(
-            new Directive(
-                scope(tree, subject), Level.ALLOW, name.strip().replace('-', '_'), line, true));
+            new Directive(scope(subject), Level.ALLOW, name.strip().replace('-', '_'), line, true));
       }
     }
   }
 
-  private static int enclosing(SyntaxTree tree, Span comment) {
-    int block = tree.nodeAt(comment.start());
-    return tree.role(block) == Role.BODY ? tree.parent(block) : block;
+  private static @Nullable Node enclosing(SyntaxTree tree, Span comment) {
+    Node block = Node.at(tree, comment.start());
+    return block.role() == Role.BODY ? block.parent() : block;
   }
 
-  private static int firstFrom(SyntaxTree tree, int offset) {
-    int node = 1;
-    while (node < tree.size()
-        && (tree.start(node) < offset || tree.kind(node) == Kind.ATTRIBUTE_ITEM)) {
-      node =
-          tree.end(node) <= offset || tree.kind(node) == Kind.ATTRIBUTE_ITEM
-              ? tree.after(node)
-              : node + 1;
-    }
-    if (node >= tree.size()) {
-      return NONE;
-    }
+  private static @Nullable Node firstFrom(SyntaxTree tree, int offset) {
+    Node first = ItemList.of(tree).firstFrom(offset);
     // Before a link of a chain, it means that link with its arguments.
-    return tree.is(node, ".") && tree.kind(tree.parent(node)) == Kind.FIELD_EXPRESSION
-        ? tree.parent(tree.parent(node))
-        : node;
+    if (first != null && first.is(".") && first.parent() instanceof Expr.Field link) {
+      return link.parent();
+    }
+    return first;
   }
 
-  private static Span scope(SyntaxTree tree, int subject) {
-    return subject == 0 ? new Span(0, Integer.MAX_VALUE) : tree.span(subject);
+  private static Span scope(Node subject) {
+    return subject.parent() == null ? new Span(0, Integer.MAX_VALUE) : subject.span();
   }
 }

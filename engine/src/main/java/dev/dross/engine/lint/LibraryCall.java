@@ -16,6 +16,17 @@ import java.util.function.Predicate;
  */
 public record LibraryCall(String path, int node, Span span) {
   /**
+   * The index of its first name in the tree.
+   *
+   * @deprecated {@link #span} says where it is.
+   */
+  @Deprecated
+  @Override
+  public int node() {
+    return node;
+  }
+
+  /**
    * Those into the crates that {@code wanted} accepts. It reads tokens, so it sees into macro
    * arguments too.
    */
@@ -28,7 +39,7 @@ public record LibraryCall(String path, int node, Span span) {
         node = tree.find(Kind.IDENTIFIER, node + 1)) {
       if (test.get(node)
           || !startsPath(source, tree.start(node), tree.end(node))
-          || tree.is(node - 1, "fn")) {
+          || tree.is(tree.previousLeaf(node), "fn")) {
         continue;
       }
       String first = tree.text(node);

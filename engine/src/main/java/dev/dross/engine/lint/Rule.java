@@ -5,7 +5,10 @@ import dev.dross.engine.syntax.Kind;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A lint, built in or from a pack. One whose findings carry an edit is a recipe. */
+/**
+ * A lint, built in or from a pack. One whose findings carry an edit is a recipe. The rules of dross
+ * itself are written as a {@link NodeRule} or a {@link FileRule}.
+ */
 public interface Rule {
   /** What the names of Clippy's lints start with. */
   String CLIPPY = "clippy::";

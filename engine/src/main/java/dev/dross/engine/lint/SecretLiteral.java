@@ -1,18 +1,33 @@
 package dev.dross.engine.lint;
 
-import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.Internal;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.Expr;
+import dev.dross.engine.syntax.ast.Item;
+import dev.dross.engine.syntax.ast.ItemList;
+import dev.dross.engine.syntax.ast.Literal;
+import dev.dross.engine.syntax.ast.Node;
+import dev.dross.engine.syntax.ast.Stmt;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A key, token or password written into the source. */
-public final class SecretLiteral implements AuditRule {
+/**
+ * A key, token or password written into the source.
+ *
+ * <pre>{@code
+ * // before
+ * const API_KEY: &str = "…";
+ * // after
+ * let api_key = env::var("API_KEY")?;
+ * }</pre>
+ */
+public final class SecretLiteral implements FileRule, AuditRule {
   private static final String NAME = "secret_literal";
   private static final int SHORTEST = 8;
   private static final int SHOWN = 4;
@@ -21,6 +36,14 @@ public final class SecretLiteral implements AuditRule {
   private record Format(String what, String sign, Pattern pattern) {
     Format(String what, String sign, String regex) {
       this(what, sign, Pattern.compile(regex));
+    }
+
+    boolean isIn(String text) {
+      return text.contains(sign)
+          && pattern
+              .matcher(text)
+              .results()
+              .anyMatch(match -> !PLACEHOLDER.matcher(match.group()).find());
     }
   }
 
@@ -72,19 +95,13 @@ public final class SecretLiteral implements AuditRule {
   }
 
   @Override
-  public Kind kind() {
-    return Kind.SOURCE_FILE;
-  }
-
-  @Override
-  public void check(RustFile code, int root, Consumer<Finding> found) {
-    code.strings(
-        node ->
-            what(code.tree(), node)
-                .ifPresent(
-                    what ->
-                        found.accept(
-                            code.finding(this, node, what + " is written into the source"))));
+  public void check(RustFile code, Reporter report) {
+    for (Literal string : code.strings()) {
+      String what = what(string);
+      if (what != null) {
+        report.finding(string, what + " is written into the source");
+      }
+    }
   }
 
   /**
@@ -93,9 +110,11 @@ public final class SecretLiteral implements AuditRule {
    */
   public static UnaryOperator<String> masking(SyntaxTree tree) {
     List<String> parts =
-        IntStream.range(0, tree.size())
-            .filter(node -> tree.kind(node).isString() && isOne(tree, node))
-            .mapToObj(node -> Attributes.unquote(tree.text(node)))
+        Stream.of(Kind.STRING_LITERAL, Kind.RAW_STRING_LITERAL)
+            .flatMap(kind -> ItemList.of(tree).descendants(kind, Literal.class).stream())
+            .filter(SecretLiteral::isOne)
+            .sorted(Comparator.comparingInt(Literal::start))
+            .map(Literal::unquoted)
             .flatMap(Pattern.compile("\\s+|\\\\n?")::splitAsStream)
             .filter(part -> part.length() >= SHORTEST)
             .toList();
@@ -109,59 +128,56 @@ public final class SecretLiteral implements AuditRule {
     };
   }
 
-  static boolean isOne(SyntaxTree tree, int literal) {
-    return what(tree, literal).isPresent();
+  /** Whether a string is a secret. */
+  @Internal
+  public static boolean isOne(Literal string) {
+    return what(string) != null;
   }
 
-  private static Optional<String> what(SyntaxTree tree, int literal) {
-    if (tree.end(literal) - tree.start(literal) < SHORTEST + 2) {
-      return Optional.empty();
+  private static @Nullable String what(Literal string) {
+    if (string.end() - string.start() < SHORTEST + 2) {
+      return null;
     }
-    String text = Attributes.unquote(tree.text(literal));
+    String text = string.unquoted();
     for (Format format : FORMATS) {
-      if (text.contains(format.sign())
-          && format
-              .pattern()
-              .matcher(text)
-              .results()
-              .anyMatch(match -> !PLACEHOLDER.matcher(match.group()).find())) {
-        return Optional.of(format.what());
+      if (format.isIn(text)) {
+        return format.what();
       }
     }
-    String name = text.indexOf(' ') < 0 && text.length() < 200 ? holder(tree, literal) : "";
-    return !name.isEmpty()
-            && SECRET_NAME.matcher(name).matches()
-            && RANDOM.matcher(text).matches()
-            && !PLACEHOLDER.matcher(text).find()
-        ? Optional.of("the value of `" + name + "`")
-        : Optional.empty();
+    Node holder = text.indexOf(' ') < 0 && text.length() < 200 ? holder(string) : null;
+    if (holder == null || !SECRET_NAME.matcher(holder.text()).matches()) {
+      return null;
+    }
+    boolean looksReal = RANDOM.matcher(text).matches() && !PLACEHOLDER.matcher(text).find();
+    return looksReal ? "the value of `" + holder.text() + "`" : null;
   }
 
-  /**
-   * The constant, variable or field that gets the literal, also through {@code .into()} or {@code
-   * Some(..)}.
-   */
-  private static String holder(SyntaxTree tree, int literal) {
-    int value = literal;
-    while (tree.kind(tree.parent(value)) == Kind.FIELD_EXPRESSION
-        || tree.kind(tree.parent(value)) == Kind.CALL_EXPRESSION
-        || (tree.role(tree.parent(value)) == Role.ARGUMENTS
-            && (tree.is(tree.parent(tree.parent(value)) + 1, "Some")
-                || tree.is(tree.parent(tree.parent(value)) + 1, "String::from")))) {
-      value = tree.parent(value);
+  /** The constant, variable or field that gets the string, or is compared with it. */
+  private static @Nullable Node holder(Literal string) {
+    Node value = string;
+    for (Node around = value.parent(); around != null && wraps(around); around = around.parent()) {
+      value = around;
     }
-    int parent = tree.parent(value);
-    if (tree.role(value) != Role.VALUE && tree.role(value) != Role.RIGHT) {
-      return "";
+    if (value.role() != Role.VALUE && value.role() != Role.RIGHT) {
+      return null;
     }
-    return tree.text(
-        tree.child(
-            parent,
-            switch (tree.kind(parent)) {
-              case LET_DECLARATION -> Role.PATTERN;
-              case ASSIGNMENT_EXPRESSION, BINARY_EXPRESSION -> Role.LEFT;
-              case CONST_ITEM, STATIC_ITEM -> Role.NAME;
-              default -> Role.FIELD;
-            }));
+    return switch (value.parent()) {
+      case Stmt.Let let -> let.pattern();
+      case Expr.Assign assign -> assign.left();
+      case Expr.Binary comparison -> comparison.left();
+      case Expr.FieldValue field -> field.name();
+      case Item.Constant constant -> constant.name();
+      case null, default -> null;
+    };
+  }
+
+  /** Whether it hands on the string inside it, as {@code .into()} and {@code Some(..)} do. */
+  private static boolean wraps(Node node) {
+    if (node instanceof Expr.Arguments && node.parent() instanceof Expr.Call call) {
+      return call.callee().is("Some") || call.callee().is("String::from");
+    }
+    return node instanceof Expr.Field
+        || node instanceof Expr.MethodCall
+        || node instanceof Expr.Call;
   }
 }

@@ -1,18 +1,19 @@
 package dev.dross.engine.lint;
 
-import static dev.dross.engine.syntax.SyntaxTree.NONE;
-
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
-import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.Item;
+import dev.dross.engine.syntax.ast.ItemList;
+import dev.dross.engine.syntax.ast.Node;
+import dev.dross.engine.syntax.ast.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Edits to a module's imports, and just below them. */
 public final class Uses {
@@ -25,47 +26,23 @@ public final class Uses {
    * same edit, so it is made once.
    */
   public static Edit importContext(SyntaxTree tree, int offset) {
-    int module = moduleOf(tree, tree.nodeAt(offset));
-    boolean nameTaken =
-        IntStream.range(0, tree.size())
-            .anyMatch(node -> tree.kind(node).isName() && tree.is(node, "Context"));
+    ItemList module = Node.at(tree, offset).module();
+    boolean nameTaken = module.file().mentions("Context").anyMatch(name -> name.is("Context"));
     String entry = nameTaken ? "Context as _" : "Context";
-    List<Integer> plain =
-        tree.operands(module).stream()
-            .filter(
-                node ->
-                    tree.opensWith(node, "use ")
-                        && Attributes.start(tree, node) == tree.start(node))
-            .toList();
-    for (int use : plain) {
-      int path = tree.child(use, Role.ARGUMENT);
-      if (tree.text(path).matches("anyhow::\\w+")) {
-        String other = tree.text(tree.child(path, Role.NAME));
-        return new Edit(
-            tree.span(tree.child(path, Role.NAME)),
-            "{" + (follows(other) ? entry + ", " + other : other + ", " + entry) + "}");
-      }
-      List<Integer> listed =
-          tree.opensWith(path, "anyhow::{")
-              ? tree.operands(tree.child(path, Role.LIST))
-              : List.of();
-      if (!listed.isEmpty()) {
-        return listed.stream()
-            .filter(other -> follows(tree.text(other)))
-            .findFirst()
-            .map(other -> Edit.insert(tree.start(other), entry + ", "))
-            .orElseGet(() -> Edit.insert(tree.end(listed.getLast()), ", " + entry));
+    List<Node> plain = module.members().stream().filter(Uses::isPlainImport).toList();
+    for (Node member : plain) {
+      Edit joined = member instanceof Item.Use use ? addTo(use, entry) : null;
+      if (joined != null) {
+        return joined;
       }
     }
     String line = "use anyhow::" + entry + ";";
-    return plain.stream()
-        .filter(use -> !tree.text(use).matches("(?s)use (std|core|alloc|crate|super|self)\\b.*"))
-        .findFirst()
-        .or(() -> plain.stream().findFirst())
-        .map(
-            use ->
-                Edit.insert(tree.start(use), line + "\n" + tree.source().indentAt(tree.start(use))))
-        .orElseGet(() -> atTop(tree, module, line));
+    if (plain.isEmpty()) {
+      return atTop(module, line);
+    }
+    Node below =
+        plain.stream().filter(Uses::importsADependency).findFirst().orElse(plain.getFirst());
+    return Edit.insert(below.start(), line + "\n" + tree.source().indentAt(below.start()));
   }
 
   /**
@@ -77,59 +54,62 @@ public final class Uses {
     for (String macro : ERROR_MACROS) {
       Pattern call = Pattern.compile("(?<!::)\\b" + macro + "!");
       if (call.matcher(before).results().count() > call.matcher(result).results().count()) {
-        SyntaxTree tree = SyntaxTree.parse(SourceText.of(result));
-        result =
-            Edit.apply(
-                result,
-                IntStream.range(1, tree.size())
-                    .filter(
-                        node ->
-                            tree.kind(node) == Kind.USE_DECLARATION
-                                && tree.opensWith(node, "use anyhow::")
-                                && !isCalled(tree, tree.parent(node), macro))
-                    .boxed()
-                    .flatMap(use -> without(tree, use, macro).stream())
-                    .toList());
+        result = Edit.apply(result, dropImports(SyntaxTree.parse(SourceText.of(result)), macro));
       }
     }
     return result;
   }
 
   /** Adds an item below the imports that a module starts with. */
-  static Edit afterImports(SyntaxTree tree, int module, String item) {
-    return items(tree, module)
-        .takeWhile(
-            node ->
-                tree.kind(node) == Kind.USE_DECLARATION
-                    || tree.kind(node) == Kind.EXTERN_CRATE_DECLARATION
-                    || (tree.kind(node) == Kind.MOD_ITEM && tree.child(node, Role.BODY) == NONE))
-        .reduce((_, last) -> last)
-        .map(
-            last ->
-                Edit.insert(
-                    tree.source().lineSpan(tree.endLine(last)).end(),
-                    "\n\n" + tree.source().indentAt(tree.start(last)) + item))
-        .orElseGet(() -> atTop(tree, module, item));
-  }
-
-  /** The file, or the body of the inline module, that a node is in. */
-  static int moduleOf(SyntaxTree tree, int node) {
-    int at = node;
-    while (at != 0
-        && !(tree.kind(at) == Kind.DECLARATION_LIST
-            && tree.kind(tree.parent(at)) == Kind.MOD_ITEM)) {
-      at = tree.parent(at);
+  @Internal
+  public static Edit afterImports(ItemList module, String item) {
+    List<Node> imports = module.members().stream().takeWhile(Uses::isInHeader).toList();
+    if (imports.isEmpty()) {
+      return atTop(module, item);
     }
-    return at;
+    Node last = imports.getLast();
+    SourceText source = module.tree().source();
+    return Edit.insert(
+        source.lineSpan(last.endLine()).end(), "\n\n" + source.indentAt(last.start()) + item);
   }
 
-  private static Edit atTop(SyntaxTree tree, int module, String item) {
-    int start = Attributes.start(tree, items(tree, module).findFirst().orElseThrow());
-    return Edit.insert(start, item + "\n\n" + tree.source().indentAt(start));
+  private static boolean isInHeader(Node member) {
+    return member instanceof Item.Use
+        || member instanceof Item.ExternCrate
+        || (member instanceof Item.Mod mod && mod.body() == null);
   }
 
-  private static Stream<Integer> items(SyntaxTree tree, int module) {
-    return tree.operands(module).stream().filter(node -> tree.kind(node) != Kind.SHEBANG);
+  /** Private, and with no attribute or doc comment. */
+  private static boolean isPlainImport(Node member) {
+    return member.startsWith("use ") && member.startWithDocs() == member.start();
+  }
+
+  private static boolean importsADependency(Node use) {
+    return !use.text().matches("(?s)use (std|core|alloc|crate|super|self)\\b.*");
+  }
+
+  /** Adds an entry to an import, if that is one from anyhow. */
+  private static @Nullable Edit addTo(Item.Use use, String entry) {
+    if (use.target() instanceof Path path && path.text().matches("anyhow::\\w+")) {
+      String other = path.name().text();
+      String both = follows(other) ? entry + ", " + other : other + ", " + entry;
+      return new Edit(path.name().span(), "{" + both + "}");
+    }
+    List<Node> listed = use.listed();
+    if (!use.target().startsWith("anyhow::{") || listed.isEmpty()) {
+      return null;
+    }
+    for (Node other : listed) {
+      if (follows(other.text())) {
+        return Edit.insert(other.start(), entry + ", ");
+      }
+    }
+    return Edit.insert(listed.getLast().end(), ", " + entry);
+  }
+
+  private static Edit atTop(ItemList module, String item) {
+    int start = module.members().getFirst().startWithDocs();
+    return Edit.insert(start, item + "\n\n" + module.tree().source().indentAt(start));
   }
 
   /** Whether a name sorts after {@code Context}, as rustfmt has it before the 2024 edition. */
@@ -137,36 +117,48 @@ public final class Uses {
     return Character.isUpperCase(name.charAt(0)) && name.compareTo("Context") > 0;
   }
 
-  private static boolean isCalled(SyntaxTree tree, int scope, String macro) {
-    return IntStream.range(scope, tree.after(scope) - 1)
-        .anyMatch(
-            node -> tree.is(node, macro) && tree.is(node + 1, "!") && !tree.is(node - 1, "::"));
+  /** Drops each import of a macro of anyhow's that nothing in its scope calls. */
+  private static List<Edit> dropImports(SyntaxTree tree, String macro) {
+    return ItemList.of(tree).descendants(Kind.USE_DECLARATION, Item.Use.class).stream()
+        .filter(use -> use.startsWith("use anyhow::") && !isCalledNear(use, macro))
+        .flatMap(use -> without(use, macro).stream())
+        .toList();
   }
 
-  private static Optional<Edit> without(SyntaxTree tree, int use, String macro) {
-    List<Integer> listed = tree.operands(tree.child(tree.child(use, Role.ARGUMENT), Role.LIST));
-    if (tree.is(use, "use anyhow::" + macro + ";")
-        || tree.is(use, "use anyhow::{" + macro + "};")) {
-      SourceText source = tree.source();
-      boolean ownLine =
-          source.line(tree.line(use)).strip().equals(tree.text(use))
-              && tree.line(use) < source.lineCount();
-      return Optional.of(
-          ownLine
-              ? Edit.replace(
-                  source.lineSpan(tree.line(use)).start(),
-                  source.lineSpan(tree.line(use) + 1).start(),
-                  "")
-              : new Edit(tree.span(use), ""));
+  private static boolean isCalledNear(Item.Use use, String macro) {
+    Node scope = use.parent();
+    return scope != null
+        && scope
+            .mentions(macro)
+            .anyMatch(name -> name.is(macro) && name.isFollowedBy("!") && !name.isPrecededBy("::"));
+  }
+
+  private static Optional<Edit> without(Item.Use use, String macro) {
+    if (use.is("use anyhow::" + macro + ";") || use.is("use anyhow::{" + macro + "};")) {
+      return Optional.of(new Edit(withItsLine(use), ""));
     }
-    return IntStream.range(0, listed.size())
-        .filter(at -> listed.size() > 1 && tree.is(listed.get(at), macro))
-        .boxed()
-        .findFirst()
-        .map(
-            at ->
-                at == 0
-                    ? Edit.replace(tree.start(listed.get(0)), tree.start(listed.get(1)), "")
-                    : Edit.replace(tree.end(listed.get(at - 1)), tree.end(listed.get(at)), ""));
+    List<Node> listed = use.listed();
+    if (listed.size() < 2) {
+      return Optional.empty();
+    }
+    if (listed.getFirst().is(macro)) {
+      return Optional.of(Edit.replace(listed.get(0).start(), listed.get(1).start(), ""));
+    }
+    for (int at = 1; at < listed.size(); at++) {
+      if (listed.get(at).is(macro)) {
+        return Optional.of(Edit.replace(listed.get(at - 1).end(), listed.get(at).end(), ""));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Its whole line if it is alone there, and else just itself. */
+  private static Span withItsLine(Item.Use use) {
+    SourceText source = use.tree().source();
+    int line = use.line();
+    boolean alone = source.line(line).strip().equals(use.text()) && line < source.lineCount();
+    return alone
+        ? new Span(source.lineSpan(line).start(), source.lineSpan(line + 1).start())
+        : use.span();
   }
 }

@@ -4,14 +4,15 @@ import dev.dross.engine.Words;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.TreeQuery;
+import dev.dross.engine.syntax.ast.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One predicate of a query, ready to judge matches. */
 record Check(String capture, boolean negated, boolean any, Judge judge) {
@@ -98,22 +99,26 @@ record Check(String capture, boolean negated, boolean any, Judge judge) {
                 + "`?");
       }
     }
-    return (tree, span, match) -> {
-      int node = tree.nodeAt(span.start());
-      while (node != 0 && !tree.span(node).contains(span)) {
-        node = tree.parent(node);
+    return (tree, span, match) ->
+        around(tree, span, match.symbols().get(capture))
+            .limit(levels)
+            .anyMatch(node -> kinds.contains(node.grammarName()));
+  }
+
+  /**
+   * The nodes around a capture, innermost first. Of several with its span, it is the one with its
+   * symbol.
+   */
+  private static Stream<Node> around(SyntaxTree tree, Span span, @Nullable Integer symbol) {
+    Node node = Node.at(tree, span.start());
+    for (Node parent = node.parent(); parent != null; parent = parent.parent()) {
+      boolean tooSmall = !node.span().contains(span);
+      boolean isTwin = parent.span().equals(span) && !Objects.equals(symbol, node.symbol());
+      if (!tooSmall && !isTwin) {
+        break;
       }
-      while (node != 0
-          && !Objects.equals(match.symbols().get(capture), tree.symbol(node))
-          && tree.span(tree.parent(node)).equals(span)) {
-        node = tree.parent(node);
-      }
-      return IntStream.iterate(
-              tree.span(node).equals(span) ? tree.parent(node) : node,
-              at -> at != SyntaxTree.NONE,
-              tree::parent)
-          .limit(levels)
-          .anyMatch(at -> kinds.contains(tree.grammarName(at)));
-    };
+      node = parent;
+    }
+    return node.ancestors().skip(node.span().equals(span) ? 1 : 0);
   }
 }

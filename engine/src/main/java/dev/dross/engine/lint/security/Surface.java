@@ -1,18 +1,23 @@
-package dev.dross.engine.lint;
+package dev.dross.engine.lint.security;
 
-import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.lint.AuditRule;
+import dev.dross.engine.lint.Category;
+import dev.dross.engine.lint.FileRule;
+import dev.dross.engine.lint.LibraryCall;
+import dev.dross.engine.lint.Reporter;
+import dev.dross.engine.lint.RustFile;
+import dev.dross.engine.syntax.ast.Literal;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
  * {@code Command::new("git")}, {@code fs::read(path)} and other places where a program meets the
- * world outside.
+ * world outside. They are listed for review, so there is nothing to write instead.
  */
-record Surface(About about, Severity severity, String does, Pattern calls, Set<String> literals)
-    implements AuditRule {
+public record Surface(
+    About about, Severity severity, String does, Pattern calls, Set<String> literals)
+    implements FileRule, AuditRule {
   private static final String RUNTIME = "(std|tokio|async_std|smol)";
   private static final Set<String> CRATES =
       Set.of(
@@ -20,7 +25,7 @@ record Surface(About about, Severity severity, String does, Pattern calls, Set<S
                   + "attohttpc awc curl minreq axum actix_web warp rocket tiny_http poem tide tonic rouille rmcp rust_mcp_sdk")
               .split(" ", -1));
 
-  static final List<Surface> ALL =
+  public static final List<Surface> ALL =
       List.of(
           of(
               "process_execution",
@@ -93,37 +98,25 @@ record Surface(About about, Severity severity, String does, Pattern calls, Set<S
   }
 
   /** Whether any surface lies in a crate. */
-  static boolean concerns(String crate) {
+  public static boolean concerns(String crate) {
     return CRATES.contains(crate) || crate.startsWith("mcp_") || crate.startsWith("a2a");
   }
 
   @Override
-  public Kind kind() {
-    return Kind.SOURCE_FILE;
-  }
-
-  @Override
-  public void check(RustFile code, int root, Consumer<Finding> found) {
-    SyntaxTree tree = code.tree();
+  public void check(RustFile code, Reporter report) {
     for (LibraryCall call : code.libraryCalls()) {
       if (calls.matcher(call.path()).matches()) {
-        found.accept(
-            new Finding(
-                about.name(),
-                tree.line(call.node()),
-                call.span(),
-                "`" + call.path() + "` " + does,
-                List.of(),
-                List.of()));
+        int line = code.tree().source().lineOf(call.span().start());
+        report.finding(line, call.span(), "`" + call.path() + "` " + does, List.of());
       }
     }
-    if (!literals.isEmpty()) {
-      code.strings(
-          text -> {
-            if (literals.contains(tree.text(text))) {
-              found.accept(code.finding(this, text, tree.text(text) + " " + does));
-            }
-          });
+    if (literals.isEmpty()) {
+      return;
+    }
+    for (Literal string : code.strings()) {
+      if (literals.contains(string.text())) {
+        report.finding(string, string.text() + " " + does);
+      }
     }
   }
 }

@@ -1,0 +1,34 @@
+package dev.dross.engine.lint;
+
+import dev.dross.engine.Internal;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.ast.Node;
+import java.util.function.Consumer;
+
+/** A rule that looks at one sort of node, through its typed view. */
+@Internal
+public abstract class NodeRule<N extends Node> implements Rule {
+  private final Kind kind;
+  private final Class<N> view;
+
+  /** The rule is shown the nodes of {@code kind} that have this view, outside test code. */
+  protected NodeRule(Kind kind, Class<N> view) {
+    this.kind = kind;
+    this.view = view;
+  }
+
+  @Override
+  public final Kind kind() {
+    return kind;
+  }
+
+  protected abstract void check(N node, Reporter report);
+
+  @Override
+  public final void check(RustFile code, int id, Consumer<Finding> found) {
+    Node node = Node.of(code.tree(), id);
+    if (view.isInstance(node)) {
+      check(view.cast(node), new Reporter(this, found));
+    }
+  }
+}
