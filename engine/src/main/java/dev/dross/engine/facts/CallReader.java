@@ -262,17 +262,18 @@ final class CallReader {
     Value current = Value.UNKNOWN;
     for (int at = tree.firstChild(group); at != NONE; at = tree.next(at)) {
       Kind kind = tree.kind(at);
+      int before = tree.previousLeaf(at);
       if (kind == Kind.TOKEN_TREE || kind == Kind.MACRO_ITEMS) {
-        boolean isAttribute = tree.is(at - 1, "#");
+        boolean isAttribute = tree.is(before, "#");
         if (!isAttribute) {
           visit(at);
         }
         // The parentheses of a call leave its result as the current value.
         current =
-            tree.opensWith(at, "(") && tree.kind(at - 1) == Kind.IDENTIFIER
+            tree.opensWith(at, "(") && tree.kind(before) == Kind.IDENTIFIER
                 ? current
                 : Value.UNKNOWN;
-      } else if (tree.is(at - 1, ".")
+      } else if (tree.is(before, ".")
           && (kind == Kind.IDENTIFIER || kind == Kind.INTEGER_LITERAL)) {
         current =
             tree.opensWith(tree.next(at), "(")
@@ -291,12 +292,13 @@ final class CallReader {
 
   private Value pathEndingAt(int last) {
     List<String> path = new ArrayList<>(List.of(tree.name(last)));
-    int first = last;
-    while (tree.is(first - 1, "::") && isSegment(first - 2)) {
-      first -= 2;
-      path.addFirst(tree.name(first));
+    int before = tree.previousLeaf(last);
+    while (tree.is(before, "::") && isSegment(tree.previousLeaf(before))) {
+      int segment = tree.previousLeaf(before);
+      path.addFirst(tree.name(segment));
+      before = tree.previousLeaf(segment);
     }
-    if (tree.is(first - 1, "::") || tree.is(first - 1, "fn")) {
+    if (tree.is(before, "::") || tree.is(before, "fn")) {
       return Value.UNKNOWN;
     }
     return tree.opensWith(tree.next(last), "(")

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.Attribute;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.regex.Pattern;
@@ -55,7 +56,8 @@ public record Mentions(long[] inCode, long[] inMacros) {
     for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
       switch (tree.kind(node)) {
         case MACRO_DEFINITION -> macroEnd = tree.after(node);
-        case ATTRIBUTE -> attributeEnd = tree.is(node + 1, "doc") ? 0 : tree.after(node);
+        case ATTRIBUTE ->
+            attributeEnd = new Attribute(tree, node).path().is("doc") ? 0 : tree.after(node);
         case STRING_LITERAL -> {
           // #[serde(default = "port")] calls port.
           if (node < attributeEnd) {
@@ -97,8 +99,8 @@ public record Mentions(long[] inCode, long[] inMacros) {
   private static boolean isRecursion(SyntaxTree tree, int name) {
     int parent = tree.parent(name);
     if (tree.kind(parent) == Kind.FIELD_EXPRESSION || tree.kind(parent) == Kind.SCOPED_IDENTIFIER) {
-      return (tree.is(parent + 1, "self") || tree.is(parent + 1, "Self"))
-          && !inTraitImpl(tree, name);
+      int owner = tree.firstChild(parent);
+      return (tree.is(owner, "self") || tree.is(owner, "Self")) && !inTraitImpl(tree, name);
     }
     return tree.role(name) == Role.FUNCTION
         && enclosingImpl(tree, name) == SyntaxTree.NONE
