@@ -20,7 +20,7 @@ public record Recipe(
   @Internal public static final String COMPILED = "Compiled";
 
   /** What the built-in recipes of tier 2 need. */
-  static final String COVERED = "Covered, or reviewed";
+  @Internal public static final String COVERED = "Covered, or reviewed";
 
   /** What patches and packs' fixes need, however well they are tested. */
   @Internal public static final String REVIEWED = "Compiled, reviewed";
@@ -39,7 +39,8 @@ public record Recipe(
   }
 
   /** The same, for a case that only a person can vouch for. */
-  Recipe forReview() {
+  @Internal
+  public Recipe forReview() {
     return new Recipe(
         name,
         category,

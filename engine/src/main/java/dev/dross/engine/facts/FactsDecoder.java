@@ -104,6 +104,7 @@ public final class FactsDecoder {
       case 0 -> new Finding.ReturnsAnyhow();
       case 1 -> new Finding.NeedsContext();
       case 2 -> new Finding.ComesFrom(texts(), texts());
+      case 4 -> new Finding.Elements(number(), text(), number() == 1);
       default -> new Finding.Receiver(text(), number(), Finding.Expected.values()[number()]);
     };
   }

@@ -111,6 +111,11 @@ public final class FactsEncoder {
             case Finding.ReturnsAnyhow _ -> number(0);
             case Finding.NeedsContext _ -> number(1);
             case Finding.ComesFrom from -> number(2).texts(from.path()).texts(from.origins());
+            case Finding.Elements elements ->
+                number(4)
+                    .number(elements.line())
+                    .text(elements.type())
+                    .number(elements.ifUnknown() ? 1 : 0);
             case Finding.Receiver receiver ->
                 number(3)
                     .text(receiver.method())

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * Something that a rule found, provided that its conditions hold.
  *
- * @param edits its fix; none if making it would change the public API
+ * @param edits its fix; none if it would change the public API, or cannot be made well
  */
 public record Finding(
     String rule,
@@ -30,6 +30,14 @@ public record Finding(
 
   /** What the method on this line is called on is known to be {@code what}. */
   public record Receiver(String method, int line, Expected what) implements Condition {}
+
+  /**
+   * The slice that {@code iter} is called on in this line holds elements of the written {@code
+   * type}.
+   *
+   * @param ifUnknown what to take it for where the elements' type cannot be told
+   */
+  public record Elements(int line, String type, boolean ifUnknown) implements Condition {}
 
   /** Kinds of receiver. */
   public enum Expected {

@@ -138,6 +138,9 @@ public final class Findings {
                   .names()
                   .resolve(function, path, path.size() > 1 ? Names.Space.VALUES : Names.Space.TYPES)
                   .origin());
+      case Finding.Elements elements ->
+          resolver.receivers(function, "iter", elements.line()).stream()
+              .allMatch(slice -> holds(elements, slice, function));
       case Finding.Receiver receiver -> {
         List<Type> types = resolver.receivers(function, receiver.method(), receiver.line());
         yield !types.isEmpty()
@@ -184,6 +187,21 @@ public final class Findings {
                   || foreign.name().equals(StandardTypes.SOME_TYPE)
                   || (foreign.name().equals("Result") && mayBeError(foreign.argument(1)))
               : !(type instanceof Type.Own);
+    };
+  }
+
+  private boolean holds(Finding.Elements elements, Type slice, Decl function) {
+    Type element = slice instanceof Type.Foreign foreign ? foreign.argument(0) : Type.UNKNOWN;
+    List<String> path = List.of(elements.type().replaceFirst("(?s)<.*", "").split("::", -1));
+    Type written = workspace.types().resolve(new TypeRef.Named(path, List.of()), function);
+    return switch (element) {
+      case Type.Own _ -> element.equals(written);
+      case Type.Tuple _ -> elements.type().startsWith("(");
+      case Type.Foreign foreign when foreign.name().equals(TypeRef.REFERENCE) ->
+          elements.type().startsWith("&");
+      case Type.Foreign foreign ->
+          written instanceof Type.Foreign other && other.name().equals(foreign.name());
+      default -> elements.ifUnknown();
     };
   }
 

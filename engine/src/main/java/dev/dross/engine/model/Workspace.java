@@ -2,7 +2,9 @@ package dev.dross.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
+import dev.dross.engine.facts.Call;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.TypeRef;
@@ -178,6 +180,34 @@ public final class Workspace {
   @Deprecated
   public List<Findings.Placed> findings(LevelTable levels) {
     return confirmedFindings(levels).stream().map(Findings.Placed::of).toList();
+  }
+
+  /**
+   * Whether each call of this name in a line of {@code caller} is known to reach something other
+   * than {@code callee}.
+   */
+  @Internal
+  public synchronized boolean callsAnother(Decl caller, int line, Decl callee) {
+    CallResolver resolver = new CallResolver(names, types);
+    List<Call> calls =
+        caller.function().calls().stream()
+            .filter(call -> call.line() == line && call.name().equals(callee.name()))
+            .toList();
+    return !calls.isEmpty()
+        && calls.stream()
+            .allMatch(
+                call ->
+                    switch (resolver.resolve(call, caller)) {
+                      case CallResolver.Outcome.Inside(Decl other) ->
+                          !other.path().equals(callee.path())
+                              && !(isTraitMember(other) && isTraitMember(callee));
+                      case CallResolver.Outcome.Outside _ -> !isTraitMember(callee);
+                      case CallResolver.Outcome.Unresolved _ -> false;
+                    });
+  }
+
+  private static boolean isTraitMember(Decl function) {
+    return requireNonNull(function.parent()).isTraitBlock();
   }
 
   LevelTable manifestLints(RepoPath home) {

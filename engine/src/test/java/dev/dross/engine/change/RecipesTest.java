@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What each recipe writes, and where it stays away. The gates' own tests show that the results
@@ -40,7 +41,10 @@ class RecipesTest {
       unwrap_to_context § let a = text.parse().expect("a port"); § let a = text.parse().context("a port")?;
       unwrap_to_context § let a = rows.first().unwrap(); § let a = rows.first().context("rows.first() found nothing")?;
       unwrap_to_context § let a = get::<u8>("k").unwrap(); § let a = get::<u8>("k").context("get('k') failed")?;
-      boundary_context § std::env::var(name())?; § std::env::var(name()).context("failed to read an environment variable")?;
+      boundary_context § std::env::var(text)?; § std::env::var(text).with_context(|| format!("failed to read {text}"))?;
+      boundary_context § std::fs::read(&self.dir)?; § std::fs::read(&self.dir).with_context(|| format!("failed to read {}", std::path::Path::new(&self.dir).display()))?;
+      boundary_context § std::fs::read(path.join("a"))?; § std::fs::read(path.join("a")).with_context(|| format!("failed to read {}", path.join("a").display()))?;
+      boundary_context § let p: &std::path::Path = g(); std::fs::read(p)?; § let p: &std::path::Path = g(); std::fs::read(p).with_context(|| format!("failed to read {}", p.display()))?;
       unwrap_to_context § b.expect(&format!("no {a}")); § b.with_context(|| format!("no {a}"))?;
       unwrap_to_context § return Ok(name.unwrap()); § return name.context("name is missing");
       boundary_context § std::fs::read(path)?; § std::fs::read(path).with_context(|| format!("failed to read {}", path.display()))?;
@@ -60,7 +64,7 @@ class RecipesTest {
             inFunction(
                 after.replace(
                     "RETURN_OPEN",
-                    "return std::fs::File::open(moved).context(\"failed to open `moved`\");")));
+                    "return std::fs::File::open(&moved).with_context(|| format!(\"failed to open {}\", moved.display()));")));
   }
 
   @ParameterizedTest
@@ -86,6 +90,10 @@ class RecipesTest {
       repeated_literal § g("default user", "default user", "default user"); println!("{DEFAULT_USER}");
       unwrap_to_context § #[cfg(test)] a.unwrap();
       boundary_context § std::fs::read(path).context("said already")?;
+      boundary_context § std::env::var(name())?;
+      boundary_context § std::fs::read(next_path())?;
+      boundary_context § let unknown = g(); std::fs::read(unknown)?;
+      unwrap_to_context § a.expect(&format!("no {a}")[1..]);
       boundary_context § use fs_err as fs; fs::read(path)?;
       boundary_context § let read = || Ok(std::fs::read(path)?);
       iter_clone § let a: HashSet<u8> = rows.iter().cloned().collect();
@@ -115,6 +123,12 @@ class RecipesTest {
       unwrap_to_context § #[test] fn f() -> Result<()> { a.unwrap(); }
       unwrap_to_context § const fn f() -> Result<u8> { a.unwrap(); }
       borrow_param § pub fn f(a: &String) -> usize { a.len() }
+      borrow_param § fn f(_a: &String) -> usize { 1 }
+      borrow_param § fn f(a: &String) -> usize { todo!() }
+      iter_clone § struct P; fn f(a: &[P]) { g(a.iter().cloned().collect::<Vec<u8>>()); }
+      iter_clone § struct P; fn f(a: &[P]) { let b: Vec<u8> = a.iter().cloned().collect(); }
+      iter_clone § fn f(a: &[image::Rgb]) { g(a.iter().cloned().collect::<Vec<u8>>()); }
+      iter_clone § fn f<T, U>(a: &[T]) { g(a.iter().cloned().collect::<Vec<U>>()); }
       borrow_param § impl T for S { fn f(a: &String) -> usize { a.len() } }
       borrow_param § fn f(a: &Vec<u8>) -> Vec<u8> { a.clone() }
       borrow_param § fn f(a: &String) -> usize { a.capacity() }
@@ -186,6 +200,32 @@ class RecipesTest {
                 "use a::b; // kept\n\nfn f() { g(\"it's no payee\", \"it's no payee\", \"it's no payee\") }"))
         .isEqualTo(
             "use a::b; // kept\n\nconst ITS_NO_PAYEE: &str = \"it's no payee\";\n\nfn f() { g(ITS_NO_PAYEE, ITS_NO_PAYEE, ITS_NO_PAYEE) }");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      struct S { dir: PathBuf } impl S { fn f(&self) -> Result<()> { std::fs::read(&self.dir)?; } } § self.dir.display()
+      fn f(path: &std::path::Path) -> Result<()> { std::fs::read(path)?; } § {}", path.display()
+      fn f<P: AsRef<Path>>(path: P) -> Result<()> { std::fs::read(path)?; } § read(&path).with_context(|| format!("failed to read {}", path.as_ref().display()
+      const AT: &str = "a"; fn f() -> Result<()> { std::fs::read(AT)?; } § failed to read {AT}
+      """)
+  void aContextShowsThePathsValue(String item, String shown) {
+    assertThat(fixed("boundary_context", ANYHOW + item)).contains(shown);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "struct P; struct S { a: Vec<P> } fn f(s: &S) { g(s.a.iter().cloned().collect::<Vec<P>>()); }",
+        "struct S { a: Vec<u8> } fn f(s: &S) { g(s.a.iter().cloned().collect::<Vec<u8>>()); }",
+        "fn f<T>(a: &[T]) { g(a.iter().cloned().collect::<Vec<T>>()); }"
+      })
+  void aNamedElementTypeThatIsTheSlicesOwnIsFixed(String item) {
+    assertThat(fixed("iter_clone", item)).contains("a.to_vec())");
   }
 
   @Test

@@ -171,4 +171,15 @@ class ReviewScreenTest {
     assertThat(screen.type("").isDone()).isTrue();
     assertThat(Decisions.read(demo.path()).decisions()).hasSize(2);
   }
+
+  @Test
+  void planningShowsItsProgressAndCanBeCancelled() {
+    new Folder(temp)
+        .write("bin/rustfmt", "#!/bin/sh\nexec sleep 600\n")
+        .shell("chmod +x bin/rustfmt")
+        .ok();
+    VirtualTerminal screen = open(Fixable.in(temp)).programsFrom(temp.resolve("bin")).send("2");
+    screen.await("Planning… reading 2 of 2 files");
+    assertThat(screen.type(ESC).text()).contains("Cancelled. Press r to plan again.");
+  }
 }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Tells the user's own code from code that only lies in their tree. It goes by the files, and runs
  * no cargo.
  */
-public final class Ownership {
+final class Ownership {
   private static final Pattern VENDOR_FOLDER =
       Pattern.compile("(?i)vendor(ed|s)?|(third|3rd)[-_]?party");
   private static final List<String> FROM_A_REGISTRY =
@@ -32,16 +32,16 @@ public final class Ownership {
   private final Map<RepoPath, Owner> byFolder = new ConcurrentHashMap<>();
 
   /** Whose a file is. */
-  public sealed interface Owner {}
+  sealed interface Owner {}
 
-  public record User() implements Owner {}
+  record User() implements Owner {}
 
   /** It may be the user's, so only they can say whether to edit it. */
-  public record Unclear(String why) implements Owner {}
+  record Unclear(String why) implements Owner {}
 
-  public record Others(String why) implements Owner {}
+  record Others(String why) implements Owner {}
 
-  public Ownership(Path root, SourceTree tree) {
+  Ownership(Path root, SourceTree tree) {
     this.root = root;
     Stream<Path> packages =
         tree.files().stream()
@@ -50,7 +50,7 @@ public final class Ownership {
     Stream.concat(packages, above(root)).distinct().forEach(this::readPatches);
   }
 
-  public Owner of(RepoPath file) {
+  Owner of(RepoPath file) {
     return byFolder.computeIfAbsent(
         file.parent(), folder -> ofFolder(root.resolve(folder.value()).normalize()));
   }

@@ -1,5 +1,6 @@
 package dev.dross.engine.change.plan;
 
+import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.Recipe;
 import dev.dross.engine.model.Decl;
@@ -28,5 +29,9 @@ public record Proposal(
     List<String> doubts) {
   public String path() {
     return item == null ? "" : item.path();
+  }
+
+  boolean isPatch() {
+    return recipe.name().equals(Candidate.PATCH);
   }
 }

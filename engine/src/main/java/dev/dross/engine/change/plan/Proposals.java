@@ -8,6 +8,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.Recipe;
+import dev.dross.engine.change.plan.doubt.RecipeDoubts;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Category;
@@ -27,7 +28,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,7 +64,7 @@ public final class Proposals {
                 .map(ConfirmedFinding::finding)
                 .collect(Collectors.toSet())
             : Set.of();
-    Map<RepoPath, SyntaxTree> parsed = new HashMap<>();
+    RecipeDoubts doubts = new RecipeDoubts(workspace);
     List<Proposal> proposals = new ArrayList<>();
     for (ConfirmedFinding confirmed :
         workspace.confirmedFindings(policy.lintDebt().table().warning(only))) {
@@ -73,9 +73,8 @@ public final class Proposals {
       if (assessment.reported().test(file)
           && !finding.edits().isEmpty()
           && (only.isEmpty() || only.contains(finding.rule()))) {
-        SyntaxTree syntax =
-            parsed.computeIfAbsent(
-                file, _ -> SyntaxTree.parse(SourceText.of(text(file).orElse(""))));
+        SyntaxTree syntax = doubts.syntax(file);
+        List<Edit> edits = confirmed.edits(workspace, syntax);
         Recipe recipe = Recipe.of(confirmed.rule());
         boolean inSignature =
             finding.rule().equals("must_use")
@@ -86,12 +85,14 @@ public final class Proposals {
                 file,
                 finding.line(),
                 confirmed.item(),
-                finding.message() + ". " + recipe.summary(),
+                finding.message()
+                    + ". "
+                    + RecipeDoubts.changeOf(recipe.name()).orElse(recipe.summary()),
                 syntax.source().slice(finding.span()),
                 inSignature && api.contains(confirmed.item()),
                 scored.contains(finding) ? policy.lintDebt().penalty(confirmed.rule()) : 0,
-                List.of(new Fix(file, confirmed.edits(workspace, syntax), false)),
-                List.of()));
+                List.of(new Fix(file, edits, false)),
+                doubts.about(confirmed, edits)));
       }
     }
     return proposals;

@@ -78,6 +78,10 @@ public final class BorrowParam extends NodeRule<Param> {
       return;
     }
     String name = variable.identifier();
+    // A stub does not show what it will need.
+    if (name.startsWith("_") || isStub(function)) {
+      return;
+    }
     if (!function.body().mentions(name).allMatch(use -> use.isMember() || worksOnASlice(use))
         || !callersWouldCope(function)) {
       return;
@@ -182,5 +186,9 @@ public final class BorrowParam extends NodeRule<Param> {
       return false;
     }
     return next.startsWith("(") ? !TAILORED.matcher(next.text()).find() : use.isMember();
+  }
+
+  private static boolean isStub(Item.Function function) {
+    return function.body().flatText().matches("\\{\\s*(todo|unimplemented)!.*");
   }
 }

@@ -6,21 +6,14 @@ import dev.dross.engine.lint.NodeRule;
 import dev.dross.engine.lint.Reporter;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
-import dev.dross.engine.syntax.ast.Block;
 import dev.dross.engine.syntax.ast.Expr;
 import dev.dross.engine.syntax.ast.Flow;
 import dev.dross.engine.syntax.ast.Item;
 import dev.dross.engine.syntax.ast.Literal;
-import dev.dross.engine.syntax.ast.Name;
-import dev.dross.engine.syntax.ast.Param;
 import dev.dross.engine.syntax.ast.Path;
-import dev.dross.engine.syntax.ast.Stmt;
-import dev.dross.engine.syntax.ast.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * An error of the file system or the environment that is passed on bare.
@@ -55,9 +48,6 @@ public final class BoundaryContext extends NodeRule<Expr.Try> {
           Map.entry("env::set_current_dir", "enter"),
           Map.entry("env::current_dir", "find the current directory"),
           Map.entry("env::current_exe", "find the running program"));
-  private static final Pattern MAKES_PATH =
-      Pattern.compile(
-          "(Path|PathBuf)::(new|from)\\(.*\\)|.*\\.(with_extension|with_file_name|to_path_buf)\\([^()]*\\)");
 
   public BoundaryContext() {
     super(Kind.TRY_EXPRESSION, Expr.Try.class);
@@ -92,9 +82,12 @@ public final class BoundaryContext extends NodeRule<Expr.Try> {
     if (function == null) {
       return;
     }
-    String unnamed = path.getLast().equals("var") ? "an environment variable" : "a path";
-    List<Edit> edits = new ArrayList<>(Rewrites.withoutNeedlessTry(attempt));
-    edits.add(Edit.insert(result.end(), context(function, call, "failed to " + verb, unnamed)));
+    List<Edit> edits =
+        new ArrayList<>(
+            context(function, call, result, "failed to " + verb, !path.getLast().equals("var")));
+    if (!edits.isEmpty()) {
+      edits.addAll(Rewrites.withoutNeedlessTry(attempt));
+    }
     report.finding(
         call.line(),
         attempt.span(),
@@ -105,71 +98,29 @@ public final class BoundaryContext extends NodeRule<Expr.Try> {
         new Finding.ComesFrom(path, List.of("std", "tokio")));
   }
 
-  /** Shows the path itself where its type is certain, and else its name. */
-  private static String context(
-      Item.Function function, Expr.Call call, String failed, String unnamed) {
+  /** Nothing where the message could not show the value that the call failed on. */
+  private static List<Edit> context(
+      Item.Function function, Expr.Call call, Expr result, String failed, boolean takesPath) {
     if (call.arguments().isEmpty()) {
-      return ".context(" + Rewrites.quoted(failed) + ")";
+      return List.of(Edit.insert(result.end(), ".context(" + Rewrites.quoted(failed) + ")"));
     }
     Expr argument = call.arguments().getFirst();
-    if (argument instanceof Literal literal && literal.isString() && !literal.isRaw()) {
-      return ".context(\"" + failed + " " + literal.text().substring(1) + ")";
+    if (argument instanceof Literal literal && literal.isString()) {
+      String message =
+          literal.isRaw()
+              ? Rewrites.quoted(failed + " " + literal.unquoted())
+              : "\"" + failed + " " + literal.text().substring(1);
+      return List.of(Edit.insert(result.end(), ".context(" + message + ")"));
     }
-    String name = argument.flatText().replaceFirst("^&", "");
-    String type = declaredType(function, name, argument.start());
-    boolean stillThere = type.startsWith("&") || argument.startsWith("&");
-    if (stillThere && type.matches("&?('\\w+ )?(\\w+::)*(Path|PathBuf|str|String)")) {
-      String shown = type.contains("Path") ? "{}\", " + name + ".display()" : "{" + name + "}\"";
-      return ".with_context(|| format!(\"" + failed + " " + shown + "))";
+    ShownValue shown = ShownValue.of(argument, function, takesPath);
+    if (shown == null) {
+      return List.of();
     }
-    String what =
-        name.matches("[\\w.]{1,32}") ? "`" + name.replaceFirst("^self\\.", "") + "`" : unnamed;
-    return ".context(" + Rewrites.quoted(failed + " " + what) + ")";
-  }
-
-  /**
-   * The type of a variable that is bound once, before an offset, as written or as evident; else
-   * nothing.
-   */
-  private static String declaredType(Item.Function function, String name, int before) {
-    List<Name> bindings = function.mentions(name).filter(BoundaryContext::mayBind).toList();
-    if (bindings.size() != 1) {
-      return "";
-    }
-    Name binding = bindings.getFirst();
-    if (binding.start() >= before || binding.role() != Role.PATTERN) {
-      return "";
-    }
-    if (binding.parent() instanceof Param parameter) {
-      return parameter.type().text();
-    }
-    if (!(binding.parent() instanceof Stmt.Let let)) {
-      return "";
-    }
-    if (makesPath(function, let, name)) {
-      return "PathBuf";
-    }
-    Type written = let.type();
-    return written == null ? "" : written.text();
-  }
-
-  private static boolean mayBind(Name name) {
-    return name.ancestors()
-        .takeWhile(around -> !(around instanceof Block))
-        .anyMatch(around -> around.role() == Role.PATTERN || around.role() == Role.PARAMETERS);
-  }
-
-  private static boolean makesPath(Item.Function function, Stmt.Let let, String name) {
-    Expr value = let.value();
-    if (value == null) {
-      return false;
-    }
-    if (MAKES_PATH.matcher(value.flatText()).matches()) {
-      return true;
-    }
-    Expr.MethodCall join = value.asCallOf("join");
-    return join != null
-        && !join.receiver().is(name)
-        && declaredType(function, join.receiver().text(), let.start()).contains("Path");
+    Edit context =
+        Edit.insert(
+            result.end(), ".with_context(|| format!(\"" + failed + " " + shown.format() + "))");
+    return shown.needsBorrow()
+        ? List.of(Edit.insert(argument.start(), "&"), context)
+        : List.of(context);
   }
 }

@@ -1,5 +1,7 @@
 package dev.dross.engine.lint.recipes;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.NodeRule;
@@ -12,6 +14,7 @@ import dev.dross.engine.syntax.ast.Item;
 import dev.dross.engine.syntax.ast.Node;
 import dev.dross.engine.syntax.ast.Stmt;
 import dev.dross.engine.syntax.ast.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -66,12 +69,21 @@ public final class IterClone extends NodeRule<Expr.MethodCall> {
         || collect.hasCommentBetween(name.start(), collect.end())) {
       return;
     }
+    List<Finding.Condition> conditions =
+        new ArrayList<>(List.of(new Finding.Receiver("iter", name.line(), Finding.Expected.SLICE)));
+    // `collect` can convert each element, and `to_vec` cannot. Without a turbofish, the written
+    // type
+    // stays, and the compiler would notice.
+    String element = target.flatText().replaceAll("^Vec<\\s*|\\s*>$", "");
+    if (!element.equals("_") && !isWrittenToHold(iter.receiver(), element)) {
+      conditions.add(new Finding.Elements(name.line(), element, collect.typeArguments() == null));
+    }
     report.finding(
         name.line(),
         collect.span(),
         "cloning each element is just `to_vec()`",
         List.of(Edit.replace(name.start(), collect.end(), "to_vec()")),
-        new Finding.Receiver("iter", name.line(), Finding.Expected.SLICE));
+        conditions.toArray(Finding.Condition[]::new));
   }
 
   private static boolean onlyClones(Expr function) {
@@ -89,5 +101,12 @@ public final class IterClone extends NodeRule<Expr.MethodCall> {
     }
     Item.Function function = Flow.returnsFrom(collect);
     return function != null && Flow.isReturned(collect) ? function.returnType() : null;
+  }
+
+  private static boolean isWrittenToHold(Expr slice, String element) {
+    String type =
+        WrittenTypes.of(slice, requireNonNull(Flow.runsIn(slice)))
+            .replaceFirst("^&('\\w+ )?(mut )?", "");
+    return type.equals("[" + element + "]") || type.equals("Vec<" + element + ">");
   }
 }

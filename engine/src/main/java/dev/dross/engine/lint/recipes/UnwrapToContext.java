@@ -96,7 +96,7 @@ public final class UnwrapToContext extends NodeRule<Expr.MethodCall> {
           context, Edit.insert(call.end() - 1, Rewrites.quoted(message(call.receiver()))));
     }
     Expr message = call.arguments().getFirst();
-    if (message.startsWith("&format!") && !callsAnything(message)) {
+    if (isPlainFormat(message)) {
       return List.of(
           new Edit(call.name().span(), "with_context"),
           Edit.replace(message.start(), message.start() + 1, "|| "));
@@ -107,10 +107,12 @@ public final class UnwrapToContext extends NodeRule<Expr.MethodCall> {
     return isStatic ? List.of(context) : List.of();
   }
 
-  private static boolean callsAnything(Expr message) {
+  /** Made lazy, a call among its arguments would no longer always run. */
+  private static boolean isPlainFormat(Expr message) {
     return message instanceof Expr.Reference borrow
         && borrow.operand() instanceof MacroCall format
-        && format.callsAnything();
+        && format.path().is("format")
+        && !format.callsAnything();
   }
 
   /** Adds a {@code ?}, or drops the {@code Ok} that the function returns the value in. */
