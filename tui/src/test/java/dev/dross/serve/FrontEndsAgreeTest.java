@@ -22,6 +22,8 @@ import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -105,6 +107,14 @@ class FrontEndsAgreeTest {
       assertThat(outcome.rows().isEmpty()).as(asked.command()).isEqualTo(asked.list().isEmpty());
       assertThat(outcome.library()).isEqualTo(HALF_APPLIED);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"analyze", "audit"})
+  void aSavedReportKeepsBothWarnings(String command) {
+    Interrupted.apply(crate, "src/lib.rs", Fixable.LIBRARY, HALF_APPLIED);
+    assertThat(crate.dross(command, "--json").json().path("warnings").findValuesAsString("file"))
+        .containsExactly("src/spare.rs", ".dross/journal/pending.json");
   }
 
   @Test
@@ -192,6 +202,7 @@ class FrontEndsAgreeTest {
       Interrupted.apply(crate, "src/lib.rs", Fixable.LIBRARY, HALF_APPLIED);
       JsonNode reply = server.apply(asked);
       JsonNode whole = reply.has("summary") ? reply.path("summary") : reply;
+      assertThat(reply.path("warnings")).isEqualTo(whole.path("warnings"));
       assertThat(
               outcome(
                   asked,

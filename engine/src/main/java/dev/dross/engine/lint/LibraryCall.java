@@ -4,6 +4,8 @@ import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.ItemList;
+import dev.dross.engine.syntax.ast.Name;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -34,29 +36,25 @@ public record LibraryCall(String path, int node, Span span) {
       SyntaxTree tree, BitSet test, Map<String, String> imports, Predicate<String> wanted) {
     SourceText source = tree.source();
     List<LibraryCall> calls = new ArrayList<>();
-    for (int node = tree.find(Kind.IDENTIFIER, 0);
-        node < tree.size();
-        node = tree.find(Kind.IDENTIFIER, node + 1)) {
-      if (test.get(node)
-          || !startsPath(source, tree.start(node), tree.end(node))
-          || tree.is(tree.previousLeaf(node), "fn")) {
+    for (Name name : ItemList.of(tree).descendants(Kind.IDENTIFIER, Name.class)) {
+      if (test.get(name.id())
+          || !startsPath(source, name.start(), name.end())
+          || name.isPrecededBy("fn")) {
         continue;
       }
-      String first = tree.text(node);
+      String first = name.text();
       String head = imports.getOrDefault(first, first);
       int colon = head.indexOf(':');
-      if (wanted.test(colon < 0 ? head : head.substring(0, colon))) {
-        int end = tree.end(node);
-        while (end < source.length() && isInPath(source.at(end))) {
-          end++;
-        }
-        if (end < source.length() && "(!<]".indexOf(source.at(end)) >= 0) {
-          calls.add(
-              new LibraryCall(
-                  head + source.slice(tree.end(node), end).replaceFirst("::$", ""),
-                  node,
-                  new Span(tree.start(node), end)));
-        }
+      if (!wanted.test(colon < 0 ? head : head.substring(0, colon))) {
+        continue;
+      }
+      int end = name.end();
+      while (end < source.length() && isInPath(source.at(end))) {
+        end++;
+      }
+      if (end < source.length() && "(!<]".indexOf(source.at(end)) >= 0) {
+        String path = head + source.slice(name.end(), end).replaceFirst("::$", "");
+        calls.add(new LibraryCall(path, name.id(), new Span(name.start(), end)));
       }
     }
     return calls;

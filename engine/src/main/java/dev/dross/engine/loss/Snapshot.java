@@ -169,6 +169,22 @@ public record Snapshot(
         assessment.warnings());
   }
 
+  public Snapshot withWarnings(List<Warning> all) {
+    return new Snapshot(
+        schema,
+        compositeLoss,
+        band,
+        codeLines,
+        metrics,
+        dimensions,
+        functions,
+        types,
+        modules,
+        hotspotCount,
+        hotspots,
+        all);
+  }
+
   public static Snapshot read(Path file) {
     return Json.readVersioned(
         file, SCHEMA, Snapshot.class, "make one with: dross analyze --json > snapshot.json");

@@ -3,7 +3,6 @@ package dev.dross.engine.session;
 import dev.dross.engine.source.Warning;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** What a use case came to, with all that its user should be warned of. */
 public record Answer<T>(T value, List<Notice> notices) {
@@ -15,15 +14,16 @@ public record Answer<T>(T value, List<Notice> notices) {
     return notices.stream().map(Notice::text).toList();
   }
 
-  /** Those that are about one file. */
+  /** Those that can name a file. */
   public List<Warning> fileWarnings() {
-    return notices.stream()
-        .flatMap(
-            notice ->
-                notice instanceof Notice.InFile(Warning warning)
-                    ? Stream.of(warning)
-                    : Stream.empty())
-        .toList();
+    return notices.stream().flatMap(notice -> notice.located().stream()).toList();
+  }
+
+  /** For a front end that shows its own apply in other ways. */
+  public Answer<T> withoutOwnApply() {
+    return new Answer<>(
+        value,
+        notices.stream().filter(notice -> !notice.equals(new Notice.ApplyPending(true))).toList());
   }
 
   /** The same warnings, on something made from the value. */

@@ -2,6 +2,8 @@ package dev.dross.engine.session;
 
 import dev.dross.engine.change.Journal;
 import dev.dross.engine.source.Warning;
+import dev.dross.engine.store.ProcessLock;
+import dev.dross.engine.store.StateFolder;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,8 +36,11 @@ public final class Notices {
 
   /** For a use case that only looks, and so leaves an interrupted apply as it is. */
   public void ifApplyIsPending(Path root) {
+    Path lock = new StateFolder(root).resolve("locks/apply");
+    // Asked before and after, since the apply may start or end in between.
+    boolean wasHere = ProcessLock.isHeldHere(lock);
     if (Journal.isPending(root)) {
-      add(new Notice.ApplyPending());
+      add(new Notice.ApplyPending(wasHere || ProcessLock.isHeldHere(lock)));
     }
   }
 

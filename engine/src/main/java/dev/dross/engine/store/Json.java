@@ -59,10 +59,9 @@ public final class Json {
 
   /** A record as it would be written, with its {@code warnings} field set or added. */
   @Internal
-  public static JsonNode withWarnings(Object document, List<String> warnings) {
+  public static JsonNode withWarnings(Object document, List<?> warnings) {
     ObjectNode tree = MAPPER.valueToTree(document);
-    warnings.forEach(tree.putArray("warnings")::add);
-    return tree;
+    return tree.set("warnings", MAPPER.valueToTree(warnings));
   }
 
   /** Reads a record; {@code origin} names the text in errors. */

@@ -3,6 +3,7 @@ package dev.dross.engine.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -50,6 +51,13 @@ public final class ProcessLock implements AutoCloseable {
       }
       LockSupport.parkNanos(RETRY.toNanos());
     }
+  }
+
+  /** Whether a thread of this process has the lock. */
+  @Internal
+  public static boolean isHeldHere(Path file) {
+    Semaphore turn = TURNS.get(file);
+    return turn != null && turn.availablePermits() == 0;
   }
 
   /** The lock, if nobody has it. */

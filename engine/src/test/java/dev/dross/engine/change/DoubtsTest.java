@@ -46,6 +46,7 @@ class DoubtsTest {
       fn main() { match load() { Ok(_) => {} Err(e) => println!("failed: {}", e) } } § without its causes § without its causes
       fn text() -> Result<u8, String> { load().map_err(|e| e.to_string()) } § without its causes § without its causes
       fn mid() -> Result<u8> { load().context("no") } fn main() { if let Err(e) = mid() { log!("{e}") } } § without its causes § ALLOWED
+      fn main() -> Result<()> { let kept = match a { 1 => load(), _ => Ok(0) }; kept?; Ok(()) } § ALLOWED § ALLOWED
       fn main() { let kept = load(); show(kept); } § cannot tell § cannot tell
       fn main() { std::thread::spawn(load); } § cannot tell § cannot tell
       fn main() { spawn(|| { load()?; Ok(()) }); } § cannot tell § cannot tell

@@ -15,6 +15,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.Recipe;
 import dev.dross.engine.session.Planning;
 import dev.dross.engine.session.Session;
 import java.util.Arrays;
@@ -106,7 +107,7 @@ public final class PlanCommand implements Action {
               " ("
                   + Words.count(candidate.callers().size(), "caller")
                   + (candidate.publicApi() ? ", public API)" : ")")));
-    } else if (candidate.decision() == Candidate.Decision.BLOCKED) {
+    } else if (candidate.decision() == Candidate.Decision.BLOCKED || isDoubted(candidate)) {
       out.line("    ", candidate.reason());
     }
     if (showsDiffs) {
@@ -120,5 +121,11 @@ public final class PlanCommand implements Action {
                           ? Ink.GREEN.of(line)
                           : line.startsWith("-") ? Ink.RED.of(line) : line));
     }
+  }
+
+  /** Such a reason is about this one fix, unlike that of its tier. */
+  private static boolean isDoubted(Candidate candidate) {
+    return candidate.evidence().equals(Recipe.REVIEWED)
+        && !candidate.recipe().equals(Candidate.PATCH);
   }
 }

@@ -13,7 +13,9 @@ import dev.dross.engine.check.Audit;
 import dev.dross.engine.check.ProjectRule;
 import dev.dross.engine.check.Row;
 import dev.dross.engine.lint.AuditRule;
+import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Linting;
+import dev.dross.engine.store.Json;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,12 +48,11 @@ public final class AuditCommand implements Action {
   @Override
   public int run(Output output) {
     Optional<Path> projectPolicy = Optional.ofNullable(rules).map(output.shell.folder()::resolve);
-    Audit audit =
-        output
-            .ask(scope.session(output.shell), session -> Linting.audit(session, projectPolicy))
-            .value();
+    Answer<Audit> answer =
+        output.ask(scope.session(output.shell), session -> Linting.audit(session, projectPolicy));
+    Audit audit = answer.value();
     if (output.json) {
-      output.document(audit);
+      output.document(Json.withWarnings(audit, answer.fileWarnings()));
       return 0;
     }
     Printer out = output.out;

@@ -8,6 +8,7 @@ import dev.dross.cli.options.SocketOption;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Snapshot;
+import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Assessing;
 import dev.dross.engine.store.Json;
 import picocli.CommandLine.Command;
@@ -45,11 +46,13 @@ public final class AnalyzeCommand implements Action {
 
   private int print(Output output) {
     output.json |= agent;
-    Assessment assessment = output.ask(scope.session(output.shell), Assessing::workTree).value();
+    Answer<Assessment> answer = output.ask(scope.session(output.shell), Assessing::workTree);
+    Assessment assessment = answer.value();
     if (agent) {
-      output.out.json(Json.compact(Snapshot.compact(assessment, top)));
+      output.out.json(
+          Json.compact(Snapshot.compact(assessment, top).withWarnings(answer.fileWarnings())));
     } else if (output.json || !output.shell.isTerminal().test(1)) {
-      output.document(Snapshot.of(assessment));
+      output.document(Snapshot.of(assessment).withWarnings(answer.fileWarnings()));
     } else {
       LossReport report = new LossReport(assessment, output.out);
       report.headline();

@@ -325,6 +325,7 @@ public final class ExploreScreen implements Screen {
     } else {
       state.update(assessment);
     }
+    state.warnings = analysis.warnings().size();
     marker.refresh();
   }
 

@@ -38,6 +38,10 @@ final class ExploreState {
   private Marks marks = Marks.NONE;
   private boolean showsFindings;
   boolean showsTable;
+
+  /** How many there are to list. */
+  int warnings;
+
   Focus focus = Focus.GRAPH;
 
   ExploreState(String title, Assessment assessment) {

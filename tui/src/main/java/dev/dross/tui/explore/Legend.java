@@ -119,7 +119,7 @@ final class Legend {
     if (state.isWeighed()) {
       return Line.of(" weighed by churn ", theme.style(Tone.ACCENT).bold());
     }
-    int warnings = state.assessment().warnings().size();
+    int warnings = state.warnings;
     return Line.of(
         warnings == 0 ? "" : " " + Words.count(warnings, "warning") + " (w) ",
         theme.style(Tone.WARN));

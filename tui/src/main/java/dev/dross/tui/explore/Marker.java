@@ -59,7 +59,7 @@ final class Marker {
           host.say(
               Tone.GOOD,
               "Clippy reports " + Words.count(found, "finding") + ". f shows them by category",
-              answer.warnings());
+              answer.withoutOwnApply().warnings());
           refresh();
         },
         host::say);

@@ -29,6 +29,7 @@ public final class Analysis {
   private final List<Consumer<Assessment>> listeners = new ArrayList<>();
   private @Nullable Assessment current;
   private List<String> warnings = List.of();
+  private final RepeatedWarnings repeated = new RepeatedWarnings();
   private boolean running;
   private @Nullable BiConsumer<Assessment, Assessment> again;
   private double atLaunch;
@@ -84,10 +85,10 @@ public final class Analysis {
         answer -> {
           Assessment before = current;
           Assessment fresh = answer.value();
-          warnings = answer.warnings();
-          // Later on, it is this program's own apply that is under way.
-          if (before == null && answer.notices().contains(new Notice.ApplyPending())) {
-            host.say(Tone.WARN, new Notice.ApplyPending().text());
+          warnings = answer.withoutOwnApply().warnings();
+          Notice pending = new Notice.ApplyPending(false);
+          if (repeated.newIn(answer).contains(pending.text())) {
+            host.say(Tone.WARN, pending.text());
           }
           current = fresh;
           atLaunch = before == null ? fresh.composite() : atLaunch;

@@ -12,7 +12,7 @@ public final class RepeatedWarnings {
   /** Those of an answer's warnings that the answer before it did not have. */
   public List<String> newIn(Answer<?> answer) {
     List<String> before = last;
-    last = answer.warnings();
+    last = answer.withoutOwnApply().warnings();
     return last.stream().filter(warning -> !before.contains(warning)).toList();
   }
 }

@@ -182,4 +182,15 @@ class ReviewScreenTest {
     screen.await("Planning… reading 2 of 2 files");
     assertThat(screen.type(ESC).text()).contains("Cancelled. Press r to plan again.");
   }
+
+  @Test
+  void onlyAnotherProcesssApplyIsWarnedOf() {
+    Folder demo = Fixable.in(temp);
+    Interrupted.apply(demo, "notes.txt", "before", "after");
+    try (ProcessLock _ = new StateFolder(demo.path()).lock("apply")) {
+      assertThat(open(demo).type("3").text()).doesNotContain("interrupted");
+    }
+    VirtualTerminal screen = open(demo);
+    assertThat(screen.text()).contains("an apply is under way or was interrupted", "1 warning (w)");
+  }
 }

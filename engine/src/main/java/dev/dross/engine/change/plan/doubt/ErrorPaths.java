@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
  */
 final class ErrorPaths {
   private static final Pattern READS_AN_ERROR =
-      Pattern.compile("unwrap_err|expect_err|\\.err\\(\\)|Err\\(");
+      Pattern.compile(
+          "(?s)unwrap_err|expect_err|\\.err\\(\\)|Err\\(.*(to_string|format!|downcast)");
 
   private final UseIndex index;
   private final Workspace workspace;

@@ -88,9 +88,29 @@ enum Fate {
               .orElse(UNKNOWN);
       case Stmt.Let let when let.elseBlock() != null || let.pattern() instanceof Pat.Wildcard ->
           DROPPED;
-      case Stmt.Expression _ -> DROPPED;
+      case Stmt.Let let when let.pattern() instanceof Name variable -> ofVariable(variable, let);
+      case Stmt.Expression statement when statement.hasSemicolon() -> DROPPED;
+      case Branch.Arm arm when arm.value().equals(result) ->
+          arm.ancestors()
+              .filter(Branch.Match.class::isInstance)
+              .findFirst()
+              .map(Fate::ofResult)
+              .orElse(UNKNOWN);
       default -> UNKNOWN;
     };
+  }
+
+  /** A result that is kept in a variable can be followed if that is read once. */
+  private static Fate ofVariable(Name variable, Stmt.Let let) {
+    List<Name> reads =
+        requireNonNull(let.parent())
+            .mentions(variable.identifier())
+            .filter(read -> read.start() >= let.end())
+            .toList();
+    boolean isFormatted = requireNonNull(let.parent()).text().contains("{" + variable.identifier());
+    return reads.size() == 1 && !isFormatted && !reads.getFirst().mayBind()
+        ? ofResult(reads.getFirst())
+        : UNKNOWN;
   }
 
   private static Fate ofMethod(Expr.MethodCall call) {
