@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import dev.dross.engine.change.SourceFiles.Held;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.FileIdentity;
 import dev.dross.engine.store.Json;
 import dev.dross.engine.store.ProcessLock;
 import dev.dross.engine.store.StateFolder;
@@ -25,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,20 +42,31 @@ public final class Journal {
 
   private final StateFolder state;
   private final WorkTree tree;
+  private final SourceFiles sources;
+  private Map<String, Held> begun = Map.of();
 
   /**
    * {@code folders} are those that the change creates, deepest first. Changes in a row with the
-   * same {@code run} are undone together.
+   * same {@code run} are undone together. {@code held} has, by path, the files that the change
+   * takes away.
    */
   private record Stored(
-      String schema, List<Swap> swaps, List<RepoPath> folders, @Nullable String run) {
+      String schema,
+      List<Swap> swaps,
+      List<RepoPath> folders,
+      @Nullable String run,
+      @Nullable Map<String, Held> held) {
     Stored {
       requireNonNull(swaps, "swaps");
       requireNonNull(folders, "folders");
     }
+
+    Map<String, Held> heldFiles() {
+      return held == null ? Map.of() : held;
+    }
   }
 
-  /** The files put back, and what to say of those that someone had edited since. */
+  /** The files put back, and what to say of those that could not be just as they were. */
   public record Restored(List<RepoPath> files, List<String> warnings) {
     /** What to tell the user after a crash. */
     public List<String> summary() {
@@ -66,9 +80,14 @@ public final class Journal {
     }
   }
 
+  private interface FromHeld {
+    void write(Held held, Path file, byte[] content) throws IOException;
+  }
+
   Journal(Path root) {
     this.state = new StateFolder(root);
     this.tree = new WorkTree(root);
+    this.sources = new SourceFiles(state.resolve("journal"));
   }
 
   /** Whether a change is being landed, or was when its process died. */
@@ -135,22 +154,54 @@ public final class Journal {
             .distinct()
             .sorted(Comparator.reverseOrder())
             .toList();
+    begun = hold(swaps);
     state.write(
-        PENDING, Json.compact(new Stored(SCHEMA, swaps, folders, run.isEmpty() ? null : run)));
+        PENDING,
+        Json.compact(new Stored(SCHEMA, swaps, folders, run.isEmpty() ? null : run, begun)));
   }
 
-  /** Writes one file, unless it is no longer what the journal has as its original. */
-  void land(Swap swap) {
-    if (!tree.hash(swap.file()).equals(WorkTree.hash(swap.before()))) {
+  private Map<String, Held> hold(List<Swap> swaps) {
+    Map<String, Held> held = new TreeMap<>();
+    for (Swap swap : swaps) {
+      try {
+        sources
+            .hold(tree.resolve(swap.file()), swap.after() == null)
+            .ifPresent(file -> held.put(swap.file().value(), file));
+      } catch (IOException e) {
+        throw DrossException.io("keep the original of " + swap.file(), e);
+      }
+    }
+    return held;
+  }
+
+  /**
+   * Writes one file, unless it is no longer what the journal has as its original. Returns warnings
+   * of what the file has lost.
+   */
+  List<String> land(Swap swap) {
+    String now = tree.hash(swap.file());
+    if (now.equals(WorkTree.hash(swap.after()))) {
+      // It has just been written under another of its names.
+      return List.of();
+    }
+    if (!now.equals(WorkTree.hash(swap.before()))) {
       throw DrossException.refusal(
           "stale", swap.file() + " changed while the gates ran", "plan again");
     }
-    write(swap, swap.after());
+    Optional<Held> renamed =
+        swap.fixes().values().stream()
+            .map(Fix::renamedFrom)
+            .filter(from -> from != null && swap.before() == null)
+            .findFirst()
+            .map(from -> begun.get(from.value()));
+    return write(swap, swap.after(), renamed, sources::writeLike);
   }
 
   void commit() {
     Path pending = state.resolve(PENDING);
-    restore(read(pending).swaps().stream().filter(Swap::temporary).toList(), List.of());
+    Stored record = read(pending);
+    restore(
+        record.swaps().stream().filter(Swap::temporary).toList(), List.of(), record.heldFiles());
 
     List<Path> history = history();
     long last =
@@ -159,6 +210,23 @@ public final class Journal {
             : Long.parseLong(String.valueOf(history.getLast().getFileName()).replace(".json", ""));
     move(pending, pending.resolveSibling(Words.format("%08d.json", last + 1)));
     prune(history());
+    releaseHeld();
+  }
+
+  /** Lets go of the held files that no change can bring back any more. */
+  private void releaseHeld() {
+    if (!sources.holdsAny()) {
+      return;
+    }
+    try {
+      sources.holdOnly(
+          history().stream()
+              .flatMap(entry -> read(entry).heldFiles().values().stream())
+              .map(Held::name)
+              .collect(Collectors.toSet()));
+    } catch (IOException | DrossException e) {
+      // They stay until the next change, and do no harm.
+    }
   }
 
   /** Keeps the last changes. A run counts as one, since half of one could not be undone. */
@@ -185,12 +253,13 @@ public final class Journal {
       return Optional.empty();
     }
     Stored record = read(pending);
-    Restored restored = restore(record.swaps(), record.folders());
+    Restored restored = restore(record.swaps(), record.folders(), record.heldFiles());
     try {
       Files.delete(pending);
     } catch (IOException e) {
       throw DrossException.io("delete " + pending, e);
     }
+    releaseHeld();
     return Optional.of(restored);
   }
 
@@ -220,6 +289,8 @@ public final class Journal {
               + " changed since the last apply, so nothing was undone",
           "revert those edits first, or take the change back by hand from its diff in .dross/audit/");
     }
+    Map<String, Held> held = new TreeMap<>();
+    records.forEach(record -> held.putAll(record.heldFiles()));
     // As a pending change, it is finished by the next run if this one dies.
     state.write(
         PENDING,
@@ -228,7 +299,8 @@ public final class Journal {
                 SCHEMA,
                 swaps,
                 records.stream().flatMap(record -> record.folders().stream()).toList(),
-                null)));
+                null,
+                held)));
     entries.forEach(entry -> entry.toFile().delete());
     return rollBack().orElseThrow();
   }
@@ -264,28 +336,18 @@ public final class Journal {
     return List.copyOf(byFile.values());
   }
 
-  private Restored restore(List<Swap> swaps, List<RepoPath> folders) {
+  private Restored restore(List<Swap> swaps, List<RepoPath> folders, Map<String, Held> held) {
     List<RepoPath> files = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (Swap swap : swaps) {
       String now = tree.hash(swap.file());
-      if (now.equals(WorkTree.hash(swap.after()))) {
-        write(swap, swap.before());
+      boolean isOriginal = now.equals(WorkTree.hash(swap.before()));
+      if (now.equals(WorkTree.hash(swap.after())) || (!isOriginal && isTorn(swap))) {
+        Optional<Held> original = Optional.ofNullable(held.get(swap.file().value()));
+        warnings.addAll(write(swap, swap.before(), original, sources::bringBack));
         files.addAll(swap.temporary() ? List.of() : List.of(swap.file()));
-      } else if (!now.equals(WorkTree.hash(swap.before())) && !swap.temporary()) {
-        String kept =
-            "journal/kept/"
-                + WorkTree.hash(Objects.requireNonNullElse(swap.before(), "")).substring(0, 8)
-                + "-"
-                + swap.file().name();
-        AtomicFile.write(
-            state.resolve(kept), Objects.requireNonNullElse(swap.before(), "").getBytes(UTF_8));
-        warnings.add(
-            swap.file()
-                + " was edited since, so it is left as it is and may still hold the change; its original is in "
-                + StateFolder.NAME
-                + "/"
-                + kept);
+      } else if (!isOriginal && !swap.temporary()) {
+        warnings.add(setOriginalAside(swap));
       }
       AtomicFile.sweep(requireNonNull(tree.resolve(swap.file()).getParent()));
     }
@@ -294,17 +356,58 @@ public final class Journal {
     return new Restored(files, warnings);
   }
 
-  private void write(Swap swap, @Nullable String text) {
+  private boolean isTorn(Swap swap) {
+    try {
+      return swap.before() != null
+          && swap.after() != null
+          && SourceFiles.isTorn(
+              tree.resolve(swap.file()),
+              swap.before().getBytes(UTF_8),
+              swap.after().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw DrossException.io("read " + swap.file(), e);
+    }
+  }
+
+  /** Returns what to tell the user. */
+  private String setOriginalAside(Swap swap) {
+    String original = Objects.requireNonNullElse(swap.before(), "");
+    String kept =
+        "journal/kept/" + WorkTree.hash(original).substring(0, 8) + "-" + swap.file().name();
+    AtomicFile.write(state.resolve(kept), original.getBytes(UTF_8));
+    return swap.file()
+        + " was edited since, so it is left as it is and may still hold the change; its original is in "
+        + StateFolder.NAME
+        + "/"
+        + kept;
+  }
+
+  /**
+   * Returns warnings of what the file has lost, against its {@code model} or else against itself.
+   */
+  private List<String> write(
+      Swap swap, @Nullable String text, Optional<Held> model, FromHeld fromHeld) {
     Path file = tree.resolve(swap.file());
     try {
       if (text == null) {
         Files.deleteIfExists(file);
-      } else {
-        AtomicFile.write(file, text.getBytes(UTF_8));
+        return List.of();
       }
-      if (text != null && swap.mode() != null) {
+      byte[] content = text.getBytes(UTF_8);
+      if (model.isPresent()) {
+        fromHeld.write(model.get(), file, content);
+        return SourceFiles.losses(swap.file(), model.get().was(), FileIdentity.of(file));
+      }
+      if (Files.exists(file)) {
+        FileIdentity was = FileIdentity.of(file);
+        sources.write(file, content);
+        return SourceFiles.losses(swap.file(), was, FileIdentity.of(file));
+      }
+      AtomicFile.write(file, content);
+      if (swap.mode() != null) {
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(swap.mode()));
       }
+      return List.of();
     } catch (IOException e) {
       throw DrossException.io("write " + swap.file(), e);
     }

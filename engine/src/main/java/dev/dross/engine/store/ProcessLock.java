@@ -6,9 +6,12 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +32,7 @@ public final class ProcessLock implements AutoCloseable {
 
   private final FileChannel channel;
   private final Semaphore turn;
+  private Runnable last = () -> {};
 
   private ProcessLock(FileChannel channel, Semaphore turn) {
     this.channel = channel;
@@ -66,30 +70,67 @@ public final class ProcessLock implements AutoCloseable {
     if (!turn.tryAcquire()) {
       return Optional.empty();
     }
+    Optional<ProcessLock> lock = Optional.empty();
     try {
-      Files.createDirectories(requireNonNull(file.getParent()));
-      ProcessLock lock =
-          new ProcessLock(
-              FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE), turn);
-      if (lock.channel.tryLock() != null) {
-        return Optional.of(lock);
-      }
-      lock.close();
-      return Optional.empty();
+      lock = lockedChannel(file).map(channel -> new ProcessLock(channel, turn));
+      return lock;
     } catch (IOException e) {
-      turn.release();
       throw DrossException.io("lock " + file, e);
+    } finally {
+      if (lock.isEmpty()) {
+        turn.release();
+      }
     }
+  }
+
+  /** This lock, with one last thing to do while it is held. */
+  @Internal
+  public ProcessLock beforeFreeing(Runnable action) {
+    last = action;
+    return this;
   }
 
   @Override
   public void close() {
-    try {
-      channel.close();
+    try (FileChannel _ = channel) {
+      last.run();
     } catch (IOException e) {
       throw DrossException.io("free a lock", e);
     } finally {
       turn.release();
     }
+  }
+
+  /** A holder may delete the file, and a lock on a deleted file keeps nobody out. */
+  private static Optional<FileChannel> lockedChannel(Path file) throws IOException {
+    try {
+      create(file);
+      Optional<Object> opened = key(file);
+      FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
+      boolean held = false;
+      try {
+        held = channel.tryLock() != null && opened.equals(key(file));
+        return held ? Optional.of(channel) : Optional.empty();
+      } finally {
+        if (!held) {
+          channel.close();
+        }
+      }
+    } catch (NoSuchFileException deletedMeanwhile) {
+      return Optional.empty();
+    }
+  }
+
+  private static void create(Path file) throws IOException {
+    Folders.create(requireNonNull(file.getParent()));
+    try {
+      FileIdentity.adopt(Files.createFile(file));
+    } catch (FileAlreadyExistsException usual) {
+      // An earlier holder made it.
+    }
+  }
+
+  private static Optional<Object> key(Path file) throws IOException {
+    return Optional.ofNullable(Files.readAttributes(file, BasicFileAttributes.class).fileKey());
   }
 }
