@@ -20,6 +20,11 @@ public final class Main {
   private static final Set<String> VALUED =
       Set.of("--color", "--theme", "--policy", "--doc", "--sock");
 
+  /**
+   * Commands that are newer than {@code dross FOLDER}, and so give way to a folder of their name.
+   */
+  private static final Set<String> ONCE_PATHS = Set.of("cache");
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -91,7 +96,7 @@ public final class Main {
     }
     String word = at < rest.size() ? rest.get(at) : ".";
     Optional<Catalogue.Entry> named = Commands.ALL.find(word);
-    if (named.isPresent()) {
+    if (named.isPresent() && !meansAFolder(word, rest, output)) {
       rest.remove(at);
       return dispatch(named.get(), rest, output);
     }
@@ -99,6 +104,15 @@ public final class Main {
       throw Commands.ALL.unknown(word, "command or path");
     }
     return Commands.ALL.run(Commands.ALL.entries().getFirst(), rest, output);
+  }
+
+  /** Whether a word that has become a command's name is still meant as a path to explore. */
+  private static boolean meansAFolder(String word, List<String> arguments, Output output) {
+    return ONCE_PATHS.contains(word)
+        && Files.exists(output.shell.folder().resolve(word))
+        && arguments.stream().noneMatch(Set.of("--help", "-h")::contains)
+        && Commands.under(word).stream()
+            .noneMatch(steps -> arguments.stream().anyMatch(next -> steps.find(next).isPresent()));
   }
 
   private static int dispatch(Catalogue.Entry command, List<String> rest, Output output)
@@ -120,7 +134,9 @@ public final class Main {
           rest,
           output);
     }
-    return alone ? Commands.ALL.run(command, rest, output) : command.create().get().run(output);
+    return alone || command.names().contains("cache")
+        ? Commands.ALL.run(command, rest, output)
+        : command.create().get().run(output);
   }
 
   private static void version(Output output) {

@@ -61,6 +61,7 @@ class AgentsTest {
             "eval",
             "evidence",
             "doctor",
+            "cache",
             "plan",
             "apply-plan latest --all",
             "scorecard",

@@ -6,8 +6,10 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Tool;
+import dev.dross.engine.change.CacheUsage;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Journal;
+import dev.dross.engine.change.scratch.BuildCache;
 import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.loss.Policy;
@@ -23,10 +25,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What {@code doctor} says. {@code next} holds what to do, the most urgent first. */
+/**
+ * What {@code doctor} says. {@code next} holds what to do, the most urgent first. {@code cache} is
+ * null if it cannot be measured.
+ */
 public record Checkup(
-    String schema, String parser, List<Installed> tools, List<Fact> project, List<String> next) {
+    String schema,
+    String parser,
+    List<Installed> tools,
+    List<Fact> project,
+    List<String> next,
+    @Nullable Cache cache) {
+  public Checkup(
+      String schema, String parser, List<Installed> tools, List<Fact> project, List<String> next) {
+    this(schema, parser, tools, project, next, null);
+  }
+
+  /** The build cache's size and bound. */
+  public record Cache(String folder, long bytes, long limitBytes) {}
+
   /** {@code version} is empty if the tool is missing. */
   public record Installed(
       String name, boolean installed, String version, String purpose, String install) {}
@@ -50,44 +69,54 @@ public record Checkup(
                   tool.install());
             });
     List<Fact> facts =
-        List.of(
-            tried(
-                "settings",
-                () -> {
-                  Policy.of(Settings.of(root), Optional.empty());
-                  GateOptions.of(Settings.of(root));
-                  return Files.exists(root.resolve(Settings.FILE)) ? Settings.FILE : "the defaults";
-                }),
-            tried(
-                "packs",
-                () -> {
-                  Packs packs = Packs.of(project, Settings.of(root));
-                  packs.warnings().stream()
-                      .findFirst()
-                      .ifPresent(
-                          warning -> {
-                            throw DrossException.input("bad_rule", warning.toString(), "");
-                          });
-                  return packs.all().isEmpty()
-                      ? "none"
-                      : packs.all().stream().map(Pack::name).collect(joining(", "));
-                }),
-            new Fact(
-                "journal",
-                !Journal.isPending(root),
-                Journal.isPending(root)
-                    ? "an apply was interrupted; run: dross undo"
-                    : "nothing is half applied"),
-            tried(
-                "evidence",
-                () ->
-                    Evidence.latest(root)
-                        .map(saved -> saved.grade().id() + " when last measured")
-                        .orElse("not measured")),
-            new Fact(
-                "git",
-                true,
-                GitRepository.isAt(root) ? "a repository" : "no repository, so no history"));
+        new ArrayList<>(
+            List.of(
+                tried(
+                    "settings",
+                    () -> {
+                      Policy.of(Settings.of(root), Optional.empty());
+                      GateOptions.of(Settings.of(root));
+                      return Files.exists(root.resolve(Settings.FILE))
+                          ? Settings.FILE
+                          : "the defaults";
+                    }),
+                tried(
+                    "packs",
+                    () -> {
+                      Packs packs = Packs.of(project, Settings.of(root));
+                      packs.warnings().stream()
+                          .findFirst()
+                          .ifPresent(
+                              warning -> {
+                                throw DrossException.input("bad_rule", warning.toString(), "");
+                              });
+                      return packs.all().isEmpty()
+                          ? "none"
+                          : packs.all().stream().map(Pack::name).collect(joining(", "));
+                    }),
+                new Fact(
+                    "journal",
+                    !Journal.isPending(root),
+                    Journal.isPending(root)
+                        ? "an apply was interrupted; run: dross undo"
+                        : "nothing is half applied"),
+                tried(
+                    "evidence",
+                    () ->
+                        Evidence.latest(root)
+                            .map(saved -> saved.grade().id() + " when last measured")
+                            .orElse("not measured")),
+                new Fact(
+                    "git",
+                    true,
+                    GitRepository.isAt(root) ? "a repository" : "no repository, so no history")));
+    Cache cache = null;
+    try {
+      CacheUsage usage = BuildCache.of(runner.environment()).usage();
+      cache = new Cache(usage.folder(), usage.bytes(), usage.limitBytes());
+    } catch (DrossException e) {
+      facts.add(wrong("cache", e));
+    }
     List<String> next =
         new ArrayList<>(facts.stream().filter(fact -> !fact.ok()).map(Fact::detail).toList());
     Stream.of(Tool.CARGO, Tool.CLIPPY)
@@ -98,14 +127,19 @@ public record Checkup(
       next.add("dross init" + project.asArgument());
     }
     next.add("dross map" + project.asArgument());
-    return new Checkup("dross.doctor/1", Core.name(), tools, facts, List.copyOf(next));
+    return new Checkup(
+        "dross.doctor/1", Core.name(), tools, List.copyOf(facts), List.copyOf(next), cache);
   }
 
   private static Fact tried(String name, Supplier<String> look) {
     try {
       return new Fact(name, true, look.get());
     } catch (DrossException e) {
-      return new Fact(name, false, e.getMessage() + (e.hint().isEmpty() ? "" : "; " + e.hint()));
+      return wrong(name, e);
     }
+  }
+
+  private static Fact wrong(String name, DrossException e) {
+    return new Fact(name, false, e.getMessage() + (e.hint().isEmpty() ? "" : "; " + e.hint()));
   }
 }

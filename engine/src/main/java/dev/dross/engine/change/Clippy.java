@@ -59,9 +59,15 @@ public final class Clippy {
             "Clippy needs a Cargo package, and there is none here",
             "run it without --clippy");
       }
-      return new Foreign(
-          units.stream().flatMap(unit -> diagnostics(cargo, unit, flags).stream()).toList(),
-          ClippyGroups.read(runner, scratch.copy()));
+      List<Diagnostic> found =
+          units.stream().flatMap(unit -> diagnostics(cargo, unit, flags).stream()).toList();
+      found.stream()
+          .filter(Diagnostic::isError)
+          .map(Diagnostic::rendered)
+          .forEach(scratch::refuseIfLacking);
+      return new Foreign(found, ClippyGroups.read(cargo.runner(), scratch.copy()));
+    } catch (DrossException e) {
+      throw scratch.explain(e);
     }
   }
 

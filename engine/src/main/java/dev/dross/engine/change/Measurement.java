@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cargo;
 import dev.dross.engine.cargo.Run;
@@ -86,6 +87,8 @@ public final class Measurement {
     Measurement measurement = new Measurement(assessor, request, runner, progress);
     try (ProcessLock _ = measurement.scratch.lock()) {
       return measurement.take();
+    } catch (DrossException e) {
+      throw measurement.scratch.explain(e);
     }
   }
 
@@ -133,6 +136,9 @@ public final class Measurement {
   private Check tests() {
     progress.accept("tests");
     List<Run> runs = units.stream().map(unit -> logged(cargo.test(unit))).toList();
+    runs.stream()
+        .filter(run -> !run.succeeded())
+        .forEach(run -> scratch.refuseIfLacking(Run.tail(run.err())));
     int passed = runs.stream().mapToInt(run -> ToolOutput.passedTests(run.out())).sum();
     return failure("tests", runs, Set.of(0))
         .orElseGet(
@@ -219,7 +225,7 @@ public final class Measurement {
   }
 
   private Check mutation() {
-    // The copy keeps links as they are, and a mutant written through one would land in real source.
+    // A mutant written through a link would land outside the copy of the root.
     Optional<RepoPath> linked =
         FolderTree.scan(root, List.of(root), List.of()).files().stream()
             .filter(file -> !new WorkTree(scratch.copy()).holds(file))

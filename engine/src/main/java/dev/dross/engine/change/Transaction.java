@@ -125,6 +125,9 @@ public final class Transaction {
         Scratch scratch = new Scratch(tree.root(), runner.environment());
         try (ProcessLock _ = scratch.lock()) {
           validateAndLand(runnable, baseline, scratch);
+          warnings.addAll(scratch.warnings());
+        } catch (DrossException e) {
+          throw scratch.explain(e);
         }
       }
     } catch (DrossException e) {
@@ -258,7 +261,7 @@ public final class Transaction {
     Optional<String> failure = Optional.of("an unexpected failure");
     try {
       log.step(Stage.JOURNAL, () -> journal.begin(swaps, order.run()));
-      swaps.forEach(swap -> log.step(Stage.LAND, () -> journal.land(swap)));
+      swaps.forEach(swap -> log.step(Stage.LAND, () -> warnings.addAll(journal.land(swap))));
       Optional<String> verdict = log.stage(Stage.RECHECK, () -> gates.tryAt(tree.root()));
       if (verdict.isEmpty()) {
         journal.commit();

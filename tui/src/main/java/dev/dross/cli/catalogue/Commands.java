@@ -35,6 +35,7 @@ import dev.dross.cli.look.TrendCommand;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
+import dev.dross.cli.setup.CacheCommand;
 import dev.dross.cli.setup.CompletionsCommand;
 import dev.dross.cli.setup.InitCommand;
 import dev.dross.cli.write.ItemsCommand;
@@ -193,6 +194,8 @@ public final class Commands {
                   "Write a commented dross.toml and a starter eval spec",
                   () -> new InitCommand()),
               new Catalogue.Entry(
+                  "Set up", "cache", "Show or clear the build cache", () -> new CacheCommand()),
+              new Catalogue.Entry(
                   "Set up",
                   "completions",
                   "Print a completion script for bash, zsh or fish",
@@ -206,6 +209,7 @@ public final class Commands {
       case "skelebuild" -> Optional.of(SkelebuildCommand.STEPS);
       case "lint" -> Optional.of(PackSteps.STEPS);
       case "agent" -> Optional.of(AgentCommand.STEPS);
+      case "cache" -> Optional.of(CacheCommand.STEPS);
       default -> Optional.empty();
     };
   }

@@ -27,6 +27,7 @@ import dev.dross.engine.brief.Overview;
 import dev.dross.engine.brief.Scorecard;
 import dev.dross.engine.brief.Setup;
 import dev.dross.engine.change.Autopilot;
+import dev.dross.engine.change.CacheUsage;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Packet;
 import dev.dross.engine.change.Plan;
@@ -55,6 +56,7 @@ public final class JsonKinds {
               Map.entry("apply", Report.class),
               Map.entry("audit", Audit.class),
               Map.entry("autopilot", Autopilot.Log.class),
+              Map.entry("cache", CacheUsage.class),
               Map.entry("completions", CompletionsCommand.Script.class),
               Map.entry("contract", Contract.class),
               Map.entry("diff", SnapshotDiff.class),

@@ -9,6 +9,7 @@ import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Sections;
 import dev.dross.engine.brief.Checkup;
 import dev.dross.engine.session.Briefing;
+import dev.dross.engine.store.ByteSize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -52,6 +53,18 @@ public final class DoctorCommand implements Action {
                           fact.name(),
                           ": ",
                           fact.detail()));
+          Checkup.Cache cache = checkup.cache();
+          if (cache != null) {
+            Sections.heading("Build cache", out);
+            out.line(
+                "  ",
+                ByteSize.format(cache.bytes()),
+                " of at most ",
+                ByteSize.format(cache.limitBytes()),
+                ", in ",
+                cache.folder());
+            out.line("  DROSS_CACHE_LIMIT sets the limit. To empty it, run: dross cache clear");
+          }
           Sections.next(checkup.next(), out);
         });
   }

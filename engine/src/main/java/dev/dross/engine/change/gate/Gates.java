@@ -69,6 +69,8 @@ public final class Gates {
       return gates.requireBuild(gates.inScratch::clippy).stream()
           .filter(diagnostic -> !diagnostic.suggestion().isEmpty() && !diagnostic.code().isEmpty())
           .toList();
+    } catch (DrossException e) {
+      throw scratch.explain(e);
     }
   }
 
@@ -161,11 +163,11 @@ public final class Gates {
     if (failure.isPresent()) {
       return failure;
     }
-    failure = behave(inScratch, inScratch.runner());
+    failure = behave(inScratch);
     if (failure.isPresent() && !behaviourShown) {
       scratch.show(Map.of());
       log.about(List.of(), false);
-      behave(inScratch, inScratch.runner())
+      behave(inScratch)
           .ifPresent(
               before -> {
                 throw DrossException.refusal(
@@ -181,7 +183,7 @@ public final class Gates {
   /** Why the real tree fails as it is now. */
   public Optional<String> tryAt(Path root) {
     Cargo real = scratch.cargo(root, options, runner);
-    return compile(real, Optional::empty).or(() -> behave(real, runner));
+    return compile(real, Optional::empty).or(() -> behave(real));
   }
 
   /** How many fewer findings of a lint a file had in the last trial than at the start. */
@@ -222,7 +224,7 @@ public final class Gates {
                     }));
   }
 
-  private Optional<String> behave(Cargo cargo, Runner forEvals) {
+  private Optional<String> behave(Cargo cargo) {
     Optional<String> tests =
         !options.test()
             ? Optional.empty()
@@ -230,7 +232,7 @@ public final class Gates {
                 Stage.TESTS,
                 () ->
                     units.stream()
-                        .map(cargo::test)
+                        .map(unit -> scratch.test(cargo, unit))
                         .peek(log::ran)
                         .filter(run -> !run.succeeded())
                         .findFirst()
@@ -248,7 +250,7 @@ public final class Gates {
                     Stage.EVALS,
                     () ->
                         options.evals().stream()
-                            .map(eval -> eval.run(forEvals, cargo.root()))
+                            .map(eval -> scratch.eval(cargo, eval))
                             .peek(result -> log.ran(result.run()))
                             .flatMap(
                                 result ->

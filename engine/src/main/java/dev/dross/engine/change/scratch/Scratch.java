@@ -1,97 +1,117 @@
 package dev.dross.engine.change.scratch;
 
 import static dev.dross.engine.store.Folders.delete;
-import static dev.dross.engine.store.Folders.names;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.cargo.Cargo;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.Eval;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.Manifest;
+import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
-import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.ProcessLock;
-import dev.dross.engine.store.StateFolder;
 import dev.dross.engine.store.UserCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * A copy of the project in the user cache, with a build cache that outlives the run. The copy has
- * the root's whole path, and its {@link Surroundings} are linked, so relative paths lead where they
- * did.
+ * A copy of the project in the {@link BuildCache}, with builds that outlive the run. It lies in a
+ * {@link Mirror} of the file system, beside copies of what it reads from outside its root.
  */
 public final class Scratch {
+  private static final int WORKSPACE_DEPTH = 4;
+
   private final Path root;
+  private final BuildCache cache;
+  private final CacheEntry entry;
   private final Path home;
   private final Path copy;
-  private final List<Path> manifests = new ArrayList<>();
+  private final Path usualTarget;
+  private final Path cargoHome;
+  private final Optional<Toolchains> toolchains;
   private final Set<RepoPath> overlaid = new HashSet<>();
+  private final Set<String> warnings = new TreeSet<>();
+  private Copier.Contents contents = new Copier.Contents(List.of(), Map.of());
 
   public Scratch(Path root, Map<String, String> environment) {
     this.root = root;
-    try {
-      Path cache =
-          Optional.ofNullable(environment.get("DROSS_CACHE_DIR"))
-              .filter(value -> !value.isEmpty())
-              .map(Path::of)
-              .orElseGet(UserCache::folder);
-      this.home =
-          Files.createDirectories(
-                  cache.resolve(
-                      "scratch/"
-                          + ContentHash.of(root.toString().getBytes(UTF_8)).substring(0, 16)))
-              .toRealPath();
-    } catch (IOException e) {
-      throw DrossException.io("make a scratch copy in the cache", e);
-    }
-    this.copy = home.resolve("tree").resolve(requireNonNull(root.getRoot()).relativize(root));
+    this.cache = BuildCache.of(environment);
+    this.entry = cache.entry(root);
+    this.home = entry.home();
+    this.copy = new Mirror(entry.tree()).of(root);
+    this.usualTarget = firstWorkspace(root).resolve("target");
+    this.cargoHome = toolHome(environment, "CARGO_HOME", ".cargo");
+    this.toolchains = Toolchains.ifNeeded(toolHome(environment, "RUSTUP_HOME", ".rustup"), home);
   }
 
   public Path copy() {
     return copy;
   }
 
+  /** The copy's build folder. It is where cargo would put it, for tests that look for it. */
   public Path target() {
-    return home.resolve("target");
+    return mirror().of(usualTarget);
   }
 
   /**
-   * cargo in the copy or in the real tree. Both share one build cache, so dependencies are compiled
-   * once.
+   * cargo in the copy or in the real tree. Each has a build folder of its own in the cache, since
+   * cargo would take the binaries of one for those of the other. For the real tree, the lock must
+   * be held.
    */
   public Cargo cargo(Path tree, GateOptions options, Runner runner) {
-    String target = target().toString();
-    return new Cargo(
-        runner.with(
-            Map.of(
-                "CARGO_TARGET_DIR",
-                target,
-                "CARGO_BUILD_BUILD_DIR",
-                target,
-                "CARGO_TERM_COLOR",
-                "never",
-                "GIT_OPTIONAL_LOCKS",
-                "0")),
-        tree,
-        options.featureFlags(),
-        options.limit());
+    Runner own = tree.startsWith(home) ? inCopy(runner) : inRealTree(runner);
+    return new Cargo(own, tree, options.featureFlags(), options.limit());
+  }
+
+  /** Runs a unit's tests, in the copy after all if they fail for want of the real tree's target. */
+  public Run test(Cargo cargo, Cargo.Unit unit) {
+    Run run = cargo.test(unit);
+    return !run.succeeded() && needsTheCopy(cargo, run, unit.workspace().value(), "the tests")
+        ? movedToCopy(cargo).test(unit)
+        : run;
+  }
+
+  /** The same, for an eval. */
+  public Eval.Result eval(Cargo cargo, Eval eval) {
+    Eval.Result result = eval.run(cargo.runner(), cargo.root());
+    String name = "the eval `" + eval.name() + "`";
+    return result.failure().isPresent() && needsTheCopy(cargo, result.run(), eval.cwd(), name)
+        ? eval.run(movedToCopy(cargo).runner(), copy)
+        : result;
+  }
+
+  /** What the user should know of the runs so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The failure to report, given that the copy and not the project may be the cause. */
+  public DrossException explain(DrossException failure) {
+    return new Gaps(mirror(), contents).explain(failure);
+  }
+
+  /** Fails if a command's errors name something that the real tree has and the copy has not. */
+  public void refuseIfLacking(String errors) {
+    Optional<DrossException> lacking = new Gaps(mirror(), contents).lacking(errors);
+    if (lacking.isPresent()) {
+      throw lacking.get();
+    }
   }
 
   /** Brings the copy up to date, and finds the packages that these files concern. */
@@ -115,7 +135,7 @@ public final class Scratch {
   }
 
   public ProcessLock lock() {
-    return ProcessLock.take(home.resolve("lock"));
+    return cache.lock(root);
   }
 
   /**
@@ -124,16 +144,11 @@ public final class Scratch {
    */
   public void sync() {
     try {
-      manifests.clear();
-      sync(root, Files.createDirectories(copy));
-      Set<Path> needed = Surroundings.of(root, manifests);
-      Path mirror = home.resolve("tree");
-      Path real = requireNonNull(root.getRoot());
-      for (Path name : root) {
-        linkSiblings(real, mirror, name, needed);
-        real = real.resolve(name);
-        mirror = mirror.resolve(name);
-      }
+      // An earlier dross built both trees there.
+      delete(home.resolve("target"));
+      contents = new Copier(root, usualTarget, cache.folder(), mirror()).run(cargoHome);
+      fence();
+      markTarget();
       overlaid.clear();
     } catch (IOException e) {
       throw DrossException.io("copy " + root + " to " + copy, e);
@@ -161,76 +176,146 @@ public final class Scratch {
 
   /** Lets an eval find {@code target/debug/program} where cargo would have put it. */
   private void linkTarget(RepoPath workspace) {
+    Path usual = copy.resolve(workspace.value()).resolve("target").normalize();
     try {
-      link(copy.resolve(workspace.value()).resolve("target"), target());
+      if (!usual.equals(target()) && !Files.exists(usual, LinkOption.NOFOLLOW_LINKS)) {
+        Files.createSymbolicLink(usual, target());
+      }
     } catch (IOException e) {
       throw DrossException.io("link the build cache into " + copy, e);
     }
   }
 
-  private static void linkSiblings(Path real, Path mirror, Path own, Set<Path> needed)
-      throws IOException {
-    for (String name : names(mirror)) {
-      if (!name.equals(own.toString()) && !needed.contains(real.resolve(name))) {
-        delete(mirror.resolve(name));
-      }
+  /**
+   * The real tree may build elsewhere, and so have no rule that keeps target/ out of git's sight.
+   */
+  private void markTarget() throws IOException {
+    Files.createDirectories(target());
+    Mirror.write(target().resolve(".gitignore"), "*\n");
+    Mirror.write(target().resolve("CACHEDIR.TAG"), "Signature: 8a477f597d28d172789f06886806bc55\n");
+  }
+
+  /** Ends the tools' searches for settings before they reach the folders above the cache. */
+  private void fence() throws IOException {
+    Mirror.write(home.resolve("clippy.toml"), "");
+    if (toolchains.isPresent()) {
+      toolchains.get().writeTo(home.resolve("rustup"), mirror());
     }
-    for (Path sibling : needed) {
-      if (real.equals(sibling.getParent()) && !sibling.endsWith(own)) {
-        link(mirror.resolve(sibling.getFileName()), sibling);
-      }
+    // libgit2 ignores GIT_CEILING_DIRECTORIES, but stops at a .git that leads nowhere.
+    if (Mirror.upFrom(cache.folder())
+        .anyMatch(above -> Files.exists(above.resolve(GitCopy.NAME)))) {
+      Mirror.write(home.resolve(GitCopy.NAME), "gitdir: none\n");
     }
   }
 
-  private void sync(Path from, Path to) throws IOException {
-    for (String name : union(names(from), names(to))) {
-      Path source = from.resolve(name);
-      if (name.equals(Manifest.FILE) && Files.isRegularFile(source) && Files.isReadable(source)) {
-        manifests.add(source);
-      }
-      Path target = to.resolve(name);
-      if (Files.isSymbolicLink(source)) {
-        Path leadsTo = Files.readSymbolicLink(source);
-        link(target, leadsTo.startsWith(root) ? copy.resolve(root.relativize(leadsTo)) : leadsTo);
-      } else if (!Files.isReadable(source)
-          || isLeftOut(source)
-          || !(Files.isDirectory(source) || Files.isRegularFile(source))) {
-        // A lock file that cargo made here saves resolving the dependencies again.
-        if (!name.equals("Cargo.lock")) {
-          delete(target);
+  private Runner inCopy(Runner runner) {
+    Runner own = buildingIn(target(), runner);
+    for (String variable : GitCopy.VARIABLES) {
+      own = own.without(variable);
+    }
+    if (toolchains.isPresent()) {
+      own = own.with(Map.of("RUSTUP_HOME", home.resolve("rustup").toString()));
+    }
+    // cargo has no documented way to end its search for configs and workspaces. ScratchTest holds
+    // that this one works.
+    return own.with(
+        Map.of(
+            "GIT_CEILING_DIRECTORIES",
+            home.toString(),
+            "__CARGO_TEST_ROOT",
+            entry.tree().toString()));
+  }
+
+  private Runner inRealTree(Runner runner) {
+    Path own = home.resolve("real/target");
+    List<Path> lockFiles =
+        contents.packages().stream()
+            .map(folder -> mirror().of(folder).resolve("Cargo.lock"))
+            .filter(Files::isRegularFile)
+            .toList();
+    try {
+      BuiltDependencies.copy(lockFiles, target(), own);
+    } catch (IOException | DrossException e) {
+      // cargo compiles those that did not arrive.
+    }
+    return buildingIn(own, runner);
+  }
+
+  private static Runner buildingIn(Path target, Runner runner) {
+    return runner.with(
+        Map.of(
+            "CARGO_TARGET_DIR",
+            target.toString(),
+            "CARGO_BUILD_BUILD_DIR",
+            target.toString(),
+            "CARGO_TERM_COLOR",
+            "never",
+            "GIT_OPTIONAL_LOCKS",
+            "0"));
+  }
+
+  /** The real tree's own target is never built in, so nothing there can find the new binaries. */
+  private boolean needsTheCopy(Cargo cargo, Run failed, String folder, String name) {
+    if (!cargo.root().equals(root)
+        || !TargetLookups.mayExplain(failed, root.resolve(folder).normalize())) {
+      return false;
+    }
+    warnings.add(
+        name
+            + " failed in your tree, and may need target/, in which dross does not build; "
+            + "a fresh scratch copy of the changed tree was checked instead");
+    return true;
+  }
+
+  private Cargo movedToCopy(Cargo real) {
+    sync();
+    contents.packages().stream()
+        .filter(folder -> Files.exists(mirror().of(folder).resolve("Cargo.lock")))
+        .forEach(folder -> linkTarget(RepoPath.of(root, folder)));
+    return new Cargo(inCopy(real.runner()), copy, real.features(), real.limit());
+  }
+
+  private Mirror mirror() {
+    return new Mirror(entry.tree());
+  }
+
+  /** The folder of the manifest nearest to the root; the root if there is none. */
+  private static Path firstWorkspace(Path root) {
+    List<Path> level = List.of(root);
+    for (int depth = 0; depth < WORKSPACE_DEPTH; depth++) {
+      for (Path folder : level) {
+        if (Files.isRegularFile(folder.resolve(Manifest.FILE))) {
+          return folder;
         }
-      } else if (name.equals("node_modules") || Files.exists(source.resolve("pyvenv.cfg"))) {
-        link(target, source);
-      } else if (Files.isDirectory(source)) {
-        if (!Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
-          delete(target);
-        }
-        sync(source, Files.createDirectories(target));
-      } else if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
-          || Files.isExecutable(source) != Files.isExecutable(target)
-          || Files.mismatch(source, target) >= 0) {
-        delete(target);
-        Files.copy(source, target);
       }
+      level = level.stream().flatMap(Scratch::sourceFolders).toList();
+    }
+    return root;
+  }
+
+  private static Stream<Path> sourceFolders(Path parent) {
+    try {
+      return Mirror.entries(parent).stream()
+          .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS))
+          .filter(
+              entry -> !String.valueOf(entry.getFileName()).matches("\\..*|node_modules|target"));
+    } catch (IOException unreadable) {
+      return Stream.empty();
     }
   }
 
-  private boolean isLeftOut(Path source) {
-    String name = String.valueOf(source.getFileName());
-    return name.equals(".git")
-        || name.equals(StateFolder.NAME)
-        || source.equals(home.getParent())
-        || Files.exists(source.resolve("CACHEDIR.TAG"));
+  private static Path toolHome(Map<String, String> environment, String variable, String usual) {
+    String named = environment.getOrDefault(variable, "");
+    String user = environment.getOrDefault("HOME", UserCache.home().toString());
+    return (named.isEmpty() ? Path.of(user, usual) : Path.of(named)).toAbsolutePath();
   }
 
-  private static void link(Path link, Path target) throws IOException {
-    if (!Files.isSymbolicLink(link) || !Files.readSymbolicLink(link).equals(target)) {
-      delete(link);
-      Files.createSymbolicLink(link, target);
+  /** Where a path leads, as far as that can be told. */
+  static Path realPath(Path absolute) {
+    try {
+      return Project.realPath(absolute);
+    } catch (IOException danglingLink) {
+      return absolute.normalize();
     }
-  }
-
-  private static List<String> union(Set<String> one, Set<String> other) {
-    return Stream.concat(one.stream(), other.stream()).distinct().toList();
   }
 }
