@@ -2,6 +2,7 @@ package dev.dross.engine.cargo;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Region;
 import dev.dross.engine.source.RepoPath;
@@ -64,6 +65,12 @@ public record Diagnostic(
                         + diagnostic.region.column(),
                     diagnostic));
     return List.copyOf(found.values());
+  }
+
+  /** Whether it comes from this lint. A saved plan may name one of rustc's with Clippy's prefix. */
+  @Internal
+  public boolean isOf(String lint) {
+    return lint.equals(code) || lint.equals("clippy::" + code);
   }
 
   /** Whether its suggestion can be made to this text. */

@@ -118,7 +118,7 @@ public final class Planner {
                 proposal -> {
                   String key =
                       Ids.of(
-                          proposal.recipe().name(),
+                          ClippyProposals.nameInId(proposal.recipe()),
                           proposal.file(),
                           proposal.path(),
                           proposal.key().replaceAll("[\\s,]", ""));

@@ -3,7 +3,6 @@ package dev.dross.engine.change.gate;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.lint.LevelTable;
-import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
@@ -75,11 +74,10 @@ public final class Gain {
         .map(candidate -> "no gain: the finding of " + candidate.recipe() + " is still there");
   }
 
+  /** A recipe's name does not say whose lint it is, so the compiler's and ours are both counted. */
   private long gone(Candidate candidate, List<Candidate> all, Gates gates) {
-    if (candidate.recipe().startsWith(Rule.CLIPPY)) {
-      return gates.fewer(candidate.file(), candidate.recipe().substring(Rule.CLIPPY.length()));
-    }
-    return score(List.of()).findings().getOrDefault(key(candidate), 0L)
+    return gates.fewer(candidate.file(), candidate.recipe())
+        + score(List.of()).findings().getOrDefault(key(candidate), 0L)
         - score(all).findings().getOrDefault(key(candidate), 0L);
   }
 

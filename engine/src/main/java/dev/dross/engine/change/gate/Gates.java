@@ -9,7 +9,6 @@ import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Stage;
 import dev.dross.engine.change.scratch.Scratch;
-import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.ProcessLock;
 import java.nio.file.Path;
@@ -191,7 +190,7 @@ public final class Gates {
     Predicate<Diagnostic> same =
         diagnostic ->
             diagnostic.file().equals(file)
-                && diagnostic.code().replace(Rule.CLIPPY, "").equals(lint);
+                && diagnostic.isOf(lint);
     return linted.stream().filter(same).count() - lastLinted.stream().filter(same).count();
   }
 

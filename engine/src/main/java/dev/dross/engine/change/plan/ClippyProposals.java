@@ -6,7 +6,7 @@ import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.Recipe;
-import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.change.plan.clippy.Vetting;
 import dev.dross.engine.lint.Category;
 import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
@@ -17,12 +17,9 @@ import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The suggestions of Clippy and rustc, as proposals. */
 public final class ClippyProposals {
-  private static final Pattern CONDITIONAL = Pattern.compile("#\\[cfg\\((?!test\\))|\\bcfg_\\w+!");
-
   private final Assessment assessment;
   private final PublicApi api;
   private final Proposals texts;
@@ -33,71 +30,65 @@ public final class ClippyProposals {
     this.texts = texts;
   }
 
-  /** Those of {@code suggestions} that no proposal of {@code ours} makes already. */
+  /**
+   * What stands for a recipe in a candidate's id. Stored decisions are keyed by ids in which
+   * rustc's lints have Clippy's prefix too.
+   */
+  public static String nameInId(Recipe recipe) {
+    boolean fromRustc =
+        recipe.equals(recipe(recipe.name())) && !recipe.name().startsWith(Rule.CLIPPY);
+    return fromRustc ? Rule.CLIPPY + recipe.name() : recipe.name();
+  }
+
+  /** Those of {@code suggestions} that lose no comment, and that none of {@code ours} makes. */
   public List<Proposal> from(List<Diagnostic> suggestions, List<Proposal> ours) {
-    List<RepoPath> files =
-        assessment.workspace().files().keySet().stream().filter(assessment.reported()).toList();
+    if (suggestions.isEmpty()) {
+      return List.of();
+    }
+    Vetting vetting = new Vetting(assessment.workspace());
     List<Proposal> proposals = new ArrayList<>();
     for (Diagnostic found : suggestions) {
       Decl module = assessment.workspace().files().get(found.file());
-      if (module == null || !files.contains(found.file()) || module.file().facts().generated()) {
+      if (module == null
+          || !assessment.reported().test(found.file())
+          || module.file().facts().generated()) {
         continue;
       }
       SourceText source = SourceText.of(texts.text(found.file()).orElse(""));
       Fix fix = new Fix(found.file(), found.suggestion(), false);
-      String lint = found.code().replace(Rule.CLIPPY, "");
-      boolean doubles =
-          ours.stream()
-              .anyMatch(
-                  own ->
-                      own.file().equals(found.file())
-                          && assessment
-                              .workspace()
-                              .rules()
-                              .named(own.recipe().name())
-                              .about()
-                              .clippy()
-                              .equals(lint)
-                          && (own.line() == found.line() || own.fixes().getFirst().clashes(fix)));
-      if (!doubles && found.isSoundFor(source)) {
-        Span first = fix.edits().getFirst().span();
-        Decl item = module.innermost(first);
-        // Clippy saw one configuration: a `mut` or an import that looks needless may serve another.
-        boolean conditional =
-            CONDITIONAL
-                .matcher(
-                    source.slice(
-                        item.kind() == ItemKind.MODULE
-                            ? new Span(0, source.length())
-                            : item.item().extent().body()))
-                .find();
-        Recipe recipe =
-            new Recipe(
-                Rule.CLIPPY + lint,
-                Category.STYLE,
-                conditional ? 2 : 1,
-                conditional ? Candidate.Risk.MEDIUM : Candidate.Risk.LOW,
-                conditional ? Recipe.REVIEWED : Recipe.COMPILED,
-                "",
-                "",
-                "");
+      if (!found.isSoundFor(source) || ours.stream().anyMatch(own -> doubles(own, found, fix))) {
+        continue;
+      }
+      Span first = fix.edits().getFirst().span();
+      Decl item = module.innermost(first);
+      if (vetting.vet(found, item) instanceof Vetting.Outcome.Offered(List<String> doubts)) {
         proposals.add(
             new Proposal(
-                recipe,
+                recipe(found.code()),
                 found.file(),
                 found.line(),
                 item,
-                found.message()
-                    + (conditional ? ". Code under a `cfg` nearby may need it as it is." : ""),
+                found.message(),
                 fix.edits().stream()
                     .map(edit -> source.slice(edit.span()) + edit.text())
                     .collect(joining()),
                 api.contains(item) && item.item().extent().signature().contains(first),
                 0,
                 List.of(fix),
-                List.of()));
+                doubts));
       }
     }
     return proposals;
+  }
+
+  private boolean doubles(Proposal own, Diagnostic found, Fix fix) {
+    String mirrored = assessment.workspace().rules().named(own.recipe().name()).about().clippy();
+    return own.file().equals(found.file())
+        && mirrored.equals(found.code().replace(Rule.CLIPPY, ""))
+        && (own.line() == found.line() || own.fixes().getFirst().clashes(fix));
+  }
+
+  private static Recipe recipe(String lint) {
+    return new Recipe(lint, Category.STYLE, 1, Candidate.Risk.LOW, Recipe.COMPILED, "", "", "");
   }
 }
