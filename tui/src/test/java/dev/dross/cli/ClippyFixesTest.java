@@ -64,7 +64,8 @@ class ClippyFixesTest {
             .write("src/main.rs", sample)
             .write("dross.toml", "[lints]\nlen_zero = \"allow\"\n");
     String printed = crate.shell(RUN).ok();
-    assertThat(printed).contains("still held\ndrop result", "drop temporary\ndrop local", "false false");
+    assertThat(printed)
+        .contains("still held\ndrop result", "drop temporary\ndrop local", "false false");
     JsonNode candidates = crate.dross("plan", "--clippy", "--json").json().path("candidates");
 
     SoftAssertions softly = new SoftAssertions();
@@ -79,12 +80,17 @@ class ClippyFixesTest {
         default ->
             verdicts
                 .hasSize(1)
-                .allMatch(said -> said.startsWith("review-only") && said.contains(expected.outcome()));
+                .allMatch(
+                    said -> said.startsWith("review-only") && said.contains(expected.outcome()));
       }
     }
     softly.assertAll();
 
-    assertThat(crate.dross("apply-plan", "latest", "--all", "--apply", "--json").json().path("results"))
+    assertThat(
+            crate
+                .dross("apply-plan", "latest", "--all", "--apply", "--json")
+                .json()
+                .path("results"))
         .extracting(result -> result.path("status").asString())
         .containsOnly("landed");
     assertThat(crate.read("src/main.rs")).contains("a + 1 // So does this.", "let n = 1;");
@@ -101,7 +107,9 @@ class ClippyFixesTest {
 
   @Test
   void aLintOfRustcKeepsItsIdAndASavedPlanThatCallsItClippysStillApplies() throws IOException {
-    Folder crate = Folder.crate(temp.resolve("demo"), "pub fn total(net: u32, tax: u32) -> u32 {\n    net\n}\n");
+    Folder crate =
+        Folder.crate(
+            temp.resolve("demo"), "pub fn total(net: u32, tax: u32) -> u32 {\n    net\n}\n");
     String saved;
     try (InputStream in = ClippyFixesTest.class.getResourceAsStream("prefixed-plan.json")) {
       saved = new String(requireNonNull(in).readAllBytes(), UTF_8);

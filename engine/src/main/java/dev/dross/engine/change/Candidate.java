@@ -16,7 +16,8 @@ import java.util.Locale;
  * One proposed change, or a piece of advice if it has no fixes.
  *
  * @param id the same for the same change, wherever its lines have moved
- * @param recipe a built-in one, {@code clippy::lint}, a lint of rustc, "patch", or the kind of advice
+ * @param recipe a built-in one, {@code clippy::lint}, a lint of rustc, "patch", or the kind of
+ *     advice
  * @param item the path of the item that it is in; empty if there is none
  * @param lossDelta the predicted change of the composite; for advice, the most that it could gain
  * @param evidence what must hold before it lands

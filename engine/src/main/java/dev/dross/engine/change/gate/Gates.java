@@ -188,9 +188,7 @@ public final class Gates {
   /** How many fewer findings of a lint a file had in the last trial than at the start. */
   long fewer(RepoPath file, String lint) {
     Predicate<Diagnostic> same =
-        diagnostic ->
-            diagnostic.file().equals(file)
-                && diagnostic.isOf(lint);
+        diagnostic -> diagnostic.file().equals(file) && diagnostic.isOf(lint);
     return linted.stream().filter(same).count() - lastLinted.stream().filter(same).count();
   }
 

@@ -12,7 +12,6 @@ import dev.dross.engine.lint.Rule;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.PublicApi;
-import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;

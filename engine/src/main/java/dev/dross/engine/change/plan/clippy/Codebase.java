@@ -95,6 +95,8 @@ final class Codebase {
   }
 
   private static boolean implementsTrait(Node function) {
-    return function.ancestors().anyMatch(at -> at instanceof Item.Impl impl && impl.trait() != null);
+    return function
+        .ancestors()
+        .anyMatch(at -> at instanceof Item.Impl impl && impl.trait() != null);
   }
 }

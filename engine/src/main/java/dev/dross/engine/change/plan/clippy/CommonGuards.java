@@ -22,7 +22,8 @@ final class CommonGuards {
 
   static final Guard KEEPS_ATTRIBUTES =
       require(
-          suggestion -> suggestion.edits().stream().noneMatch(edit -> hitsAttribute(suggestion, edit)),
+          suggestion ->
+              suggestion.edits().stream().noneMatch(edit -> hitsAttribute(suggestion, edit)),
           "it rewrites code that has an attribute, which Clippy may not have seen");
 
   static final Guard OUTSIDE_MACRO_DEFINITIONS =
@@ -88,7 +89,8 @@ final class CommonGuards {
     return Suggestion.minus(
             suggestion.after().calls().toList(), suggestion.before().calls().toList())
         .stream()
-        .filter(name -> suggestion.codebase().functions(name).stream().anyMatch(CommonGuards::isMethod))
+        .filter(
+            name -> suggestion.codebase().functions(name).stream().anyMatch(CommonGuards::isMethod))
         .filter(name -> !isOnStandardType(suggestion.after(), name))
         .findFirst();
   }

@@ -9,8 +9,9 @@ import dev.dross.engine.syntax.ast.Name;
 import dev.dross.engine.syntax.ast.Node;
 
 /**
- * Tells a conversion that does nothing anywhere from one that does nothing here. Clippy sees through
- * aliases, so to it a {@code c_long} is an {@code i64}. Only types that are written out count.
+ * Tells a conversion that does nothing anywhere from one that does nothing here. Clippy sees
+ * through aliases, so to it a {@code c_long} is an {@code i64}. Only types that are written out
+ * count.
  */
 final class Conversions {
   private static final String FIXED = "[iu](8|16|32|64|128|size)|f32|f64|bool|char|String";
@@ -27,7 +28,8 @@ final class Conversions {
   }
 
   private static boolean convertsWrittenTypes(Excerpt code) {
-    Node conversion = code.nodes().filter(at -> !(at instanceof Expr.Paren)).findFirst().orElse(null);
+    Node conversion =
+        code.nodes().filter(at -> !(at instanceof Expr.Paren)).findFirst().orElse(null);
     if (conversion instanceof Expr.Call call) {
       return call.callee().text().matches("(" + FIXED + ")::from")
           && call.arguments().stream().allMatch(value -> isFixed(value, code));

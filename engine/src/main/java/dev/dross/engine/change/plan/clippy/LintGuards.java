@@ -62,7 +62,8 @@ final class LintGuards {
                   .around()
                   .filter(MacroCall.class::isInstance)
                   .allMatch(
-                      call -> Temporaries.callsNothingOfNote(Excerpt.of(call), suggestion.codebase())),
+                      call ->
+                          Temporaries.callsNothingOfNote(Excerpt.of(call), suggestion.codebase())),
           "the value would be formatted after the other arguments' calls, not before them");
 
   static final Guard KEEPS_ORDERINGS =
@@ -234,7 +235,8 @@ final class LintGuards {
   private static boolean isOwn(Node name, Node closure, Excerpt code) {
     List<Node> bindings = Locals.bindings(code, name.text());
     return !name.is("self")
-        && (bindings.isEmpty() || bindings.stream().anyMatch(at -> closure.span().contains(at.span())));
+        && (bindings.isEmpty()
+            || bindings.stream().anyMatch(at -> closure.span().contains(at.span())));
   }
 
   private static boolean replacesStandardDefault(Suggestion suggestion) {
@@ -256,7 +258,9 @@ final class LintGuards {
             .map(Node::previousToken)
             .map(Node::text)
             .filter(TAKE_AS_REF::contains)
-            .filter(name -> suggestion.codebase().functions(name).stream().allMatch(LintGuards::takesAsRef))
+            .filter(
+                name ->
+                    suggestion.codebase().functions(name).stream().allMatch(LintGuards::takesAsRef))
             .isPresent();
   }
 

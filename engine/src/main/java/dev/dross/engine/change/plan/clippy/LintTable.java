@@ -8,16 +8,18 @@ import java.util.stream.Stream;
 
 /**
  * What is known of each lint's suggestion, as of Clippy 1.95. A lint that is not here needs a
- * person, so a newer Clippy can add none that is allowed unread. Names have no {@code clippy::}, and
- * in a list of two paragraphs the first is rustc's.
+ * person, so a newer Clippy can add none that is allowed unread. Names have no {@code clippy::},
+ * and in a list of two paragraphs the first is rustc's.
  */
 final class LintTable {
   private static final String UNLISTED = "this lint's fix is not known to keep behaviour";
 
-  private static final String OTHER_EQUALITY = "it would compare with `==`, which a type may define as it likes";
+  private static final String OTHER_EQUALITY =
+      "it would compare with `==`, which a type may define as it likes";
 
   private static final Guard IGNORES_NOTHING =
-      LintGuards.without("_ ..", "a value that the pattern ignores would be moved, and dropped sooner");
+      LintGuards.without(
+          "_ ..", "a value that the pattern ignores would be moved, and dropped sooner");
 
   /** The guards of a fix that means the same whatever is around it. */
   private static final List<Guard> SPELLING =
@@ -64,7 +66,11 @@ final class LintTable {
         """);
     allow(SHAPE, "needless_return let_and_return", LintGuards.NO_TEMPORARIES_IN_TAIL);
     allow(SHAPE, "collapsible_if", LintGuards.NO_TEMPORARIES_IN_LET_CHAIN);
-    allow(SHAPE, "needless_bool needless_bool_assign", LintGuards.NO_TEMPORARIES, LintGuards.KEEPS_ORDERINGS);
+    allow(
+        SHAPE,
+        "needless_bool needless_bool_assign",
+        LintGuards.NO_TEMPORARIES,
+        LintGuards.KEEPS_ORDERINGS);
 
     // One standard call for another that is defined to do the same.
     allow(
@@ -89,36 +95,66 @@ final class LintTable {
     // The same, unless something is dropped or run at another time.
     allow(TYPED, "semicolon_if_nothing_returned", LintGuards.NO_TEMPORARIES_IN_TAIL);
     allow(TYPED, "question_mark", LintGuards.NO_TEMPORARIES, LintGuards.MOVES_NO_RESULT);
-    allow(TYPED, "manual_map", LintGuards.NO_TEMPORARIES, LintGuards.CAPTURES_NOTHING, IGNORES_NOTHING);
+    allow(
+        TYPED,
+        "manual_map",
+        LintGuards.NO_TEMPORARIES,
+        LintGuards.CAPTURES_NOTHING,
+        IGNORES_NOTHING);
     allow(TYPED, "manual_unwrap_or", LintGuards.NO_TEMPORARIES, IGNORES_NOTHING);
     allow(TYPED, "redundant_pattern_matching", LintGuards.NO_CALLS);
     allow(TYPED, "redundant_closure", LintGuards.NAMES_A_FUNCTION);
     allow(TYPED, "unnecessary_lazy_evaluations", LintGuards.CONSTANT_CLOSURE);
     allow(TYPED, "to_string_in_format_args", LintGuards.NO_CALLS_IN_MACRO);
-    allow(TYPED, "while_let_on_iterator", LintGuards.adds("by_ref", "the loop would take the iterator, and drop it sooner"));
+    allow(
+        TYPED,
+        "while_let_on_iterator",
+        LintGuards.adds("by_ref", "the loop would take the iterator, and drop it sooner"));
 
     // The same, unless another implementation is chosen.
     allow(TYPED, "clone_on_copy cloned_instead_of_copied map_clone", LintGuards.PLAIN_CLONES);
     allow(TYPED, "iter_cloned_collect", LintGuards.PLAIN_CLONES, LintGuards.STANDARD_COLLECT);
     allow(TYPED, "unwrap_or_default mem_replace_with_default", LintGuards.STANDARD_DEFAULT);
-    allow(TYPED, "assign_op_pattern", LintGuards.STANDARD_OPERATORS, LintGuards.NO_CALLS, LintGuards.without("{", "the block would run before the variable is read, not after"));
+    allow(
+        TYPED,
+        "assign_op_pattern",
+        LintGuards.STANDARD_OPERATORS,
+        LintGuards.NO_CALLS,
+        LintGuards.without("{", "the block would run before the variable is read, not after"));
     allow(TYPED, "explicit_iter_loop", LintGuards.STANDARD_ITERATION);
     allow(TYPED, "needless_borrows_for_generic_args", LintGuards.STANDARD_CALLEE);
-    allow(TYPED, "needless_borrow", LintGuards.says("immediately dereferenced", "without the `&`, another method of that name may be called"));
+    allow(
+        TYPED,
+        "needless_borrow",
+        LintGuards.says(
+            "immediately dereferenced",
+            "without the `&`, another method of that name may be called"));
     allow(TYPED, "single_match", LintGuards.adds("let", OTHER_EQUALITY));
-    allow(TYPED, "unnecessary_map_or", LintGuards.adds("is_some_and is_ok_and is_none_or", OTHER_EQUALITY));
-    allow(TYPED, "derivable_impls", LintGuards.without("<", "a derive may ask more of the type's parameters than the `impl` did"));
+    allow(
+        TYPED,
+        "unnecessary_map_or",
+        LintGuards.adds("is_some_and is_ok_and is_none_or", OTHER_EQUALITY));
+    allow(
+        TYPED,
+        "derivable_impls",
+        LintGuards.without(
+            "<", "a derive may ask more of the type's parameters than the `impl` did"));
 
     // The same, but for NaN, zero or a panic's message.
     allow(TYPED, "bool_comparison", LintGuards.KEEPS_ORDERINGS);
-    allow(TYPED, "nonminimal_bool", LintGuards.KEEPS_ORDERINGS, LintGuards.without("&& ||", "it may reorder or drop a condition that guards another"));
+    allow(
+        TYPED,
+        "nonminimal_bool",
+        LintGuards.KEEPS_ORDERINGS,
+        LintGuards.without("&& ||", "it may reorder or drop a condition that guards another"));
     allow(TYPED, "manual_range_contains", LintGuards.NO_NEGATED_FLOAT_RANGE);
     allow(TYPED, "manual_is_multiple_of", LintGuards.LITERAL_DIVISOR);
     allow(TYPED, "bool_assert_comparison", LintGuards.IN_TESTS);
 
     // The same, unless another build needs what is removed.
     allow(TYPED, "unused_mut", LintGuards.NOT_IN_UNKNOWN_MACROS);
-    allow(TYPED, "cast_lossless unnecessary_cast useless_conversion", Conversions.TYPES_ARE_WRITTEN);
+    allow(
+        TYPED, "cast_lossless unnecessary_cast useless_conversion", Conversions.TYPES_ARE_WRITTEN);
 
     review(
         "it only silences a warning that may point at a bug, such as a value that was meant to be used",

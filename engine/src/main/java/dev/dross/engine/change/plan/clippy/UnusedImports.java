@@ -62,8 +62,7 @@ final class UnusedImports {
             && viewers.stream().allMatch(code -> isTheSameInEveryBuild(code, codebase)))) {
       return Optional.empty();
     }
-    return Optional.of(
-        "it may bring in a trait or a name that another feature or platform needs");
+    return Optional.of("it may bring in a trait or a name that another feature or platform needs");
   }
 
   private static List<Import> imports(Excerpt code) {
@@ -120,14 +119,18 @@ final class UnusedImports {
       return STANDARD_TYPES.contains(path.getLast());
     }
     Names.Found found =
-        suggestion.codebase().workspace().names().resolve(suggestion.item(), path, Names.Space.TYPES);
+        suggestion
+            .codebase()
+            .workspace()
+            .names()
+            .resolve(suggestion.item(), path, Names.Space.TYPES);
     return !found.decls().isEmpty()
         && found.decls().stream().noneMatch(decl -> decl.kind() == ItemKind.TRAIT);
   }
 
   /**
-   * Whether the same code may need it in another build: without {@code std}, a trait supplies {@code
-   * sqrt}, and a glob may bring a name that hides the prelude's.
+   * Whether the same code may need it in another build: without {@code std}, a trait supplies
+   * {@code sqrt}, and a glob may bring a name that hides the prelude's.
    */
   private static boolean mayStandIn(Import removed, Suggestion suggestion) {
     Node root = suggestion.codebase().file(suggestion.item().root().file().path());

@@ -24,7 +24,14 @@ class VettingTest {
     Span span = new Span(start, start + old.length());
     Diagnostic diagnostic =
         new Diagnostic(
-            false, lint, "", LIB, new Region(1, 1, 1, 1, span), "", "", List.of(new Edit(span, text)));
+            false,
+            lint,
+            "",
+            LIB,
+            new Region(1, 1, 1, 1, span),
+            "",
+            "",
+            List.of(new Edit(span, text)));
     return new Vetting(workspace)
         .vet(diagnostic, requireNonNull(workspace.files().get(LIB)).innermost(span));
   }
@@ -41,7 +48,8 @@ class VettingTest {
   @Test
   void commentsAreComparedAsTokens() {
     String twice = "fn f() { /* a */ g(); /* a */ h(\"// b\"); }";
-    assertThat(vet("any", "/* a */ g", "g", twice)).isInstanceOf(Vetting.Outcome.LosesComment.class);
+    assertThat(vet("any", "/* a */ g", "g", twice))
+        .isInstanceOf(Vetting.Outcome.LosesComment.class);
     assertThat(vet("any", "// b", "", twice)).isInstanceOf(Vetting.Outcome.Offered.class);
     assertThat(vet("any", "/* a */ g()", "g(\"/* a */\")", twice))
         .isInstanceOf(Vetting.Outcome.LosesComment.class);
@@ -51,7 +59,9 @@ class VettingTest {
   void aMacroMayBeKeptButNotFoldedOrEdited() {
     String code = "fn f(a: bool) -> bool { cfg!(unix) == a }";
     assertThat(doubts("clippy::bool_comparison", "cfg!(unix) == a", "a", code)).contains("`cfg!`");
-    assertThat(doubts("unused_parens", "(cfg!(unix))", "cfg!(unix)", "const A: bool = (cfg!(unix));")).isEmpty();
+    assertThat(
+            doubts("unused_parens", "(cfg!(unix))", "cfg!(unix)", "const A: bool = (cfg!(unix));"))
+        .isEmpty();
     assertThat(doubts("unused_parens", "($a)", "$a", "macro_rules! m { ($a:expr) => { ($a) } }"))
         .contains("macro's definition");
   }
@@ -64,21 +74,33 @@ class VettingTest {
         #[derive(Copy)] struct Id;
         impl Clone for Id { fn clone(&self) -> Id { %s } }
         """;
-    assertThat(doubts("clippy::clone_on_copy", "a.clone()", "a", code.formatted("*self"))).isEmpty();
+    assertThat(doubts("clippy::clone_on_copy", "a.clone()", "a", code.formatted("*self")))
+        .isEmpty();
     assertThat(doubts("clippy::clone_on_copy", "a.clone()", "a", code.formatted("log(); *self")))
         .contains("`Id` has a `clone` of its own");
   }
 
   @Test
   void theProjectsOwnImplementationsAreNotTakenForStandardOnes() {
-    String empty = "fn f(a: &%s) -> bool { a.len() == 0 } impl Page { fn is_empty(&self) -> bool { true } }";
+    String empty =
+        "fn f(a: &%s) -> bool { a.len() == 0 } impl Page { fn is_empty(&self) -> bool { true } }";
     assertThat(doubts("clippy::len_zero", "a.len() == 0", "a.is_empty()", empty.formatted("Page")))
         .contains("own `is_empty`");
-    assertThat(doubts("clippy::len_zero", "a.len() == 0", "a.is_empty()", empty.formatted("str"))).isEmpty();
-    assertThat(doubts("clippy::assign_op_pattern", "a = a + b", "a += b", "fn f() { a = a + b; } impl AddAssign for M {}"))
+    assertThat(doubts("clippy::len_zero", "a.len() == 0", "a.is_empty()", empty.formatted("str")))
+        .isEmpty();
+    assertThat(
+            doubts(
+                "clippy::assign_op_pattern",
+                "a = a + b",
+                "a += b",
+                "fn f() { a = a + b; } impl AddAssign for M {}"))
         .contains("own `AddAssign`");
-    assertThat(doubts("clippy::iter_cloned_collect", ".iter().cloned().collect()", ".to_vec()",
-            "fn f() { a.iter().cloned().collect() } impl FromIterator<Pixel> for Vec<u8> {}"))
+    assertThat(
+            doubts(
+                "clippy::iter_cloned_collect",
+                ".iter().cloned().collect()",
+                ".to_vec()",
+                "fn f() { a.iter().cloned().collect() } impl FromIterator<Pixel> for Vec<u8> {}"))
         .contains("`to_vec` would skip");
   }
 
@@ -105,7 +127,8 @@ class VettingTest {
     String chained = "if let Some(a) = %s && a { g() }";
     for (String value : List.of("slot", "jobs.lock().pop()")) {
       String old = nested.formatted(value);
-      String found = doubts("clippy::collapsible_if", old, chained.formatted(value), "fn f() { " + old + " }");
+      String found =
+          doubts("clippy::collapsible_if", old, chained.formatted(value), "fn f() { " + old + " }");
       assertThat(found.isEmpty()).as(found).isEqualTo(value.equals("slot"));
     }
   }
@@ -124,7 +147,8 @@ class VettingTest {
   void anImportIsKeptForAMacroAnIncludedFileOrABuildWithoutStd() {
     String use = "use num::Float;";
     assertThat(doubts("unused_imports", use, "", use + "fn f() {}")).isEmpty();
-    assertThat(doubts("unused_imports", use, "", use + "fn f() { trace!(a.sqrt()); }")).contains("trait");
+    assertThat(doubts("unused_imports", use, "", use + "fn f() { trace!(a.sqrt()); }"))
+        .contains("trait");
     assertThat(doubts("unused_imports", use, "", use + "include!(\"a.rs\");")).contains("included");
     assertThat(doubts("unused_imports", use, "", "#![cfg_attr(a, no_std)] mod m { " + use + " }"))
         .contains("trait");
