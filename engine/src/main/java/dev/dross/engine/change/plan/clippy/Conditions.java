@@ -34,7 +34,7 @@ final class Conditions {
         && node.startsWith("cfg")
         && (node.isFollowedBy("!")
             ? node.startsWith("cfg_")
-            : (node.is("cfg") || node.is("cfg_attr")) && node.isPrecededBy("[")
+            : ((node.is("cfg") || node.is("cfg_attr")) && node.isPrecededBy("["))
                 || node.parent() instanceof Attribute);
   }
 

@@ -165,10 +165,15 @@ final class VaryingNames {
         .filter(
             node ->
                 node.ancestors()
-                    .filter(at -> at.parent() instanceof Node list && list.kind() == Kind.USE_LIST)
+                    .filter(at -> isInUseList(at))
                     .allMatch(entry -> entry.span().contains(last.span())))
         .map(Node::text)
         .toList();
+  }
+
+  private static boolean isInUseList(Node node) {
+    Node parent = node.parent();
+    return parent != null && parent.kind() == Kind.USE_LIST;
   }
 
   private void compare(Place place, List<String> shape) {

@@ -123,12 +123,11 @@ class VettingTest {
 
   @Test
   void aLetChainMayNotHoldATemporary() {
-    String nested = "if let Some(a) = %s { if a { g() } }";
-    String chained = "if let Some(a) = %s && a { g() }";
+
     for (String value : List.of("slot", "jobs.lock().pop()")) {
-      String old = nested.formatted(value);
-      String found =
-          doubts("clippy::collapsible_if", old, chained.formatted(value), "fn f() { " + old + " }");
+      String old = "if let Some(a) = %s { if a { g() } }".formatted(value);
+      String chained = "if let Some(a) = %s && a { g() }".formatted(value);
+      String found = doubts("clippy::collapsible_if", old, chained, "fn f() { " + old + " }");
       assertThat(found.isEmpty()).as(found).isEqualTo(value.equals("slot"));
     }
   }
