@@ -169,13 +169,13 @@ class ApplyTest {
                 + "fn unused_already() {}\nmod user;\n#[cfg(feature = \"extra\")]\n"
                 + Fixable.OTHER
                 + "fn pinned(text: &String) -> usize { text.len() }\n")
-        .write("src/user.rs", "pub const F: fn(&String) -> usize = super::pinned;\n");
+        .write("src/user.rs", "pub fn f() -> usize { super::pinned(&Default::default()) }\n");
     Result result = demo.dross("improve", "--apply", "--json");
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.json().path("status").asString()).isEqualTo("partial");
     assertThat(statuses(result))
         .containsExactly("applied", "unsupported", "rejected", "unsupported", "applied");
-    assertThat(result.out()).contains("mismatched types", "disabled `cfg`");
+    assertThat(result.out()).contains("`str: Default` is not satisfied", "disabled `cfg`");
     assertThat(
             statuses(
                 demo.dross("improve", "--json", "--features", "extra", "--max-candidates", "1")))

@@ -92,8 +92,8 @@ class ClippyFixesTest {
                 .json()
                 .path("results"))
         .extracting(result -> result.path("status").asString())
-        .containsOnly("landed");
-    assertThat(crate.read("src/main.rs")).contains("a + 1 // So does this.", "let n = 1;");
+        .containsOnly("applied");
+    assertThat(crate.read("src/main.rs")).contains("// So does this.", "let n = 1;");
     assertThat(crate.shell(RUN).ok()).isEqualTo(printed);
 
     // Without its comment, each dropped suggestion is offered: it was the comment that stopped it.

@@ -151,7 +151,8 @@ class FaultsTest {
     assertThat(demo.files())
         .containsEntry("src/lib.rs", Fixable.LIBRARY)
         .containsEntry("src/other.rs", "// mine\n");
-    assertThat(demo.read(warning.strip().replaceFirst(".* is in ", ""))).isEqualTo(Fixable.OTHER);
+    String kept = warning.replaceFirst("(?s).* is in (\\S+).*", "$1");
+    assertThat(demo.read(kept)).isEqualTo(Fixable.OTHER);
   }
 
   private void killWhileLanded() {

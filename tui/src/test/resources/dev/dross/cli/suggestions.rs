@@ -84,7 +84,7 @@ fn temporary_in_condition() -> bool {
 //~ clippy::let_and_return allowed
 fn plain_let(text: &str) -> usize {
     let word = text.trim();
-    let count = word.chars().count();
+    let count = word.len() + 1;
     count
 }
 
@@ -99,8 +99,10 @@ fn result_kept(held: Result<Noisy, u8>) -> Result<u8, u8> {
 
 //~ clippy::question_mark allowed
 fn plain_question(slot: Option<u8>) -> Option<u8> {
-    let Some(n) = slot else { return None };
-    Some(n / 2)
+    if slot.is_none() {
+        return None;
+    }
+    Some(2)
 }
 
 //~ clippy::manual_map move into a closure
@@ -150,8 +152,8 @@ fn lazy_constant(slot: Option<u8>) -> u8 {
 }
 
 //~ clippy::unnecessary_lazy_evaluations even when it is not needed
-fn lazy_float(slot: Option<f32>, a: f32) -> f32 {
-    slot.unwrap_or_else(|| a / 2.0)
+fn lazy_field(slot: Option<u8>, pair: &(u8, u8)) -> u8 {
+    slot.unwrap_or_else(|| pair.0)
 }
 
 //~ unused_variables silences a warning
@@ -183,7 +185,7 @@ mod platforms {
         handle: Handle,
     }
 
-    //~ clippy::clone_on_copy `Port` may have another type
+    //~ clippy::clone_on_copy `handle` may have another type
     fn through_field(port: &Port) {
         let _ = port.handle.clone();
     }

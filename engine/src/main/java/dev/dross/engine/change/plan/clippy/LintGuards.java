@@ -25,8 +25,6 @@ final class LintGuards {
   private static final String DROPS_LATER =
       "a temporary value here, such as a lock's guard, may be dropped at another time";
 
-  private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
-
   private static final Set<String> EMPTY_BY_DEFAULT =
       NameList.of("BTreeMap BTreeSet HashMap HashSet PathBuf String Vec VecDeque");
 
@@ -67,9 +65,7 @@ final class LintGuards {
           "the value would be formatted after the other arguments' calls, not before them");
 
   static final Guard KEEPS_ORDERINGS =
-      require(
-          suggestion -> suggestion.removed().stream().noneMatch(ORDERINGS::contains),
-          "it turns a comparison round, which gives another answer for NaN");
+      keeps("< <= > >=", "it turns a comparison round, which gives another answer for NaN");
 
   static final Guard NO_NEGATED_FLOAT_RANGE =
       require(
@@ -159,6 +155,13 @@ final class LintGuards {
     return require(
         suggestion -> suggestion.before().tokens().stream().noneMatch(unwanted::contains),
         otherwise);
+  }
+
+  /** The suggestion removes none of these tokens. */
+  static Guard keeps(String tokens, String otherwise) {
+    Set<String> kept = NameList.of(tokens);
+    return require(
+        suggestion -> suggestion.removed().stream().noneMatch(kept::contains), otherwise);
   }
 
   /** The suggestion brings in one of these tokens. */

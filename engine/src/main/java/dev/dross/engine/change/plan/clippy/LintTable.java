@@ -137,7 +137,7 @@ final class LintTable {
     allow(
         TYPED,
         "derivable_impls",
-        LintGuards.without(
+        LintGuards.keeps(
             "<", "a derive may ask more of the type's parameters than the `impl` did"));
 
     // The same, but for NaN, zero or a panic's message.
