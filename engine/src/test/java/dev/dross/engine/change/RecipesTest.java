@@ -125,6 +125,7 @@ class RecipesTest {
       borrow_param § pub fn f(a: &String) -> usize { a.len() }
       borrow_param § fn f(_a: &String) -> usize { 1 }
       borrow_param § fn f(a: &String) -> usize { todo!() }
+      borrow_param § fn f(a: &Vec<u8>) -> String { format!("{:p}", a) }
       iter_clone § struct P; fn f(a: &[P]) { g(a.iter().cloned().collect::<Vec<u8>>()); }
       iter_clone § struct P; fn f(a: &[P]) { let b: Vec<u8> = a.iter().cloned().collect(); }
       iter_clone § fn f(a: &[image::Rgb]) { g(a.iter().cloned().collect::<Vec<u8>>()); }

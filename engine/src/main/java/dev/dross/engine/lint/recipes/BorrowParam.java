@@ -79,7 +79,7 @@ public final class BorrowParam extends NodeRule<Param> {
     }
     String name = variable.identifier();
     // A stub does not show what it will need.
-    if (name.startsWith("_") || isStub(function)) {
+    if (name.startsWith("_") || isStub(function) || printsAnAddress(function)) {
       return;
     }
     if (!function.body().mentions(name).allMatch(use -> use.isMember() || worksOnASlice(use))
@@ -186,6 +186,11 @@ public final class BorrowParam extends NodeRule<Param> {
       return false;
     }
     return next.startsWith("(") ? !TAILORED.matcher(next.text()).find() : use.isMember();
+  }
+
+  /** {@code {:p}} shows where the {@code Vec} is, and for a slice where its elements are. */
+  private static boolean printsAnAddress(Item.Function function) {
+    return function.body().text().contains("p}");
   }
 
   private static boolean isStub(Item.Function function) {

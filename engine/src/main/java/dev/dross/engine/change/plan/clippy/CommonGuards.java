@@ -37,6 +37,12 @@ final class CommonGuards {
           suggestion -> Macros.unknownAround(suggestion.before(), suggestion.codebase()),
           "it edits the arguments of `%s!`, which may use them as text or in more than one way");
 
+  static final Guard KEEPS_ASSERT_TEXT =
+      require(
+          suggestion ->
+              suggestion.item().isTest() || !Macros.isInAssertWithoutMessage(suggestion.before()),
+          "`assert!` prints its condition, so the panic's message would change");
+
   static final Guard KEEPS_MACRO_CALLS =
       forbid(
           CommonGuards::lostMacro,

@@ -27,6 +27,7 @@ final class LintTable {
           CommonGuards.KEEPS_ATTRIBUTES,
           CommonGuards.OUTSIDE_MACRO_DEFINITIONS,
           CommonGuards.OUTSIDE_UNKNOWN_MACROS,
+          CommonGuards.KEEPS_ASSERT_TEXT,
           CommonGuards.KEEPS_MACRO_CALLS);
 
   /** Those of a fix that is right if Clippy saw all of the function. */

@@ -40,6 +40,19 @@ final class Macros {
         .findFirst();
   }
 
+  /**
+   * Whether this code is in the condition of an {@code assert!} that has only that for a message.
+   */
+  static boolean isInAssertWithoutMessage(Excerpt code) {
+    return code.around()
+        .anyMatch(
+            around ->
+                around instanceof MacroCall call
+                    && call.path().text().matches("(\\w+::)*(debug_)?assert")
+                    && call.children().getLast().children().stream()
+                        .noneMatch(part -> part.kind().isString() && part.isPrecededBy(",")));
+  }
+
   /** The tokens after a macro's name and its {@code !}. */
   static Optional<Node> arguments(Node name) {
     return Optional.ofNullable(name.following())

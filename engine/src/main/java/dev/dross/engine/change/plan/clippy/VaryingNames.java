@@ -92,7 +92,10 @@ final class VaryingNames {
     SyntaxTree tree = node.tree();
     if (node.isPrecededBy("::")) {
       String qualifier = tree.text(tree.previousLeaf(tree.previous(node.id())));
-      return Stream.of(node.text(), qualifier + "::" + node.text());
+      // `Level::Error` has nothing to do with a type called `Error`.
+      boolean isVariant = node.text().matches("[A-Z].*") && qualifier.matches("(?!Self$)[A-Z]\\w+");
+      String qualified = qualifier + "::" + node.text();
+      return isVariant ? Stream.of(qualified) : Stream.of(node.text(), qualified);
     }
     boolean member = node.isPrecededBy(".") || node.kind() != Kind.IDENTIFIER;
     return member ? Stream.of(node.text(), "." + node.text()) : Stream.of(node.text());

@@ -64,6 +64,11 @@ final class ErrorPaths {
         if (noticed.isPresent()) {
           return noticed;
         }
+        if (change == Change.NEW_ERROR && holdsALock(use)) {
+          return Optional.of(
+              use.location()
+                  + " may hold a lock over the call, which a panic poisons and an error does not");
+        }
         boolean goesUp =
             fate == Fate.PASSED_ON || (fate == Fate.WRAPPED && change == Change.NEW_ERROR);
         if (goesUp
@@ -75,6 +80,11 @@ final class ErrorPaths {
       }
     }
     return Optional.empty();
+  }
+
+  private boolean holdsALock(Use use) {
+    return use.in().kind() == ItemKind.FUNCTION
+        && index.syntaxOf(use.in()).filter(Panics::takesALock).isPresent();
   }
 
   private static Optional<String> noticed(Fate fate, Change change, Use use) {

@@ -2,11 +2,14 @@ package dev.dross.engine.change.plan.doubt;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.facts.Mentions;
+import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.ast.Block;
 import dev.dross.engine.syntax.ast.Expr;
 import dev.dross.engine.syntax.ast.Item;
 import dev.dross.engine.syntax.ast.Node;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -24,8 +27,7 @@ final class Panics {
       Pattern.compile(
           "(?s).*\\b(parse|from_str|from_utf8|from_slice|from_reader|var|open|create|read\\w*|write_all|flush|create_dir\\w*|remove_\\w+|current_dir|canonicalize|connect|bind|output|spawn)(::<.*>)?\\([^.]*\\)(\\.await)?");
 
-  private static final Pattern TAKES_A_LOCK =
-      Pattern.compile("\\.(try_)?(lock|write)\\(\\)|thread::panicking");
+  private static final Pattern TAKES_A_LOCK = Pattern.compile("\\.(try_)?(lock|write)\\(\\)");
 
   private Panics() {}
 
@@ -49,10 +51,29 @@ final class Panics {
         .contains("# Panics")) {
       return Optional.of("the function's documentation promises a panic");
     }
-    if (TAKES_A_LOCK.matcher(function.body().flatText()).find()) {
+    if (takesALock(function)) {
       return Optional.of("the function takes a lock, which a panic poisons and an error does not");
     }
     return Optional.empty();
+  }
+
+  static boolean takesALock(Item.Function function) {
+    return TAKES_A_LOCK.matcher(function.body().flatText()).find();
+  }
+
+  /** Any value on the way up may be the one whose {@code drop} asks, so no path is followed. */
+  static Optional<String> watchedIn(Workspace workspace) {
+    long name = Mentions.hash("panicking");
+    return workspace.files().values().stream()
+        .filter(
+            module ->
+                !module.isTest()
+                    && Arrays.binarySearch(module.file().facts().mentions().inCode(), name) >= 0)
+        .findFirst()
+        .map(
+            module ->
+                module.file().path()
+                    + " asks `thread::panicking`, so a `drop` may tell a panic from an error");
   }
 
   /** In its statement, at the end of that, or in the line above. */

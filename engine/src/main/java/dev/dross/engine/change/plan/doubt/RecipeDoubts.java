@@ -97,7 +97,9 @@ public final class RecipeDoubts {
     Expr.MethodCall call =
         (Expr.MethodCall)
             site.ancestors().filter(Expr.MethodCall.class::isInstance).findFirst().orElseThrow();
-    return Panics.doubt(call, function).or(() -> errors.doubt(item, ErrorPaths.Change.NEW_ERROR));
+    return Panics.doubt(call, function)
+        .or(() -> Panics.watchedIn(workspace))
+        .or(() -> errors.doubt(item, ErrorPaths.Change.NEW_ERROR));
   }
 
   private static Optional<String> ofBoxedError(Item.Function function) {

@@ -152,4 +152,32 @@ class VettingTest {
     assertThat(doubts("unused_imports", use, "", "#![cfg_attr(a, no_std)] mod m { " + use + " }"))
         .contains("trait");
   }
+
+  @Test
+  void anAssertThatPrintsItsConditionKeepsIt() {
+    String code = "fn f(v: &[u8]) { assert!(v.len() > 0%s); }";
+    assertThat(doubts("clippy::len_zero", "v.len() > 0", "!v.is_empty()", code.formatted("")))
+        .contains("message would change");
+    assertThat(
+            doubts(
+                "clippy::len_zero",
+                "v.len() > 0",
+                "!v.is_empty()",
+                code.formatted(", \"no rows\"")))
+        .isEmpty();
+  }
+
+  @Test
+  void aVariantIsNotTheTypeOfTheSameName() {
+    String code =
+        """
+    fn f(a: &State) { last(&a, %s) }
+    #[cfg(unix)] type Error = u8;
+    #[cfg(windows)] type Error = u16;
+    """;
+    assertThat(doubts("clippy::explicit_auto_deref", "&a", "a", code.formatted("Level::Error")))
+        .isEmpty();
+    assertThat(doubts("clippy::explicit_auto_deref", "&a", "a", code.formatted("Error::MAX")))
+        .contains("another type");
+  }
 }
