@@ -3,6 +3,7 @@ package dev.dross.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -111,5 +112,17 @@ public final class Words {
     }
     boolean reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
     return Character.isISOControl(c) || reorders || c == 0xfffe || c == 0xffff ? 0xfffd : c;
+  }
+
+  /** "a, b and c", or beyond {@code most} of them "a, b and 3 more". */
+  @Internal
+  public static String some(List<String> names, int most) {
+    List<String> shown = new ArrayList<>(names.subList(0, Math.min(most, names.size())));
+    if (names.size() > most) {
+      shown.add((names.size() - most) + " more");
+    }
+    return shown.size() < 2
+        ? String.join("", shown)
+        : String.join(", ", shown.subList(0, shown.size() - 1)) + " and " + shown.getLast();
   }
 }

@@ -74,19 +74,23 @@ public record Example(NavigableMap<RepoPath, byte[]> content) implements SourceT
     return folder;
   }
 
-  /** {@code count} statements that differ in structure from those of another {@code seed}. */
+  /** {@code count} statements that call other functions than those of another {@code seed}. */
   public static String statements(int count, long seed) {
     Random random = new Random(seed);
     List<String> forms =
         List.of(
-            "let v = a + 1;",
-            "work(a, 2);",
-            "let v = a.len() * 3;",
-            "a.push(\"x\");",
-            "let v = (a, a);",
-            "log(&a);");
+            "let v = step#(a) + 1;",
+            "work#(a, 2);",
+            "let v = a.len#() * 3;",
+            "v += a.take#(\"x\");");
     return IntStream.range(0, count)
-        .mapToObj(_ -> "    " + forms.get(random.nextInt(forms.size())) + "\n")
+        .mapToObj(
+            _ ->
+                "    "
+                    + forms
+                        .get(random.nextInt(forms.size()))
+                        .replace("#", "_" + random.nextInt(10_000))
+                    + "\n")
         .collect(joining());
   }
 

@@ -124,4 +124,27 @@ class HistoryTest {
     demo.shell("git checkout -q . && git clean -qfd src").ok();
     screen.type("1").await("No hotspots");
   }
+
+  @Test
+  void aModuleThatGitIgnoresAndAHiddenMemberAreTheSameOnBothSides(@TempDir Path own) {
+    String wrong = "pub fn same(a: u8) -> bool { a == a }\n";
+    Folder crate =
+        Folder.crate(own, "pub mod made;\n")
+            .write("src/made.rs", wrong)
+            .write(".gitignore", "made.rs\n")
+            .write(".tools/x/Cargo.toml", "[package]\nname = \"x\"\n")
+            .write(".tools/x/src/lib.rs", wrong);
+    crate.write(
+        "Cargo.toml",
+        crate.read("Cargo.toml").replace("[workspace]", "")
+            + "[workspace]\nmembers = [\".tools/*\"]\n");
+    crate.shell("git init -q && git add -A && git commit -qm one").ok();
+    assertThat(crate.dross("heatmap").ok()).contains("demo::made::same", "x::same");
+    assertThat(
+            crate
+                .dross("diff", "--git", "HEAD", "--fail-on-regression", "--json")
+                .json()
+                .path("items"))
+        .isEmpty();
+  }
 }

@@ -11,6 +11,7 @@ import dev.dross.testing.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -204,5 +205,33 @@ class LookCommandsTest {
             entry ->
                 assertThat(ledger.dross(entry.names().getFirst(), "--help").ok())
                     .contains("Examples:\n  dross"));
+  }
+
+  @Test
+  void everyListHasOneRowAnItem(@TempDir Path own) {
+    Folder crate = Folder.ledger(own);
+    JsonNode heatmap = crate.dross("heatmap", "--json").json();
+    List<String> paths =
+        heatmap.path("items").valueStream().map(item -> item.path("path").asString()).toList();
+    assertThat(paths)
+        .doesNotHaveDuplicates()
+        .contains("ledger::import::csv::parse_date")
+        .doesNotContain("ledger::import::qif::read_date");
+    assertThat(
+            heatmap
+                .at("/items/0/dimensions")
+                .valueStream()
+                .map(part -> part.path("name").asString()))
+        .containsExactly("complexity", "bloat", "lint_debt");
+    assertThat(
+            heatmap
+                .path("items")
+                .valueStream()
+                .mapToDouble(item -> item.path("share").asDouble())
+                .sum())
+        .isCloseTo(1, within(1e-9));
+    assertThat(crate.dross("map", "--json").json().at("/items/0"))
+        .isEqualTo(heatmap.at("/items/0"));
+    assertThat(crate.dross("map").ok()).containsOnlyOnce("csv::read_statement");
   }
 }

@@ -112,6 +112,25 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void aSnapshotOfAnotherScoringIsNotCompared() {
+    lay("crate", "printed");
+    demo.write("today.json", demo.dross("analyze", "--json").ok());
+    Result result =
+        demo.dross("diff", "snapshot-before.json", "today.json", "--fail-on-regression", "--json");
+    assertThat(result.code()).isZero();
+    assertThat(result.err()).contains("scoring versions 1 and 2");
+    assertThat(result.json().path("comparable").asBoolean()).isFalse();
+    assertThat(result.json().path("delta").asDouble()).isZero();
+    assertThat(result.json().path("items")).isEmpty();
+    assertThat(
+            demo.dross("trend", "snapshot-before.json", "today.json", "--json")
+                .json()
+                .at("/epochs/1/delta")
+                .asDouble())
+        .isZero();
+  }
+
+  @Test
   void aPolicyKeepsEveryValue() {
     lay("crate", "printed");
 

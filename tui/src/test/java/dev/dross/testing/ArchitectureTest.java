@@ -48,7 +48,7 @@ class ArchitectureTest {
   /** As {@code Type.member}, the entry points that use cases are made of. */
   private static final List<String> BEHIND_THE_SESSION =
       List.of(
-          "(Planner|Transaction|Journal|Autopilot|Measurement|Clippy|History|Skelebuild|Runner|Cargo|Rustfmt|GitRepository|Packs|Starter|AtomicFile)\\..*",
+          "(Dismissal|Planner|Transaction|Journal|Autopilot|Measurement|Clippy|History|Skelebuild|Runner|Cargo|Rustfmt|GitRepository|Packs|Starter|AtomicFile)\\..*",
           "(LintReport|Audit|Overview|Scorecard|Checkup|Assessment|Workspace|Standing|ChangeSet)\\.of",
           "Assessor\\.(assess|link|scan)",
           "Plan\\.(read|save)",

@@ -15,6 +15,7 @@ import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.ItemLossRow;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Files;
@@ -35,7 +36,33 @@ public record Overview(
     List<Gate> gates,
     List<Snapshot.HotspotRow> hotspots,
     List<Row> findings,
-    List<String> next) {
+    List<String> next,
+    List<ItemLossRow> items) {
+  public Overview(
+      String schema,
+      double compositeLoss,
+      String band,
+      long codeLines,
+      Posture security,
+      Standing.Summary evidence,
+      List<Gate> gates,
+      List<Snapshot.HotspotRow> hotspots,
+      List<Row> findings,
+      List<String> next) {
+    this(
+        schema,
+        compositeLoss,
+        band,
+        codeLines,
+        security,
+        evidence,
+        gates,
+        hotspots,
+        findings,
+        next,
+        List.of());
+  }
+
   private static final int WORST = 5;
 
   /** {@code available} goes by the files and the path alone, since looking runs nothing. */
@@ -97,6 +124,10 @@ public record Overview(
             .map(hotspot -> Snapshot.HotspotRow.of(hotspot, assessment))
             .toList(),
         Row.quoting(found.stream().sorted(gravest).limit(WORST).toList(), assessment.workspace()),
-        List.copyOf(next));
+        List.copyOf(next),
+        assessment.items().stream()
+            .limit(WORST)
+            .map(item -> ItemLossRow.of(item, assessment))
+            .toList());
   }
 }

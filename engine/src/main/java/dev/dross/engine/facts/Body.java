@@ -31,8 +31,11 @@ record Body(SyntaxTree tree, int function, BitSet test) {
     return IS_ITEM[kind.ordinal()] || test.get(node) != test.get(function);
   }
 
-  /** The block, or {@link SyntaxTree#NONE}. */
+  /** A function's block, or a constant's value, or {@link SyntaxTree#NONE}. */
   int block() {
-    return tree.child(function, Role.BODY);
+    if (tree.kind(function) != Kind.STATIC_ITEM && tree.kind(function) != Kind.CONST_ITEM) {
+      return tree.child(function, Role.BODY);
+    }
+    return tree.child(function, Role.VALUE);
   }
 }

@@ -263,7 +263,7 @@ final class CallReader {
     for (int at = tree.firstChild(group); at != NONE; at = tree.next(at)) {
       Kind kind = tree.kind(at);
       int before = tree.previousLeaf(at);
-      if (kind == Kind.TOKEN_TREE || kind == Kind.MACRO_ITEMS) {
+      if (kind == Kind.TOKEN_TREE || kind == Kind.MACRO_ITEMS || kind == Kind.MACRO_CODE) {
         boolean isAttribute = tree.is(before, "#");
         if (!isAttribute) {
           visit(at);

@@ -2,6 +2,7 @@ package dev.dross.engine.facts;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
+import dev.dross.engine.facts.logic.Tables;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -18,6 +19,9 @@ final class ComplexityReader {
   private final List<Complexity.Step> steps = new ArrayList<>();
   private int cyclomatic = 1;
   private int deepest;
+  private int deepestNode = NONE;
+  private int cognitive;
+  private int tabular;
 
   private ComplexityReader(Body body) {
     this.body = body;
@@ -26,9 +30,18 @@ final class ComplexityReader {
 
   static Complexity read(Body body) {
     ComplexityReader reader = new ComplexityReader(body);
-    reader.children(body.block(), 0, 0);
-    int cognitive = reader.steps.stream().mapToInt(Complexity.Step::cost).sum();
-    return new Complexity(cognitive, reader.cyclomatic, reader.deepest, List.copyOf(reader.steps));
+    if (body.block() != NONE) {
+      reader.visit(body.block(), 0);
+    }
+    boolean branches = reader.deepestNode != NONE;
+    return new Complexity(
+        reader.cognitive,
+        reader.cyclomatic,
+        reader.deepest,
+        List.copyOf(reader.steps),
+        reader.tabular,
+        branches ? reader.tree.line(reader.deepestNode) : 0,
+        branches ? reader.tree.endLine(reader.deepestNode) : 0);
   }
 
   private void visit(int node, int nesting) {
@@ -54,7 +67,11 @@ final class ComplexityReader {
           inner = nesting + 1;
         }
       }
-      case CLOSURE_EXPRESSION -> inner = nesting + 1;
+      case MATCH_BLOCK -> {
+        arms(node, nesting);
+        return;
+      }
+      case CLOSURE_EXPRESSION -> inner = isBodyOfConstant(node) ? nesting : nesting + 1;
       case MATCH_PATTERN -> {
         if (tree.child(node, Role.CONDITION) != NONE) {
           step(node, 1);
@@ -72,14 +89,38 @@ final class ComplexityReader {
         cyclomatic += tree.operands(node).size() - 1;
       }
       case TRY_EXPRESSION -> cyclomatic++;
-      case TOKEN_TREE -> {
-        if (tree.child(node, Kind.MACRO_ITEMS) == NONE) {
-          return;
-        }
-      }
+
       default -> {}
     }
     children(node, nesting, inner);
+  }
+
+  /**
+   * Beyond the few that branch most, an arm may have one {@code if} and its {@code else} for
+   * nothing.
+   */
+  private void arms(int list, int nesting) {
+    List<Integer> costs = new ArrayList<>();
+    for (int arm = tree.firstChild(list); arm != NONE; arm = tree.next(arm)) {
+      if (!tree.isLeaf(arm) && !body.excludes(arm)) {
+        int before = cognitive - tabular;
+        visit(arm, nesting);
+        costs.add(cognitive - tabular - before);
+      }
+    }
+    costs.sort(null);
+    for (int arm = 0; arm < costs.size() - Tables.ROWS_READ; arm++) {
+      tabular += Math.min(costs.get(arm), nesting + 2);
+    }
+  }
+
+  /** The outermost closure of a {@code static} or a {@code const} stands for a function's body. */
+  private boolean isBodyOfConstant(int closure) {
+    int at = tree.parent(closure);
+    while (at != body.function() && tree.kind(at) != Kind.CLOSURE_EXPRESSION) {
+      at = tree.parent(at);
+    }
+    return tree.kind(at) == Kind.STATIC_ITEM || tree.kind(at) == Kind.CONST_ITEM;
   }
 
   /** Only the blocks of a construct are nested in it, not its condition or an {@code else if}. */
@@ -99,7 +140,10 @@ final class ComplexityReader {
   private int branch(int node, int nesting, int cost) {
     step(node, cost);
     cyclomatic++;
-    deepest = Math.max(deepest, nesting + 1);
+    if (nesting + 1 > deepest) {
+      deepest = nesting + 1;
+      deepestNode = node;
+    }
     return nesting + 1;
   }
 
@@ -116,6 +160,7 @@ final class ComplexityReader {
   }
 
   private void step(int node, int cost) {
+    cognitive += cost;
     steps.add(new Complexity.Step(tree.line(node), cost));
   }
 }

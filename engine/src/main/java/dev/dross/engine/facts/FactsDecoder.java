@@ -2,6 +2,8 @@ package dev.dross.engine.facts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.facts.logic.FlagChange;
+import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Level;
@@ -11,7 +13,10 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -45,7 +50,26 @@ public final class FactsDecoder {
             () ->
                 new Directive(
                     in.span(), Level.values()[in.number()], in.text(), in.number(), in.flag())),
-        in.list(() -> new SyntaxTree.Problem(in.number(), in.text())));
+        in.list(() -> new SyntaxTree.Problem(in.number(), in.text())),
+        in.links(),
+        in.initializers());
+  }
+
+  private Links links() {
+    return new Links(
+        list(() -> new Links.Include(text(), flag(), flag(), flag(), number())),
+        longs(),
+        flag(),
+        texts(),
+        texts());
+  }
+
+  private Map<Integer, FunctionFacts> initializers() {
+    Map<Integer, FunctionFacts> byOffset = new TreeMap<>();
+    for (int left = number(); left > 0; left--) {
+      byOffset.put(number(), function());
+    }
+    return Collections.unmodifiableMap(byOffset);
   }
 
   private Item item() {
@@ -68,21 +92,41 @@ public final class FactsDecoder {
       case 2 -> new Detail.Impl(type(), text(), type(), text());
       case 3 -> new Detail.Typed(type());
       case 4 -> new Detail.Shape(list(() -> new Detail.Variant(text(), list(this::slot))));
-      default ->
-          new FunctionFacts(
-              flag(),
-              flag(),
-              new FunctionFacts.Outline(number(), wide(), number()),
-              new Complexity(
-                  number(),
-                  number(),
-                  number(),
-                  list(() -> new Complexity.Step(number(), number()))),
-              type(),
-              list(this::slot),
-              list(this::call),
-              text());
+      default -> function();
     };
+  }
+
+  private FunctionFacts function() {
+    return new FunctionFacts(
+        flag(),
+        flag(),
+        new FunctionFacts.Outline(number(), wide(), number()),
+        new Complexity(
+            number(),
+            number(),
+            number(),
+            list(() -> new Complexity.Step(number(), number())),
+            number(),
+            number(),
+            number()),
+        type(),
+        list(this::slot),
+        list(this::call),
+        text(),
+        logic());
+  }
+
+  private Logic logic() {
+    int size = number();
+    int[] columns = new int[number()];
+    for (int column = 0; column < columns.length; column++) {
+      columns[column] = (int) wide();
+    }
+    return new Logic(
+        size,
+        new Statements(columns),
+        list(() -> new FlagChange(texts(), FlagChange.To.values()[number()], number() - 1)),
+        list(this::slot));
   }
 
   private Import used() {

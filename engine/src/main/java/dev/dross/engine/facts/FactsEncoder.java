@@ -42,7 +42,36 @@ public final class FactsEncoder {
                 .number(one.line())
                 .flag(one.comment()));
     out.list(facts.problems(), problem -> out.number(problem.line()).text(problem.message()));
+    out.links(facts.links());
+    out.list(
+        List.copyOf(facts.initializers().entrySet()),
+        entry -> out.number(entry.getKey()).function(entry.getValue()));
     return Arrays.copyOf(out.bytes, out.size);
+  }
+
+  private void links(Links links) {
+    list(
+        links.includes(),
+        include ->
+            text(include.path())
+                .flag(include.fromPackage())
+                .flag(include.holdsItems())
+                .flag(include.test())
+                .number(include.offset()));
+    longs(links.namesInTests());
+    flag(links.makesNames()).texts(links.keepsDeadCode()).texts(links.mirrors());
+  }
+
+  private void logic(Logic logic) {
+    number(logic.size()).number(logic.statements().columns().length);
+    for (int value : logic.statements().columns()) {
+      number(Integer.toUnsignedLong(value));
+    }
+    list(
+            logic.changes(),
+            change ->
+                texts(change.place()).number(change.to().ordinal()).number(change.block() + 1L))
+        .list(logic.parameters(), this::slot);
   }
 
   private void item(Item item) {
@@ -83,11 +112,15 @@ public final class FactsEncoder {
     number(complexity.cognitive())
         .number(complexity.cyclomatic())
         .number(complexity.nesting())
-        .list(complexity.steps(), step -> number(step.line()).number(step.cost()));
+        .list(complexity.steps(), step -> number(step.line()).number(step.cost()))
+        .number(complexity.tabular())
+        .number(complexity.deepestLine())
+        .number(complexity.deepestEndLine());
     type(function.returns())
         .list(function.mutables(), this::slot)
         .list(function.calls(), this::call)
-        .text(function.forwardsTo());
+        .text(function.forwardsTo())
+        .logic(function.logic());
   }
 
   private void used(Import used) {

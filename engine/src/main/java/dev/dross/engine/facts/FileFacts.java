@@ -8,13 +8,13 @@ import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Warning;
 import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * All that dross knows about one file without looking at another.
@@ -23,6 +23,8 @@ import java.util.regex.Pattern;
  * @param test whether it opens with {@code #![cfg(test)]}
  * @param codeLines the lines on which a token of non-test code starts; never modified
  * @param items in source order, so a parent comes before its children
+ * @param initializers the code in the values of statics and constants, by the offset of their
+ *     signatures
  */
 public record FileFacts(
     boolean generated,
@@ -33,13 +35,32 @@ public record FileFacts(
     Mentions mentions,
     List<Finding> findings,
     List<Directive> directives,
-    List<SyntaxTree.Problem> problems) {
-  private static final int HEADER_LINES = 10;
-  private static final Pattern GENERATED =
-      Pattern.compile(
-          "@generated|do not (edit|modify)\\b(?! (the|an?|any|it|these|self|shared)\\b)|(file|code|module) (is|was|has been) (auto-?|automatically )?generated"
-              + "|^\\W*((auto-?|automatically |code |machine[- ])generated\\b|generated (by|from|with|file|code)\\b)",
-          Pattern.CASE_INSENSITIVE);
+    List<SyntaxTree.Problem> problems,
+    Links links,
+    Map<Integer, FunctionFacts> initializers) {
+  public FileFacts(
+      boolean generated,
+      boolean test,
+      BitSet codeLines,
+      List<Item> items,
+      List<Import> imports,
+      Mentions mentions,
+      List<Finding> findings,
+      List<Directive> directives,
+      List<SyntaxTree.Problem> problems) {
+    this(
+        generated,
+        test,
+        codeLines,
+        items,
+        imports,
+        mentions,
+        findings,
+        directives,
+        problems,
+        Links.EMPTY,
+        Map.of());
+  }
 
   /** The facts of a file's content, with the findings of the built-in rules. */
   public static FileFacts of(SourceText source) {
@@ -49,7 +70,14 @@ public record FileFacts(
   public static FileFacts of(SourceText source, Rules rules) {
     SyntaxTree tree = SyntaxTree.parse(source);
     BitSet test = TestCode.nodes(tree);
-    ItemReader items = new ItemReader(tree, test);
+    SyntaxTree opened = MacroCode.open(tree, test);
+    BitSet openedTest = opened.equals(tree) ? test : TestCode.nodes(opened);
+    ItemReader items = new ItemReader(opened, openedTest);
+    List<Finding> findings =
+        new ArrayList<>(rules.findings(tree, test, importedPaths(items.imports())));
+    if (!opened.equals(tree)) {
+      findings.addAll(rules.findingsInMacros(opened, openedTest, findings));
+    }
     List<SyntaxTree.Problem> problems = new ArrayList<>(tree.problems());
     if (!source.encoding().equals(UTF_8)) {
       problems.add(
@@ -58,15 +86,17 @@ public record FileFacts(
               Warning.OTHER_ENCODING + source.encoding().name() + ". Save it as UTF-8 for rustc"));
     }
     return new FileFacts(
-        isGenerated(tree),
+        GeneratedMark.isIn(tree),
         test.get(0),
         codeLines(tree, test),
         items.items(),
         items.imports(),
         Mentions.of(tree, test),
-        rules.findings(tree, test, importedPaths(items.imports())),
-        Directive.of(tree, test),
-        List.copyOf(problems));
+        List.copyOf(findings),
+        Directive.of(opened, openedTest),
+        List.copyOf(problems),
+        Links.of(tree, test),
+        items.initializers());
   }
 
   /** The facts of a file that could not be read. */
@@ -104,32 +134,5 @@ public record FileFacts(
       }
     }
     return lines;
-  }
-
-  /**
-   * Looks in the comments above the first item. An item's own docs may well say "do not modify".
-   */
-  private static boolean isGenerated(SyntaxTree tree) {
-    int first = tree.firstChild(0);
-    while (tree.kind(first) == Kind.INNER_ATTRIBUTE_ITEM || tree.kind(first) == Kind.SHEBANG) {
-      first = tree.next(first);
-    }
-    int code = first == SyntaxTree.NONE ? Integer.MAX_VALUE : tree.start(first);
-    List<String> header =
-        tree.comments().stream()
-            .takeWhile(comment -> comment.start() < code)
-            .flatMap(comment -> tree.source().slice(comment).lines())
-            .toList();
-    for (int i = 0; i < header.size(); i++) {
-      String line = header.get(i);
-      boolean isDocs = line.startsWith("//!") ? i > 0 : line.startsWith("/// ");
-      // A licence may come first, so the unmistakable marks count anywhere in the header.
-      if (line.contains("@generated")
-          || line.contains("DO NOT EDIT")
-          || (i < HEADER_LINES && !isDocs && GENERATED.matcher(line).find())) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -19,8 +19,30 @@ public record FunctionFacts(
     TypeRef returns,
     List<Slot> mutables,
     List<Call> calls,
-    String forwardsTo)
+    String forwardsTo,
+    Logic logic)
     implements Detail {
+  /** For a function whose size is taken to be its lines. */
+  public FunctionFacts(
+      boolean hasBody,
+      boolean exempt,
+      Outline outline,
+      Complexity complexity,
+      TypeRef returns,
+      List<Slot> mutables,
+      List<Call> calls,
+      String forwardsTo) {
+    this(
+        hasBody,
+        exempt,
+        outline,
+        complexity,
+        returns,
+        mutables,
+        calls,
+        forwardsTo,
+        Logic.ofSize(outline.lines()));
+  }
 
   /**
    * A function's size and structure.

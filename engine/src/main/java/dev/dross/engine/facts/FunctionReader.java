@@ -31,7 +31,8 @@ final class FunctionReader {
         types.read(returns),
         isTest ? List.of() : MutableReader.read(body, types),
         isTest ? List.of() : new CallReader(body, types).calls(),
-        forwardsTo(tree, function));
+        forwardsTo(tree, function),
+        Logic.read(body, types));
   }
 
   private static FunctionFacts.Outline outline(Body body) {
@@ -101,7 +102,9 @@ final class FunctionReader {
   }
 
   private static boolean isExempt(SyntaxTree tree, int function) {
-    if (Attributes.mayRegister(tree, function)) {
+    if (Attributes.mayRegister(tree, function)
+        || isKeptOnPurpose(tree, function)
+        || tree.text(tree.child(function, Kind.FUNCTION_MODIFIERS)).contains("extern")) {
       return true;
     }
     for (int holder = tree.parent(function); holder != NONE; holder = tree.parent(holder)) {
@@ -111,11 +114,16 @@ final class FunctionReader {
               && !tree.text(tree.child(holder, Role.MACRO)).contains("cfg_");
       if (inUnknownMacro
           || ((kind == Kind.IMPL_ITEM || kind == Kind.MOD_ITEM)
-              && Attributes.mayRegister(tree, holder))) {
+              && (Attributes.mayRegister(tree, holder) || isKeptOnPurpose(tree, holder)))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isKeptOnPurpose(SyntaxTree tree, int item) {
+    return Attributes.of(tree, item).stream()
+        .anyMatch(attribute -> Links.allowsDeadCode(tree.text(attribute)));
   }
 
   private static String forwardsTo(SyntaxTree tree, int function) {

@@ -9,7 +9,10 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,8 @@ final class ItemReader {
   private final List<Item> items = new ArrayList<>();
   private final List<Import> imports = new ArrayList<>();
 
+  private final Map<Integer, FunctionFacts> initializers = new TreeMap<>();
+
   ItemReader(SyntaxTree tree, BitSet test) {
     this.tree = tree;
     this.test = test;
@@ -36,6 +41,10 @@ final class ItemReader {
 
   List<Item> items() {
     return List.copyOf(items);
+  }
+
+  Map<Integer, FunctionFacts> initializers() {
+    return Collections.unmodifiableMap(initializers);
   }
 
   List<Import> imports() {
@@ -67,6 +76,12 @@ final class ItemReader {
       if (kind != null) {
         TypeReader types = outer.inside(node);
         items.add(item(node, kind, parent, types));
+        if ((kind == ItemKind.STATIC || kind == ItemKind.CONST)
+            && !test.get(node)
+            && !isInBody(parent)
+            && holdsCode(node)) {
+          initializers.put(tree.start(node), FunctionReader.read(tree, node, test, types));
+        }
         // Type parameters reach an impl's or a trait's members, but not the items in a body.
         readInside(
             node,
@@ -78,6 +93,18 @@ final class ItemReader {
       }
       node = kind != null ? tree.after(node) : node + 1;
     }
+  }
+
+  /** A constant in a function, or in another constant, is measured as part of that. */
+  private boolean isInBody(int parent) {
+    ItemKind holder = parent == Item.TOP ? ItemKind.MODULE : items.get(parent).kind();
+    return holder == ItemKind.FUNCTION || holder == ItemKind.STATIC || holder == ItemKind.CONST;
+  }
+
+  private boolean holdsCode(int constant) {
+    int end = tree.after(constant);
+    return tree.find(Kind.BLOCK, constant, end) < end
+        || tree.find(Kind.CLOSURE_EXPRESSION, constant, end) < end;
   }
 
   private Item item(int node, ItemKind kind, int parent, TypeReader types) {

@@ -56,10 +56,21 @@ public record Mentions(long[] inCode, long[] inMacros) {
     for (int node = test.nextClearBit(0); node < tree.size(); node = test.nextClearBit(node + 1)) {
       switch (tree.kind(node)) {
         case MACRO_DEFINITION -> macroEnd = tree.after(node);
+        case TOKEN_TREE -> {
+          // An attribute among a macro's tokens.
+          if (tree.is(node - 1, "#") && !tree.is(node + 2, "doc")) {
+            attributeEnd = Math.max(attributeEnd, tree.after(node));
+          }
+        }
+        case MACRO_INVOCATION -> {
+          if (tree.text(tree.child(node, Role.MACRO)).endsWith("asm")) {
+            attributeEnd = tree.after(node);
+          }
+        }
         case ATTRIBUTE ->
             attributeEnd = new Attribute(tree, node).path().is("doc") ? 0 : tree.after(node);
-        case STRING_LITERAL -> {
-          // #[serde(default = "port")] calls port.
+        case STRING_LITERAL, RAW_STRING_LITERAL -> {
+          // #[serde(default = "port")] calls port, and so may assembly.
           if (node < attributeEnd) {
             WORD.matcher(tree.text(node)).results().forEach(word -> inCode.add(hash(word.group())));
           }
@@ -82,6 +93,19 @@ public record Mentions(long[] inCode, long[] inMacros) {
       }
     }
     return new Mentions(capped(inCode), capped(inMacros));
+  }
+
+  /** The names that test code uses and that may be a function's, sorted. */
+  static long[] inTests(SyntaxTree tree, BitSet test) {
+    LongStream.Builder names = LongStream.builder();
+    for (int node = test.nextSetBit(0); node >= 0; node = test.nextSetBit(node + 1)) {
+      Kind kind = tree.kind(node);
+      if ((kind == Kind.IDENTIFIER || kind == Kind.FIELD_IDENTIFIER)
+          && mayNameFunction(tree, node)) {
+        names.add(hash(tree, node));
+      }
+    }
+    return capped(names);
   }
 
   /** A field's name names a function only where it is called. */

@@ -144,6 +144,11 @@ final class Listing extends ContentSource implements SourceTree {
   }
 
   @Override
+  public Unlisted reach(RepoPath file) {
+    return ids.containsKey(file.value()) ? Unlisted.FILE : Unlisted.NOTHING;
+  }
+
+  @Override
   public Optional<String> version(RepoPath file) {
     return Optional.ofNullable(ids.get(file.value())).map(ObjectId::name);
   }

@@ -2,7 +2,9 @@ package dev.dross.engine.lint;
 
 import dev.dross.engine.Internal;
 import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.ast.Flow;
 import dev.dross.engine.syntax.ast.Node;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** A rule that looks at one sort of node, through its typed view. */
@@ -28,7 +30,22 @@ public abstract class NodeRule<N extends Node> implements Rule {
   public final void check(RustFile code, int id, Consumer<Finding> found) {
     Node node = Node.of(code.tree(), id);
     if (view.isInstance(node)) {
-      check(view.cast(node), new Reporter(this, found));
+      check(
+          view.cast(node), new Reporter(this, finding -> found.accept(withSafeFix(finding, node))));
     }
+  }
+
+  /** A macro may use its arguments as text, so code inside one is reported and not fixed. */
+  private static Finding withSafeFix(Finding finding, Node node) {
+    Node parent = node.parent();
+    return finding.edits().isEmpty() || parent == null || !Flow.isInMacro(parent)
+        ? finding
+        : new Finding(
+            finding.rule(),
+            finding.line(),
+            finding.span(),
+            finding.message(),
+            List.of(),
+            finding.conditions());
   }
 }

@@ -1,8 +1,10 @@
 package dev.dross.engine.lint;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.lint.correctness.AlmostSwapped;
 import dev.dross.engine.lint.correctness.EqOp;
@@ -34,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -179,5 +182,37 @@ public final class Rules {
       }
       return List.copyOf(findings);
     }
+  }
+
+  /**
+   * What the built-in rules find in the {@linkplain MacroCode code inside macro calls}, beyond
+   * {@code known}.
+   */
+  @Internal
+  public List<Finding> findingsInMacros(SyntaxTree opened, BitSet test, List<Finding> known) {
+    List<Finding> findings = new ArrayList<>();
+    try (QueryTarget target = new QueryTarget(opened)) {
+      RustFile code = new RustFile(opened, test, List.of(), target);
+      int end = 0;
+      for (int node = 0; node < opened.size(); node++) {
+        Kind kind = opened.kind(node);
+        if (kind == Kind.MACRO_CODE) {
+          end = Math.max(end, opened.after(node));
+        }
+        for (Rule rule : node < end && !test.get(node) ? byKind[kind.ordinal()] : NONE) {
+          if (rule instanceof NodeRule<?>) {
+            rule.check(code, node, findings::add);
+          }
+        }
+      }
+    }
+    if (findings.isEmpty()) {
+      return findings;
+    }
+    Set<String> places =
+        known.stream().map(found -> found.rule() + ":" + found.line()).collect(toSet());
+    return findings.stream()
+        .filter(found -> !places.contains(found.rule() + ":" + found.line()))
+        .toList();
   }
 }

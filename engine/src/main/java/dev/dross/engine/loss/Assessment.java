@@ -1,5 +1,8 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.facts.Detail;
+import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Levels;
@@ -23,8 +26,10 @@ import java.util.stream.Stream;
  * The loss of the reported part of a workspace, split exactly among its hotspots.
  *
  * @param reported whether a file is under a path that the user named
- * @param codeLines production lines, less redundant copies and unreferenced functions; at least 1
+ * @param codeLines the lines of production code; at least 1
  * @param hotspots largest first
+ * @param size what penalties are set against: lines of logic, less redundant copies and
+ *     unreferenced functions; at least 1
  */
 public record Assessment(
     Workspace workspace,
@@ -32,7 +37,24 @@ public record Assessment(
     double composite,
     double codeLines,
     List<Score> scores,
-    List<Hotspot> hotspots) {
+    List<Hotspot> hotspots,
+    double size) {
+  /**
+   * The version of the rules that give the loss. Losses of different versions cannot be compared.
+   */
+  public static final int SCORING = 2;
+
+  /** For an assessment whose size is taken to be its lines. */
+  public Assessment(
+      Workspace workspace,
+      Predicate<RepoPath> reported,
+      double composite,
+      double codeLines,
+      List<Score> scores,
+      List<Hotspot> hotspots) {
+    this(workspace, reported, composite, codeLines, scores, hotspots, codeLines);
+  }
+
   /** One dimension's result; a {@code score} of 1 is perfect. */
   public record Score(Dimension dimension, double score, double loss, double penalty) {}
 
@@ -66,10 +88,14 @@ public record Assessment(
             .filter(file -> reported.test(file.path()))
             .mapToInt(SourceFile::codeLines)
             .sum();
+    long logic =
+        workspace.decls().stream()
+            .filter(decl -> decl.isProduction() && reported.test(decl.file().path()))
+            .mapToLong(Assessment::sizeOf)
+            .sum();
     double lines =
         Math.max(
-            1,
-            written - needless.values().stream().mapToDouble(Double::doubleValue).sorted().sum());
+            1, logic - needless.values().stream().mapToDouble(Double::doubleValue).sorted().sum());
     Map<Dimension, Double> penalties = new EnumMap<>(Dimension.class);
     policy.dimensions().forEach(dimension -> penalties.put(dimension, 0.0));
     weighted.forEach(
@@ -81,7 +107,7 @@ public record Assessment(
         workspace,
         reported,
         composite,
-        lines,
+        Math.max(1, written),
         penalties.entrySet().stream()
             .map(
                 entry ->
@@ -99,7 +125,8 @@ public record Assessment(
                         hotspot.charge(),
                         hotspot.penalty(),
                         rate * hotspot.penalty()))
-            .toList());
+            .toList(),
+        lines);
   }
 
   /**
@@ -146,7 +173,8 @@ public record Assessment(
                             .sum(),
                         score.penalty()))
             .toList(),
-        weighed);
+        weighed,
+        size);
   }
 
   /** The hotspots of one dimension, or all of them. */
@@ -154,6 +182,11 @@ public record Assessment(
     return only.isEmpty()
         ? hotspots
         : hotspots.stream().filter(hotspot -> hotspot.dimension() == only.get()).toList();
+  }
+
+  /** One for each item, largest first. */
+  public List<ItemLoss> items() {
+    return ItemLoss.of(hotspots);
   }
 
   public Band band() {
@@ -173,6 +206,20 @@ public record Assessment(
   /** The declarations in reported files. */
   public Stream<Decl> decls() {
     return workspace.decls().stream().filter(decl -> reported.test(decl.file().path()));
+  }
+
+  /** Imports, attributes and constants count for nothing, so they cannot thin the loss out. */
+  private static int sizeOf(Decl decl) {
+    FunctionFacts code = decl.code();
+    if (code != null) {
+      return code.logic().size();
+    }
+    return decl.item().detail() instanceof Detail.Shape shape
+        ? Statements.FRAME
+            + shape.variants().stream()
+                .mapToInt(variant -> Math.max(1, variant.fields().size()))
+                .sum()
+        : 0;
   }
 
   static double composite(Collection<Double> penalties, double lines, Policy policy) {

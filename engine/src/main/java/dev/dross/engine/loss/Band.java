@@ -4,9 +4,9 @@ import java.util.Arrays;
 
 /** What a composite loss means, in words. */
 public enum Band {
-  EXCELLENT("Excellent", 0.05),
-  GOOD("Good", 0.15),
-  FAIR("Room for improvement", 0.30),
+  EXCELLENT("Excellent", 0.04),
+  GOOD("Good", 0.12),
+  FAIR("Room for improvement", 0.25),
   POOR("Significant structural issues", Double.POSITIVE_INFINITY);
 
   private final String label;

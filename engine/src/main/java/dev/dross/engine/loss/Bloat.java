@@ -1,10 +1,11 @@
 package dev.dross.engine.loss;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Functions too long to take in at once. */
 public record Bloat(boolean enabled, double weight, int maxLines) implements Measure {
@@ -16,7 +17,7 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
 
   @Override
   public String formula() {
-    return Words.format("L * ln(L / %d) for a function of L code lines, beyond %1$d", maxLines);
+    return Words.format("L * ln(L / %d) for a function of L lines of logic, beyond %1$d", maxLines);
   }
 
   @Override
@@ -26,8 +27,8 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
 
   @Override
   public List<Charge> charges(Workspace workspace) {
-    return Charge.functions(workspace)
-        .filter(function -> function.function().outline().lines() > maxLines)
+    return Charge.bodies(workspace)
+        .filter(body -> Charge.code(body).logic().size() > maxLines)
         .map(this::charge)
         .toList();
   }
@@ -36,19 +37,25 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
     return lines > maxLines ? lines * StrictMath.log((double) lines / maxLines) : 0;
   }
 
-  private Charge charge(Decl function) {
-    int lines = function.function().outline().lines();
-    BitSet code = function.file().facts().codeLines();
-    int firstOver = function.line();
-    for (int counted = 0; counted < maxLines; counted++) {
-      firstOver = Math.max(firstOver, code.nextSetBit(firstOver + 1));
+  private Charge charge(Decl body) {
+    Statements statements = Charge.code(body).logic().statements();
+    int size = statements.total();
+    int[] sizes = IntStream.range(0, statements.count()).map(statements::size).toArray();
+    int firstOver = body.line();
+    for (int at = 0, counted = Statements.FRAME; at < sizes.length && counted <= maxLines; at++) {
+      firstOver = statements.line(at);
+      counted += sizes[at];
     }
+    String fix =
+        HeaviestPart.of(statements, sizes)
+            .map(part -> "split it, starting with " + part)
+            .orElse("split it");
     return Charge.of(
-        function,
-        penalty(lines),
-        Words.format("%,d lines, %,d over the limit: split it", lines, lines - maxLines),
+        body,
+        penalty(size),
+        Words.format("%,d lines of logic, %,d over the limit: %s", size, size - maxLines, fix),
         List.of(
             new Charge.Mark(
-                firstOver, function.item().endLine(), "past " + Words.count(maxLines, "line"))));
+                firstOver, body.item().endLine(), "past " + Words.count(maxLines, "line"))));
   }
 }

@@ -3,6 +3,8 @@ package dev.dross.engine.loss;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Links;
 import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
@@ -41,7 +43,13 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
     if (mode.equals("ratio")) {
       return byRatio(functions);
     }
-    List<Decl> candidates = functions.stream().filter(CodeEconomy::mustEarn).toList();
+    List<Decl> candidates =
+        functions.stream()
+            .filter(
+                function ->
+                    mustEarn(function)
+                        && !(function.file().loose() && workspace.isInPackage(function)))
+            .toList();
     References references = new References(workspace, candidates);
     return candidates.stream()
         .flatMap(function -> unearned(function, references).stream())
@@ -55,17 +63,20 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
   }
 
   private static Optional<Charge> unearned(Decl function, References references) {
-    int lines = function.function().outline().lines();
+    if (references.count(function) > 1
+        || references.mayBeUsedUnseen(function)
+        || isInModuleThatKeepsDeadCode(function)) {
+      return Optional.empty();
+    }
+    int lines = function.function().logic().size();
     List<Charge.Mark> marks = List.of(Charge.Mark.over(function));
     if (references.count(function) == 0) {
-      return Optional.of(
-          new Charge(
-              function,
-              lines,
-              lines,
-              Words.count(lines, "line") + " that no production code refers to: delete it",
-              marks,
-              List.of()));
+      String written = Words.count(function.function().outline().lines(), "line");
+      String detail =
+          references.isUsedInTests(function)
+              ? " that only tests refer to: put it under `#[cfg(test)]`"
+              : " that no production code refers to: delete it";
+      return Optional.of(new Charge(function, lines, lines, written + detail, marks, List.of()));
     }
     String target = function.function().forwardsTo();
     // One of several `cfg` alternatives forwards so that its caller need not know which is built.
@@ -74,10 +85,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
                 .filter(sibling -> sibling.name().equals(function.name()))
                 .count()
             == 1;
-    return !target.isEmpty()
-            && alone
-            && references.count(function) == 1
-            && references.isUsedInOwnFile(function)
+    return !target.isEmpty() && alone && references.isUsedInOwnFile(function)
         ? Optional.of(
             Charge.of(
                 function,
@@ -102,10 +110,24 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
                 function ->
                     Charge.of(
                         function,
-                        share * function.function().outline().lines(),
+                        share * function.function().logic().size(),
                         detail,
                         List.of(Charge.Mark.over(function))))
             .toList();
+  }
+
+  private static boolean isInModuleThatKeepsDeadCode(Decl function) {
+    for (Decl at = function; at != null; at = at.parent()) {
+      Links links = at.file().facts().links();
+      Decl parent = at.parent();
+      if (links.keepsDeadCode().contains("")
+          || (at.kind() == ItemKind.MODULE
+              && parent != null
+              && parent.file().facts().links().keepsDeadCode().contains(at.name()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isPublic(Decl function) {

@@ -2,26 +2,59 @@ package dev.dross.engine.loss;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.facts.logic.Statements;
+import dev.dross.engine.loss.copies.Copies;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Functions with the same structure, names and literals aside. */
-public record Duplication(boolean enabled, double weight, int minLines, int minOperations)
+/**
+ * Functions, and runs of statements, that are copies of each other but for variables, literals and
+ * a statement or two.
+ *
+ * @param minLines the least that a whole function must have
+ * @param minBlockLines the least that a part of a function must have
+ */
+public record Duplication(
+    boolean enabled, double weight, int minLines, int minOperations, int minBlockLines)
     implements Measure {
+  private static final int BLOCK_LINES = 6;
+
   /** Enough to page through; all of a huge group would cost its square. */
   private static final int MAX_TWINS = 8;
+
+  /**
+   * One run with its part of its group's redundant lines. {@code all} are the group's runs, in
+   * source order.
+   */
+  private record Share(Copies.Group group, List<Charge.Lines> all, int index, double lines) {
+    Charge.Lines own() {
+      return all.get(index);
+    }
+
+    List<Charge.Lines> twins() {
+      return IntStream.range(1, Math.min(all.size(), MAX_TWINS + 1))
+          .mapToObj(step -> all.get((index + step) % all.size()))
+          .toList();
+    }
+  }
+
+  public Duplication(boolean enabled, double weight, int minLines, int minOperations) {
+    this(enabled, weight, minLines, minOperations, BLOCK_LINES);
+  }
 
   @Override
   public String formula() {
     return Words.format(
-        "the redundant lines of functions with the same structure, shared among them; a body under %d lines or %d operations forms no group",
-        minLines, minOperations);
+        "the redundant lines of copied functions of %d lines or more, and of copied blocks of %d or more, shared among the copies; a copy has at least %d operations",
+        minLines, blockLines(), minOperations);
   }
 
   @Override
@@ -31,50 +64,102 @@ public record Duplication(boolean enabled, double weight, int minLines, int minO
 
   @Override
   public List<Charge> charges(Workspace workspace) {
-    Map<Long, List<Decl>> groups =
-        Charge.functions(workspace)
-            .filter(function -> counts(function.function().outline()))
-            .collect(
-                Collectors.groupingBy(
-                    function -> function.function().outline().fingerprint(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return groups.values().stream()
-        .filter(group -> group.size() > 1)
-        .flatMap(Duplication::charge)
+    List<Decl> bodies = Charge.bodies(workspace).toList();
+    Map<Decl, List<Share>> shares = new LinkedHashMap<>();
+    for (Copies.Group group : groups(bodies.stream().map(Charge::code).toList())) {
+      List<Copies.Run> runs =
+          group.runs().stream()
+              .sorted(Comparator.comparingInt(Copies.Run::body).thenComparingInt(Copies.Run::from))
+              .toList();
+      List<Charge.Lines> all =
+          runs.stream().map(run -> linesOf(run, bodies.get(run.body()))).toList();
+      for (int at = 0; at < all.size(); at++) {
+        shares
+            .computeIfAbsent(all.get(at).decl(), _ -> new ArrayList<>())
+            .add(new Share(group, all, at, (double) group.redundant() / all.size()));
+      }
+    }
+    return shares.entrySet().stream()
+        .map(entry -> charge(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  /** Whether a body is large enough to have a twin. */
-  boolean counts(FunctionFacts.Outline outline) {
-    return outline.lines() >= minLines && outline.operations() >= minOperations;
+  List<Copies.Group> groups(List<FunctionFacts> bodies) {
+    return Copies.in(
+        bodies.stream().map(body -> body.logic().statements()).toList(),
+        new Copies.Limits(minLines, blockLines(), minOperations));
   }
 
-  private static Stream<Charge> charge(List<Decl> group) {
-    double redundantShare = (group.size() - 1.0) / group.size();
-    return IntStream.range(0, group.size())
-        .mapToObj(
-            index -> {
-              Decl copy = group.get(index);
-              List<Decl> twins =
-                  IntStream.range(1, Math.min(group.size(), MAX_TWINS + 1))
-                      .mapToObj(step -> group.get((index + step) % group.size()))
-                      .toList();
-              Decl twin = twins.getFirst();
-              String detail =
-                  Words.format(
-                      "same structure as `%s` (%s:%d)%s: merge them",
-                      ShortNames.of(twin),
-                      twin.file().path(),
-                      twin.line(),
-                      group.size() > 2 ? " and " + Words.count(group.size() - 2, "other") : "");
-              double redundant = lines(copy) * redundantShare;
-              return new Charge(
-                  copy, redundant, redundant, detail, List.of(Charge.Mark.over(copy)), twins);
-            });
+  /** Settings that raise the limit for functions mean it for blocks too. */
+  private int blockLines() {
+    return Math.max(minLines, minBlockLines);
   }
 
-  private static int lines(Decl function) {
-    return function.function().outline().lines();
+  private static Charge.Lines linesOf(Copies.Run run, Decl body) {
+    Statements statements = Charge.code(body).logic().statements();
+    if (run.from() == 0 && run.to() == statements.count()) {
+      return new Charge.Lines(body, body.line(), body.item().endLine());
+    }
+    int endLine = statements.line(run.to() - 1);
+    for (int at = run.from(); at < run.to(); at++) {
+      endLine =
+          statements.after(at) <= run.to() ? Math.max(endLine, statements.endLine(at)) : endLine;
+    }
+    return new Charge.Lines(body, statements.line(run.from()), endLine);
+  }
+
+  private static Charge charge(Decl body, List<Share> shares) {
+    Share largest =
+        Collections.max(shares, Comparator.comparingInt(share -> share.group().redundant()));
+    double redundant = shares.stream().mapToDouble(Share::lines).sorted().sum();
+    List<Charge.Mark> marks =
+        shares.stream()
+            .map(share -> new Charge.Mark(share.own().line(), share.own().endLine(), ""))
+            .sorted(Comparator.comparingInt(Charge.Mark::line))
+            .toList();
+    List<Decl> twins =
+        Stream.concat(Stream.of(largest), shares.stream())
+            .flatMap(share -> share.twins().stream())
+            .map(Charge.Lines::decl)
+            .distinct()
+            .limit(MAX_TWINS)
+            .toList();
+    long otherGroups = shares.stream().map(Share::group).distinct().count() - 1;
+    return new Charge(
+        body,
+        redundant,
+        Math.min(redundant, Charge.code(body).logic().size()),
+        detail(largest, otherGroups),
+        marks,
+        twins,
+        new Charge.Copied(
+            largest.own(), largest.twins().getFirst(), largest.all().getFirst().decl()));
+  }
+
+  private static String detail(Share share, long otherGroups) {
+    Charge.Lines own = share.own();
+    Charge.Lines twin = share.twins().getFirst();
+    boolean whole = isWhole(own) && isWhole(twin);
+    String place =
+        twin.decl().equals(own.decl())
+            ? "at " + Charge.lines(twin.line(), twin.endLine())
+            : Words.format(
+                "%s`%s` (%s:%d)",
+                whole ? "" : "in ",
+                ShortNames.of(twin.decl()),
+                twin.decl().file().path(),
+                twin.line());
+    int others = share.all().size() - 2;
+    int differences = share.group().differences();
+    return (whole ? "same structure as " : Charge.lines(own.line(), own.endLine()) + " again ")
+        + place
+        + (others > 0 ? " and " + Words.count(others, whole ? "other" : "other place") : "")
+        + (differences > 0 ? ", but for " + Words.count(differences, "statement") : "")
+        + (otherGroups > 0 ? ", with " + Words.count(otherGroups, "more copied block") : "")
+        + (whole ? ": merge them" : ": move them into one function");
+  }
+
+  private static boolean isWhole(Charge.Lines lines) {
+    return lines.line() == lines.decl().line() && lines.endLine() == lines.decl().item().endLine();
   }
 }

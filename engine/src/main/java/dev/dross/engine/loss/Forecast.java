@@ -2,22 +2,29 @@ package dev.dross.engine.loss;
 
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.loss.copies.Copies;
+import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.SourceFile;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import dev.dross.engine.source.RepoPath;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * What a recipe's edit of one file would do to the loss, without linking the workspace again. It
- * follows what such an edit can move: findings, lengths, branches and twins.
+ * follows what such an edit can move: findings, lengths, branches and copies.
  */
 public final class Forecast {
   private final Assessment assessment;
   private final Policy policy;
-  private final Map<Long, List<Integer>> twinLengths = new HashMap<>();
+
+  /** For each file that holds copies, the code in other files that they are copies of. */
+  private final Map<RepoPath, Set<Decl>> twins = new HashMap<>();
 
   /** A change of the sum of all penalties, and of the composite. */
   public record Change(double penalty, double loss) {}
@@ -25,14 +32,12 @@ public final class Forecast {
   public Forecast(Assessment assessment, Policy policy) {
     this.assessment = assessment;
     this.policy = policy;
-    Charge.functions(assessment.workspace())
-        .map(function -> function.function().outline())
-        .filter(policy.duplication()::counts)
-        .forEach(
-            outline ->
-                twinLengths
-                    .computeIfAbsent(outline.fingerprint(), _ -> new ArrayList<>())
-                    .add(outline.lines()));
+    for (Hotspot hotspot : assessment.hotspotsIn(Optional.of(Dimension.DUPLICATION))) {
+      Set<Decl> elsewhere = twins.computeIfAbsent(hotspot.file(), _ -> new LinkedHashSet<>());
+      hotspot.charge().related().stream()
+          .filter(twin -> !twin.file().path().equals(hotspot.file()))
+          .forEach(elsewhere::add);
+    }
   }
 
   /**
@@ -43,45 +48,27 @@ public final class Forecast {
     if (before.codeLines() == 0) {
       return new Change(0, 0);
     }
-    Map<Dimension, Double> deltas = new EnumMap<>(Map.of(Dimension.LINT_DEBT, -penalty));
-    Map<Long, List<Integer>> groups = new HashMap<>();
-    for (boolean adding : List.of(false, true)) {
-      int sign = adding ? 1 : -1;
-      functions(adding ? after : before.facts())
-          .forEach(
-              function -> {
-                FunctionFacts.Outline outline = function.outline();
-                deltas.merge(
-                    Dimension.BLOAT, sign * policy.bloat().penalty(outline.lines()), Double::sum);
-                deltas.merge(
-                    Dimension.COMPLEXITY,
-                    sign
-                        * Math.max(
-                            0.0,
-                            function.complexity().cognitive() - policy.complexity().maxCognitive()),
-                    Double::sum);
-                if (policy.duplication().counts(outline)) {
-                  List<Integer> group =
-                      groups.computeIfAbsent(
-                          outline.fingerprint(),
-                          print -> new ArrayList<>(twinLengths.getOrDefault(print, List.of())));
-                  if (adding) {
-                    group.add(outline.lines());
-                  } else {
-                    group.remove(Integer.valueOf(outline.lines()));
-                  }
-                }
-              });
-    }
+    List<FunctionFacts> old = functions(before.facts());
+    List<FunctionFacts> now = functions(after);
     double copies =
-        groups.entrySet().stream()
-            .mapToDouble(
-                group ->
-                    redundant(group.getValue())
-                        - redundant(twinLengths.getOrDefault(group.getKey(), List.of())))
-            .sorted()
-            .sum();
-    deltas.put(Dimension.DUPLICATION, copies);
+        twins.containsKey(before.path())
+            ? redundant(before.path(), now) - redundant(before.path(), old)
+            : 0;
+    Map<Dimension, Double> deltas =
+        Map.of(
+            Dimension.LINT_DEBT,
+            -penalty,
+            Dimension.DUPLICATION,
+            copies,
+            Dimension.BLOAT,
+            change(old, now, function -> policy.bloat().penalty(function.logic().size())),
+            Dimension.COMPLEXITY,
+            change(
+                old,
+                now,
+                function ->
+                    Math.max(
+                        0, function.complexity().tangled() - policy.complexity().maxCognitive())));
     List<Double> penalties =
         assessment.scores().stream()
             .map(
@@ -90,33 +77,35 @@ public final class Forecast {
                         + deltas.getOrDefault(score.dimension(), 0.0)
                             * score.dimension().measure(policy).weight())
             .toList();
-    double lines =
-        assessment.codeLines()
-            + after.codeLines().cardinality()
-            - before.codeLines()
-            - (policy.duplication().enabled() ? copies : 0);
+    double size =
+        assessment.size() + change(old, now, function -> function.logic().size()) - copies;
     return new Change(
         penalties.stream().mapToDouble(Double::doubleValue).sum() - assessment.penalty(),
         penalties.isEmpty()
             ? 0
-            : Assessment.composite(penalties, Math.max(1, lines), policy) - assessment.composite());
+            : Assessment.composite(penalties, Math.max(1, size), policy) - assessment.composite());
   }
 
-  private static Stream<FunctionFacts> functions(FileFacts facts) {
+  private static double change(
+      List<FunctionFacts> old, List<FunctionFacts> now, ToDoubleFunction<FunctionFacts> measure) {
+    return now.stream().mapToDouble(measure).sum() - old.stream().mapToDouble(measure).sum();
+  }
+
+  private int redundant(RepoPath file, List<FunctionFacts> own) {
+    List<FunctionFacts> all =
+        Stream.concat(own.stream(), twins.getOrDefault(file, Set.of()).stream().map(Charge::code))
+            .toList();
+    return policy.duplication().groups(all).stream().mapToInt(Copies.Group::redundant).sum();
+  }
+
+  private static List<FunctionFacts> functions(FileFacts facts) {
     return facts.items().stream()
         .filter(item -> !item.test())
         .flatMap(
             item ->
                 item.detail() instanceof FunctionFacts function && function.hasBody()
                     ? Stream.of(function)
-                    : Stream.empty());
-  }
-
-  private static double redundant(List<Integer> lengths) {
-    return lengths.isEmpty()
-        ? 0
-        : lengths.stream().mapToInt(Integer::intValue).sum()
-            * (lengths.size() - 1.0)
-            / lengths.size();
+                    : Stream.empty())
+        .toList();
   }
 }

@@ -34,8 +34,7 @@ public record History(Assessor assessor) {
   /** The two sides of a comparison. */
   public record Sides(Assessment before, Assessment after) {
     public SnapshotDiff diff() {
-      return SnapshotDiff.between(
-          Snapshot.compact(before, Integer.MAX_VALUE), Snapshot.compact(after, Integer.MAX_VALUE));
+      return SnapshotDiff.between(Snapshot.of(before), Snapshot.of(after));
     }
   }
 
@@ -124,18 +123,28 @@ public record History(Assessor assessor) {
     return Workers.await(score);
   }
 
-  /** Saved snapshots, in the order given. */
+  /**
+   * Saved snapshots, in the order given. One of another scoring version than the one before it has
+   * no change.
+   */
   public static List<Epoch> ofSnapshots(List<Path> files) {
-    return epochs(
-        IntStream.range(0, files.size())
-            .mapToObj(
-                at ->
-                    new Epoch(
-                        String.valueOf(at),
-                        String.valueOf(files.get(at).getFileName()),
-                        Snapshot.read(files.get(at)).compositeLoss(),
-                        0))
-            .toList());
+    List<Epoch> epochs = new ArrayList<>();
+    Snapshot last = null;
+    for (Path file : files) {
+      Snapshot snapshot = Snapshot.read(file);
+      double delta =
+          last == null || !last.scoring().equals(snapshot.scoring())
+              ? 0
+              : snapshot.compositeLoss() - last.compositeLoss();
+      epochs.add(
+          new Epoch(
+              String.valueOf(epochs.size()),
+              String.valueOf(file.getFileName()),
+              snapshot.compositeLoss(),
+              delta));
+      last = snapshot;
+    }
+    return List.copyOf(epochs);
   }
 
   public Churn churn() {

@@ -1,26 +1,23 @@
 package dev.dross.engine.loss;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dross.engine.model.CallGraph;
 import dev.dross.engine.model.Decl;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Which modules call which, and the cycles among those that do not contain each other. */
+/** Which modules call which. Two modules of one crate are peers if neither contains the other. */
 final class ModuleGraph {
+  /** The lines of logic up to which a function only hands its work on. */
+  private static final int THIN = 5;
+
   private final Map<Decl, Map<Decl, List<CallGraph.Edge>>> calls = new LinkedHashMap<>();
-  private final Map<Decl, Integer> order = new HashMap<>();
-  private final Map<Decl, Integer> component = new HashMap<>();
-  private final Deque<Decl> open = new ArrayDeque<>();
+  private final Set<Decl> calledByPeers = new HashSet<>();
 
   ModuleGraph(CallGraph graph) {
     for (CallGraph.Edge edge : graph.edges()) {
@@ -33,7 +30,7 @@ final class ModuleGraph {
             .add(edge);
       }
     }
-    calls.keySet().forEach(this::connect);
+    calls.keySet().forEach(module -> calledByPeers.addAll(peers(module)));
   }
 
   /** The modules that call another. */
@@ -43,64 +40,60 @@ final class ModuleGraph {
 
   /** The modules that {@code module} calls, by path. */
   List<Decl> called(Decl module) {
-    return calls.getOrDefault(module, Map.of()).keySet().stream()
+    return targets(module).stream().sorted(Comparator.comparing(Decl::path)).toList();
+  }
+
+  /** The peers that it calls. */
+  List<Decl> peers(Decl module) {
+    return targets(module).stream()
+        .filter(
+            other ->
+                other.root().equals(module.root())
+                    && !other.isWithin(module)
+                    && !module.isWithin(other))
+        .toList();
+  }
+
+  /** The peers that it calls, and the root of each other crate that it calls. */
+  List<Decl> reached(Decl module) {
+    Stream<Decl> crates =
+        targets(module).stream()
+            .map(Decl::root)
+            .filter(root -> !root.equals(module.root()))
+            .distinct();
+    return Stream.concat(peers(module).stream(), crates)
         .sorted(Comparator.comparing(Decl::path))
         .toList();
   }
 
+  /** The calls of a peer, or of anything in another crate. */
   List<CallGraph.Edge> sites(Decl from, Decl to) {
-    return calls.getOrDefault(from, Map.of()).getOrDefault(to, List.of());
-  }
-
-  /** The modules that {@code module} calls and that lead back to it. */
-  List<Decl> cyclic(Decl module) {
-    return peers(module).stream()
-        .filter(peer -> Objects.equals(component.get(peer), component.get(module)))
-        .toList();
-  }
-
-  /** The shortest way from a module in a cycle back to itself, without it at either end. */
-  List<Decl> shortestCycle(Decl module) {
-    Map<Decl, Decl> cameFrom = new HashMap<>();
-    Deque<Decl> pending = new ArrayDeque<>(List.of(module));
-    while (!cameFrom.containsKey(module)) {
-      Decl at = pending.removeFirst();
-      cyclic(at).stream()
-          .filter(next -> cameFrom.putIfAbsent(next, at) == null)
-          .forEach(pending::add);
-    }
-    List<Decl> way = new ArrayList<>();
-    for (Decl at = requireNonNull(cameFrom.get(module));
-        !at.equals(module);
-        at = requireNonNull(cameFrom.get(at))) {
-      way.addFirst(at);
-    }
-    return way;
-  }
-
-  private List<Decl> peers(Decl module) {
-    return calls.getOrDefault(module, Map.of()).keySet().stream()
-        .filter(other -> !other.isWithin(module) && !module.isWithin(other))
-        .toList();
+    Map<Decl, List<CallGraph.Edge>> own = calls.getOrDefault(from, Map.of());
+    return to.root().equals(from.root())
+        ? own.getOrDefault(to, List.of())
+        : own.entrySet().stream()
+            .filter(target -> target.getKey().isWithin(to))
+            .flatMap(target -> target.getValue().stream())
+            .toList();
   }
 
   /**
-   * Tarjan's strongly connected components. Returns the earliest open module that this one reaches.
+   * Whether calling many modules is its job: it is a composition root, which no peer calls, or a
+   * facade of thin functions.
    */
-  private int connect(Decl module) {
-    int own = order.size();
-    Integer seen = order.putIfAbsent(module, own);
-    if (seen != null) {
-      return component.containsKey(module) ? Integer.MAX_VALUE : seen;
-    }
-    open.push(module);
-    int earliest = own;
-    for (Decl peer : peers(module)) {
-      earliest = Math.min(earliest, connect(peer));
-    }
-    while (earliest == own && !component.containsKey(module)) {
-      component.put(open.pop(), own);
-    }
-    return earliest;
+  boolean isWiring(Decl module) {
+    List<Decl> functions =
+        calls.getOrDefault(module, Map.of()).values().stream()
+            .flatMap(List::stream)
+            .map(CallGraph.Edge::caller)
+            .distinct()
+            .toList();
+    long thin =
+        functions.stream().filter(function -> function.function().logic().size() <= THIN).count();
+    return !calledByPeers.contains(module) || thin * 4 >= functions.size() * 3L;
+  }
+
+  private Set<Decl> targets(Decl module) {
+    return calls.getOrDefault(module, Map.of()).keySet();
   }
 }

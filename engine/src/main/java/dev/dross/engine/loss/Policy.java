@@ -37,7 +37,7 @@ public record Policy(
           new Duplication(true, 2, 6, 4),
           new StateCardinality(true, 16, 5, 2),
           new CodeEconomy(true, 4, "unearned", 3),
-          new Coupling(true, 12, 10, 1),
+          new Coupling(true, 4, 10, 1),
           LintDebt.DEFAULT);
 
   public Policy {

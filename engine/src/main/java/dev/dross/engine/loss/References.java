@@ -1,15 +1,22 @@
 package dev.dross.engine.loss;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.OutOfSight;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Warning;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -19,6 +26,11 @@ final class References {
   private final Map<Decl, Integer> counts = new HashMap<>();
   private final Set<Decl> usedInOwnFile = new HashSet<>();
 
+  private final Set<Decl> usedInTests = new HashSet<>();
+
+  /** By package, the modules that hold code which could not be read, or which makes up names. */
+  private final Map<RepoPath, List<Decl>> unknown = new HashMap<>();
+
   References(Workspace workspace, List<Decl> functions) {
     // Keyed by package too, or a workspace's many `new`s would be tried against all of its files.
     Map<RepoPath, Map<Long, List<Decl>>> byPackage =
@@ -27,21 +39,82 @@ final class References {
                 Collectors.groupingBy(
                     function -> function.crate().home(),
                     Collectors.groupingBy(function -> Mentions.hash(function.name()))));
+    Set<RepoPath> unread =
+        workspace.warnings().stream()
+            .filter(Warning::hidesCode)
+            .map(Warning::file)
+            .collect(toSet());
+    Map<Long, List<Decl>> anywhere =
+        functions.stream()
+            .collect(Collectors.groupingBy(function -> Mentions.hash(function.name())));
     for (Decl module : workspace.files().values()) {
       Map<Long, List<Decl>> byName = byPackage.getOrDefault(module.crate().home(), Map.of());
-      if (module.isTest() || byName.isEmpty()) {
+      FileFacts facts = module.file().facts();
+      named(facts.links().namesInTests(), byName, usedInTests::add);
+      if (module.isTest()) {
+        named(facts.mentions().inCode(), byName, usedInTests::add);
         continue;
       }
-      Mentions mentions = module.file().facts().mentions();
-      for (long name : mentions.inCode()) {
-        byName.getOrDefault(name, List.of()).forEach(function -> mention(function, module));
-      }
-      for (long name : mentions.inMacros()) {
-        byName
-            .getOrDefault(name, List.of())
-            .forEach(function -> counts.merge(function, 2, Integer::sum));
+      named(facts.mentions().inCode(), byName, function -> mention(function, module));
+      // An exported macro's names are looked up where it is called.
+      named(facts.mentions().inMacros(), anywhere, this::mentionOften);
+      if (facts.links().makesNames() || unread.contains(module.file().path())) {
+        noteUnknown(module);
       }
     }
+    for (OutOfSight code : workspace.outOfSight()) {
+      Map<Long, List<Decl>> byName = byPackage.getOrDefault(code.module().crate().home(), Map.of());
+      code.facts()
+          .ifPresent(
+              facts -> {
+                named(facts.mentions().inCode(), byName, this::mentionOften);
+                named(facts.mentions().inMacros(), anywhere, this::mentionOften);
+              });
+      if (code.facts()
+          .filter(facts -> facts.problems().isEmpty() && !facts.links().makesNames())
+          .isEmpty()) {
+        noteUnknown(code.module());
+      }
+    }
+  }
+
+  /** Whether code that dross cannot read may call it. */
+  boolean mayBeUsedUnseen(Decl function) {
+    return unknown.getOrDefault(function.crate().home(), List.of()).stream()
+        .anyMatch(module -> sees(module, function));
+  }
+
+  boolean isUsedInTests(Decl function) {
+    return usedInTests.contains(function);
+  }
+
+  private static void named(long[] names, Map<Long, List<Decl>> byName, Consumer<Decl> action) {
+    for (int at = 0; at < names.length && !byName.isEmpty(); at++) {
+      byName.getOrDefault(names[at], List.of()).forEach(action);
+    }
+  }
+
+  private void noteUnknown(Decl module) {
+    unknown.computeIfAbsent(module.crate().home(), _ -> new ArrayList<>()).add(module);
+  }
+
+  private void mentionOften(Decl function) {
+    counts.merge(function, 2, Integer::sum);
+  }
+
+  /** Whether the user is a file that holds, or includes, the module of the function. */
+  private static boolean isIncludedInto(Decl user, Decl function) {
+    return function.module().file().path().equals(user.file().path());
+  }
+
+  /** A loose file may be pasted in anywhere. */
+  private static boolean sees(Decl user, Decl function) {
+    return function.file().path().equals(user.file().path())
+        || function.item().visibility() != Visibility.PRIVATE
+        || user.isWithin(function.module())
+        || isIncludedInto(user, function)
+        || user.file().loose()
+        || function.file().loose();
   }
 
   /** 0, 1, or more for "several". */
@@ -54,18 +127,10 @@ final class References {
   }
 
   private void mention(Decl function, Decl user) {
-    boolean ownFile = function.file().path().equals(user.file().path());
-    // A loose file may be pasted in anywhere by include!.
-    boolean sees =
-        ownFile
-            || function.item().visibility() != Visibility.PRIVATE
-            || user.isWithin(function.module())
-            || user.file().loose()
-            || function.file().loose();
-    if (sees) {
+    if (sees(user, function)) {
       counts.merge(function, 1, Integer::sum);
     }
-    if (ownFile) {
+    if (function.file().path().equals(user.file().path())) {
       usedInOwnFile.add(function);
     }
   }

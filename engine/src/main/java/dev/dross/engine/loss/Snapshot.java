@@ -33,7 +33,9 @@ public record Snapshot(
     @Nullable List<ModuleRow> modules,
     int hotspotCount,
     List<HotspotRow> hotspots,
-    List<Warning> warnings) {
+    List<Warning> warnings,
+    Integer scoring,
+    @Nullable Double size) {
   public static final String SCHEMA = "dross.snapshot/1";
 
   /**
@@ -56,7 +58,33 @@ public record Snapshot(
       int cyclomatic,
       int nesting,
       boolean test,
-      boolean generated) {}
+      boolean generated,
+      @Nullable Integer size) {
+    public FunctionRow(
+        String path,
+        RepoPath file,
+        int line,
+        int endLine,
+        int lines,
+        int complexity,
+        int cyclomatic,
+        int nesting,
+        boolean test,
+        boolean generated) {
+      this(
+          path,
+          file,
+          line,
+          endLine,
+          lines,
+          complexity,
+          cyclomatic,
+          nesting,
+          test,
+          generated,
+          lines);
+    }
+  }
 
   /** A struct, enum or union. */
   public record TypeRow(String path, RepoPath file, int line, double stateLog2, boolean test) {}
@@ -97,6 +125,38 @@ public record Snapshot(
     requireNonNull(dimensions, "dimensions");
     requireNonNull(hotspots, "hotspots");
     warnings = Objects.requireNonNullElse(warnings, List.of());
+    scoring = Objects.requireNonNullElse(scoring, 1);
+  }
+
+  /** For a snapshot of today's scoring, whose size is taken to be its lines. */
+  public Snapshot(
+      String schema,
+      double compositeLoss,
+      String band,
+      long codeLines,
+      Metrics metrics,
+      List<DimensionRow> dimensions,
+      @Nullable List<FunctionRow> functions,
+      @Nullable List<TypeRow> types,
+      @Nullable List<ModuleRow> modules,
+      int hotspotCount,
+      List<HotspotRow> hotspots,
+      List<Warning> warnings) {
+    this(
+        schema,
+        compositeLoss,
+        band,
+        codeLines,
+        metrics,
+        dimensions,
+        functions,
+        types,
+        modules,
+        hotspotCount,
+        hotspots,
+        warnings,
+        Assessment.SCORING,
+        null);
   }
 
   /** Everything. */
@@ -141,7 +201,9 @@ public record Snapshot(
         modules,
         summary.hotspotCount,
         summary.hotspots,
-        summary.warnings);
+        summary.warnings,
+        summary.scoring,
+        summary.size);
   }
 
   /** The totals and the {@code top} largest hotspots. */
@@ -166,7 +228,9 @@ public record Snapshot(
             .limit(top)
             .map(hotspot -> HotspotRow.of(hotspot, assessment))
             .toList(),
-        assessment.warnings());
+        assessment.warnings(),
+        Assessment.SCORING,
+        assessment.size());
   }
 
   public Snapshot withWarnings(List<Warning> all) {
@@ -182,7 +246,9 @@ public record Snapshot(
         modules,
         hotspotCount,
         hotspots,
-        all);
+        all,
+        scoring,
+        size);
   }
 
   public static Snapshot read(Path file) {
@@ -202,6 +268,7 @@ public record Snapshot(
         complexity.cyclomatic(),
         complexity.nesting(),
         decl.isTest(),
-        decl.file().facts().generated());
+        decl.file().facts().generated(),
+        function.logic().size());
   }
 }

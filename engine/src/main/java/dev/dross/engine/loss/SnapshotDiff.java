@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * @param items the hotspots whose own penalty changed, largest change first
  * @param unread the files with code that either side could not read, so that the change is not
  *     known
+ * @param comparable false if the two were scored by different versions of the rules; there is then
+ *     no delta
  */
 public record SnapshotDiff(
     String schema,
@@ -30,9 +32,12 @@ public record SnapshotDiff(
     boolean converged,
     List<DimensionChange> dimensions,
     List<ItemChange> items,
-    List<RepoPath> unread) {
+    List<RepoPath> unread,
+    boolean comparable,
+    Regression regression) {
   public static final double CONVERGED = 0.005;
 
+  private static final String SCHEMA = "dross.diff/1";
   private static final double ROUNDING = 1e-9;
 
   /** One dimension's loss. */
@@ -44,6 +49,7 @@ public record SnapshotDiff(
 
   public SnapshotDiff {
     unread = Objects.requireNonNullElse(unread, List.of());
+    regression = Objects.requireNonNullElse(regression, Regression.NONE);
   }
 
   public SnapshotDiff(
@@ -54,10 +60,34 @@ public record SnapshotDiff(
       boolean converged,
       List<DimensionChange> dimensions,
       List<ItemChange> items) {
-    this(schema, before, after, delta, converged, dimensions, items, List.of());
+    this(
+        schema,
+        before,
+        after,
+        delta,
+        converged,
+        dimensions,
+        items,
+        List.of(),
+        true,
+        Regression.NONE);
   }
 
   public static SnapshotDiff between(Snapshot before, Snapshot after) {
+    if (!before.scoring().equals(after.scoring())) {
+      return new SnapshotDiff(
+          SCHEMA,
+          before.compositeLoss(),
+          after.compositeLoss(),
+          0,
+          false,
+          List.of(),
+          List.of(),
+          List.of(),
+          false,
+          Regression.NONE);
+    }
+    List<Regression.Moved> moved = items(before, after);
     double delta = after.compositeLoss() - before.compositeLoss();
     List<DimensionChange> dimensions =
         Stream.concat(before.dimensions().stream(), after.dimensions().stream())
@@ -79,22 +109,33 @@ public record SnapshotDiff(
             .sorted()
             .toList();
     return new SnapshotDiff(
-        "dross.diff/1",
+        SCHEMA,
         before.compositeLoss(),
         after.compositeLoss(),
         delta,
         Math.abs(delta) < CONVERGED && unread.isEmpty(),
         dimensions,
-        items(before, after),
-        unread);
+        moved.stream().map(Regression.Moved::change).toList(),
+        unread,
+        true,
+        Regression.between(before, after, moved));
   }
 
-  /** "converged", "improved", "regressed", or "incomplete" if something is unread. */
+  /**
+   * In a word or two: "regressed" only if there is a {@link #regression}, and "incomplete" if
+   * something is unread.
+   */
   public String verdict() {
+    if (!comparable) {
+      return "not comparable";
+    }
     if (!unread.isEmpty()) {
       return "incomplete";
     }
-    return converged ? "converged" : delta < 0 ? "improved" : "regressed";
+    if (!regression.items().isEmpty()) {
+      return "regressed";
+    }
+    return converged ? "converged" : delta < 0 ? "improved" : "no regression";
   }
 
   /** The same with one or both lists emptied. */
@@ -107,7 +148,9 @@ public record SnapshotDiff(
         converged,
         keepDimensions ? dimensions : List.of(),
         keepItems ? items : List.of(),
-        unread);
+        unread,
+        comparable,
+        regression);
   }
 
   private static double loss(Snapshot snapshot, String dimension) {
@@ -121,10 +164,10 @@ public record SnapshotDiff(
    * Compares penalties, not losses: every loss shifts a little when anything changes. Hotspots are
    * paired by path first, and the rest by bare name, which is how a moved item is recognised.
    */
-  private static List<ItemChange> items(Snapshot before, Snapshot after) {
+  private static List<Regression.Moved> items(Snapshot before, Snapshot after) {
     List<HotspotRow> old = new ArrayList<>(before.hotspots());
     List<HotspotRow> now = new ArrayList<>(after.hotspots());
-    List<ItemChange> changes = new ArrayList<>();
+    List<Regression.Moved> changes = new ArrayList<>();
     pair(old, now, row -> row.path() + " " + size(row), changes);
     pair(old, now, HotspotRow::path, changes);
     pair(
@@ -137,11 +180,11 @@ public record SnapshotDiff(
     double newFloor = floor(after);
     old.stream()
         .filter(row -> size(row) > newFloor)
-        .forEach(row -> changes.add(change(row, -row.loss(), "gone")));
+        .forEach(row -> changes.add(change(row, -row.loss(), -size(row), "gone")));
     now.stream()
         .filter(row -> size(row) > oldFloor)
-        .forEach(row -> changes.add(change(row, row.loss(), "new")));
-    changes.sort(Comparator.comparingDouble(change -> -Math.abs(change.delta())));
+        .forEach(row -> changes.add(change(row, row.loss(), size(row), "new")));
+    changes.sort(Comparator.comparingDouble(moved -> -Math.abs(moved.change().delta())));
     return List.copyOf(changes);
   }
 
@@ -153,7 +196,7 @@ public record SnapshotDiff(
       List<HotspotRow> old,
       List<HotspotRow> now,
       Function<HotspotRow, String> key,
-      List<ItemChange> changes) {
+      List<Regression.Moved> changes) {
     Map<String, Deque<HotspotRow>> waiting = new LinkedHashMap<>();
     old.forEach(
         row ->
@@ -172,6 +215,7 @@ public record SnapshotDiff(
             change(
                 row,
                 (size(row) - size(was)) * larger.loss() / size(larger),
+                size(row) - size(was),
                 size(row) > size(was) ? "worse" : "better"));
       }
     }
@@ -194,7 +238,10 @@ public record SnapshotDiff(
     return row.penalty() > 0 ? row.penalty() : row.loss();
   }
 
-  private static ItemChange change(HotspotRow row, double delta, String status) {
-    return new ItemChange(row.path(), row.file(), row.line(), row.dimension(), delta, status);
+  private static Regression.Moved change(
+      HotspotRow row, double delta, double penalty, String status) {
+    return new Regression.Moved(
+        new ItemChange(row.path(), row.file(), row.line(), row.dimension(), delta, status),
+        penalty);
   }
 }

@@ -9,33 +9,17 @@ import dev.dross.engine.model.Types;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Counts the states of types, as base-2 logarithms so that products cannot overflow. */
 final class States {
   private static final double LN_2 = StrictMath.log(2);
 
   private final Types types;
-  private final double nestedLimit;
+
   private final Map<Decl, Double> known = new HashMap<>();
-  private final @Nullable States exact;
 
-  /** Counts every state. */
   States(Types types) {
-    this(types, Double.POSITIVE_INFINITY, null);
-  }
-
-  private States(Types types, double nestedLimit, @Nullable States exact) {
     this.types = types;
-    this.nestedLimit = nestedLimit;
-    this.exact = exact;
-  }
-
-  /**
-   * Counts a workspace type in a field as at most {@code limit}: the rest is that type's own fault.
-   */
-  States nestedAtMost(double limit) {
-    return new States(types, limit, this);
   }
 
   /** The states of a struct, enum or union. */
@@ -56,7 +40,7 @@ final class States {
     return states;
   }
 
-  double product(List<Slot> slots, Decl scope) {
+  private double product(List<Slot> slots, Decl scope) {
     double product = 0;
     for (Slot slot : slots) {
       product += of(slot, scope);
@@ -64,18 +48,13 @@ final class States {
     return product;
   }
 
-  /** Whether the limit on nested types hides some of the slots' states. */
-  boolean isCapped(List<Slot> slots, Decl scope) {
-    return exact != null && exact.product(slots, scope) > product(slots, scope);
-  }
-
-  double of(Slot slot, Decl scope) {
+  private double of(Slot slot, Decl scope) {
     return of(types.resolve(slot.type(), scope));
   }
 
   private double of(Type type) {
     return switch (type) {
-      case Type.Own(Decl decl) -> exact == null ? of(decl) : Math.min(nestedLimit, exact.of(decl));
+      case Type.Own(Decl decl) -> of(decl);
       case Type.Tuple tuple ->
           tuple.members().stream().mapToDouble(this::of).reduce(0, Double::sum);
       case Type.Foreign foreign ->

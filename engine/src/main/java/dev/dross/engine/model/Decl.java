@@ -2,6 +2,7 @@ package dev.dross.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.facts.Import;
@@ -43,6 +44,17 @@ public final class Decl {
     if (parent != null) {
       parent.children.add(this);
     }
+  }
+
+  /**
+   * The module that stands for an included file. It has the path of {@code holder}, and is not
+   * among its children.
+   */
+  static Decl ofIncluded(Item item, SourceFile file, Decl holder) {
+    Decl module = new Decl(item, file, holder.crate, holder, file.test());
+    holder.children.removeLast();
+    module.path = holder.path;
+    return module;
   }
 
   /** The item as written. A module that is a whole file has one made up to span it. */
@@ -145,7 +157,7 @@ public final class Decl {
   public Decl innermost(Span span) {
     for (Decl child : children) {
       Span whole = child.item.extent().whole();
-      if (whole.length() > 0 && whole.contains(span)) {
+      if (whole.length() > 0 && whole.contains(span) && child.file.path().equals(file.path())) {
         return child.innermost(span);
       }
     }
@@ -157,9 +169,27 @@ public final class Decl {
     return (FunctionFacts) item.detail();
   }
 
+  /**
+   * The code that it holds itself: a function's body, or the blocks and closures in a constant's
+   * value.
+   */
+  @Internal
+  public @Nullable FunctionFacts code() {
+    return switch (item.detail()) {
+      case FunctionFacts function -> function.hasBody() ? function : null;
+      case Detail.Typed _ -> file.facts().initializers().get(item.extent().signature().start());
+      default -> null;
+    };
+  }
+
   @Override
   public String toString() {
     return path;
+  }
+
+  /** Lists a declaration of this module's file, whose parent is what includes the file. */
+  void list(Decl included) {
+    children.add(included);
   }
 
   void add(Import added) {

@@ -120,34 +120,7 @@ public final class FactsReader {
             threads,
             file -> {
               try {
-                Optional<String> version = tree.version(file);
-                Optional<byte[]> content =
-                    version.isPresent() ? Optional.empty() : Optional.of(tree.read(file));
-                String key =
-                    rules.version()
-                        + version.orElseGet(() -> ContentHash.quick(content.orElseThrow()));
-                FileFacts found = known.getOrDefault(key, seen.get(key));
-                found =
-                    found != null
-                        ? found
-                        : cache
-                            .flatMap(stored -> stored.get(BUILD + key))
-                            .map(FactsDecoder::decode)
-                            .orElse(null);
-                if (found == null) {
-                  found =
-                      FileFacts.of(
-                          SourceText.of(content.isPresent() ? content.get() : tree.read(file)),
-                          rules);
-                  if (rules.areWhole()) {
-                    store(key, found);
-                  }
-                  grew.set(true);
-                }
-                seen.put(key, found);
-                return found;
-              } catch (IOException e) {
-                return FileFacts.unreadable(DrossException.reason(e));
+                return factsOf(tree, rules, file, known, seen, grew);
               } finally {
                 progress.update(done.incrementAndGet(), files.size());
               }
@@ -159,6 +132,50 @@ public final class FactsReader {
       byFile.put(files.get(i), facts.get(i));
     }
     return byFile;
+  }
+
+  /** The facts of a file that {@link SourceTree#reach} has found. */
+  FileFacts readUnlisted(SourceTree tree, Rules rules, RepoPath file) {
+    synchronized (memory) {
+      return factsOf(tree, rules, file, memory.byContent, new HashMap<>(), new AtomicBoolean());
+    }
+  }
+
+  private FileFacts factsOf(
+      SourceTree tree,
+      Rules rules,
+      RepoPath file,
+      Map<String, FileFacts> known,
+      Map<String, FileFacts> seen,
+      AtomicBoolean grew) {
+    try {
+      Optional<String> version = tree.version(file);
+      Optional<byte[]> content =
+          version.isPresent() ? Optional.empty() : Optional.of(tree.read(file));
+      String key =
+          rules.version() + version.orElseGet(() -> ContentHash.quick(content.orElseThrow()));
+      FileFacts found = known.getOrDefault(key, seen.get(key));
+      found =
+          found != null
+              ? found
+              : cache
+                  .flatMap(stored -> stored.get(BUILD + key))
+                  .map(FactsDecoder::decode)
+                  .orElse(null);
+      if (found == null) {
+        found =
+            FileFacts.of(
+                SourceText.of(content.isPresent() ? content.get() : tree.read(file)), rules);
+        if (rules.areWhole()) {
+          store(key, found);
+        }
+        grew.set(true);
+      }
+      seen.put(key, found);
+      return found;
+    } catch (IOException e) {
+      return FileFacts.unreadable(DrossException.reason(e));
+    }
   }
 
   /** What the last read found, for another process's {@link #seed}. */

@@ -1,5 +1,7 @@
 package dev.dross.engine.model;
 
+import dev.dross.engine.facts.Detail;
+import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.LevelTable;
@@ -24,17 +26,14 @@ public final class Levels {
 
   /** The directives that cover an offset of a declaration's file, outermost first. */
   public static List<Directive> at(Decl decl, int offset) {
-    Decl module = decl;
-    while (module != null && !module.isFileModule()) {
-      module = module.parent();
+    Decl outer = decl;
+    while (outer != null && outer.file().path().equals(decl.file().path())) {
+      outer = outer.parent();
     }
-    if (module == null) {
-      return new ArrayList<>();
-    }
-    Decl parent = module.parent();
+    boolean hasText = decl.kind() != ItemKind.MODULE || decl.item().detail() instanceof Detail.Mod;
     List<Directive> directives =
-        parent == null ? new ArrayList<>() : at(parent, module.file().declaredAt());
-    for (Directive directive : module.file().facts().directives()) {
+        outer == null ? new ArrayList<>() : at(outer, decl.file().declaredAt());
+    for (Directive directive : hasText ? decl.file().facts().directives() : List.<Directive>of()) {
       if (directive.covers(offset)) {
         directives.add(directive);
       }

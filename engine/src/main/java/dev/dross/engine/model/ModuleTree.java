@@ -1,11 +1,10 @@
 package dev.dross.engine.model;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Links;
 import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.lint.Directive;
 import dev.dross.engine.source.RepoPath;
@@ -15,14 +14,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +30,19 @@ import org.jspecify.annotations.Nullable;
 final class ModuleTree {
   private static final Set<String> FOLDER_FILES = Set.of("lib.rs", "main.rs", "mod.rs");
 
-  private final NavigableMap<RepoPath, FileFacts> facts;
+  private static final Set<String> TEST_DATA =
+      Set.of("tests", "test_data", "testdata", "test-data");
+
+  private final KnownFiles facts;
+  private final List<OutOfSight> outOfSight = new ArrayList<>();
+  private final Set<RepoPath> notedExcluded = new HashSet<>();
   private final Packages packages;
   private final Map<RepoPath, Decl> byFile = new TreeMap<>();
   private final Map<RepoPath, Decl> byFolder = new HashMap<>();
   private final List<Decl> roots = new ArrayList<>();
   private final Deque<Runnable> testModules = new ArrayDeque<>();
 
-  ModuleTree(NavigableMap<RepoPath, FileFacts> facts, Packages packages) {
+  ModuleTree(KnownFiles facts, Packages packages) {
     this.facts = facts;
     this.packages = packages;
     packages.crates().stream()
@@ -51,7 +54,7 @@ final class ModuleTree {
         Comparator.<RepoPath>comparingInt(file -> ownFolder(file).segments().size())
             .thenComparing(file -> !declaresModules(file));
     for (RepoPath file :
-        facts.keySet().stream()
+        facts.paths().stream()
             .filter(file -> !byFile.containsKey(file))
             .sorted(parentsFirst)
             .toList()) {
@@ -64,6 +67,10 @@ final class ModuleTree {
 
   List<Decl> roots() {
     return roots;
+  }
+
+  List<OutOfSight> outOfSight() {
+    return outOfSight;
   }
 
   /** The module of each file. */
@@ -104,7 +111,7 @@ final class ModuleTree {
       RepoPath folder,
       boolean test,
       int declaredAt) {
-    FileFacts content = requireNonNull(facts.get(path));
+    FileFacts content = facts.get(path);
     SourceFile file =
         new SourceFile(
             path,
@@ -115,6 +122,19 @@ final class ModuleTree {
     Decl module = new Decl(fileModule(name, visibility, content), file, crate, parent, file.test());
     byFile.put(path, module);
     byFolder.putIfAbsent(folder, module);
+    declare(module, module, folder);
+    return module;
+  }
+
+  /**
+   * Declares the items of {@code own}'s file in {@code module}, which is another only if the file
+   * is included.
+   */
+  private void declare(Decl own, Decl module, RepoPath folder) {
+    SourceFile file = own.file();
+    RepoPath path = file.path();
+    FileFacts content = file.facts();
+    Crate crate = module.crate();
     List<Decl> declared = new ArrayList<>();
     Map<Decl, RepoPath> folders = new HashMap<>(Map.of(module, folder));
     for (Item item : content.items()) {
@@ -133,6 +153,9 @@ final class ModuleTree {
       }
       Decl decl = new Decl(item, file, crate, holder, file.test() || item.test());
       declared.add(decl);
+      if (item.parent() == Item.TOP && !own.equals(module)) {
+        own.list(decl);
+      }
       if (item.detail() instanceof Detail.Mod mod) {
         RepoPath inner =
             mod.paths().isEmpty()
@@ -146,24 +169,87 @@ final class ModuleTree {
         .imports()
         .forEach(
             used -> (used.scope() == Item.TOP ? module : declared.get(used.scope())).add(used));
-    return module;
+    for (Links.Include include : content.links().includes()) {
+      Decl inner = own.innermost(new Span(include.offset(), include.offset() + 1));
+      Runnable follow = () -> include(include, inner.equals(own) ? module : inner, path);
+      if (include.test()) {
+        testModules.add(follow);
+      } else {
+        follow.run();
+      }
+    }
+  }
+
+  /**
+   * The items of an included file belong to what includes it. The file's own module only lists
+   * them.
+   */
+  private void include(Links.Include include, Decl holder, RepoPath from) {
+    RepoPath path =
+        (include.fromPackage() ? holder.crate().home() : from.parent()).resolve(include.path());
+    boolean test = holder.isTest() || include.test();
+    if (include.path().isEmpty() || !facts.has(path)) {
+      noteMissing(holder, test);
+      return;
+    }
+    if (!include.holdsItems()) {
+      facts.expectExpression(path);
+    }
+    if (facts.isExcluded(path) || byFile.containsKey(path)) {
+      noteElsewhere(path, path.parent(), holder, test);
+      return;
+    }
+    FileFacts content = facts.get(path);
+    SourceFile file = new SourceFile(path, content, test, false, include.offset());
+    Decl own =
+        Decl.ofIncluded(
+            fileModule(holder.module().name(), Visibility.PRIVATE, content), file, holder);
+    byFile.put(path, own);
+    declare(own, holder, path.parent());
+  }
+
+  private void noteMissing(Decl holder, boolean test) {
+    if (!test) {
+      outOfSight.add(new OutOfSight(holder.module(), Optional.empty()));
+    }
+  }
+
+  /** Notes a file that gets no place here, and the excluded files that it leads to. */
+  private void noteElsewhere(RepoPath file, RepoPath folder, Decl holder, boolean test) {
+    if (test) {
+      return;
+    }
+    FileFacts content = facts.get(file);
+    outOfSight.add(new OutOfSight(holder.module(), Optional.of(content)));
+    if (!content.links().includes().isEmpty()) {
+      noteMissing(holder, false);
+    }
+    boolean follows = facts.isExcluded(file) && notedExcluded.add(file);
+    for (Item item : content.items()) {
+      if (item.detail() instanceof Detail.Mod mod && !mod.inline() && !item.test()) {
+        Map<RepoPath, RepoPath> inner =
+            follows && item.parent() == Item.TOP
+                ? filesOf(item, mod, folder, file.parent())
+                : Map.of();
+        inner.forEach((below, itsFolder) -> noteElsewhere(below, itsFolder, holder, false));
+        if (inner.isEmpty()) {
+          noteMissing(holder, false);
+        }
+      }
+    }
   }
 
   private void follow(Item item, Detail.Mod mod, Decl holder, RepoPath base, RepoPath pathBase) {
-    Map<RepoPath, RepoPath> foldersByFile = new LinkedHashMap<>();
-    mod.paths().stream()
-        .map(pathBase::resolve)
-        .forEach(file -> foldersByFile.put(file, file.parent()));
-    RepoPath folder = base.resolve(item.name());
-    if (mod.paths().isEmpty() || foldersByFile.keySet().stream().noneMatch(facts::containsKey)) {
-      Stream.of(base.resolve(item.name() + ".rs"), folder.resolve("mod.rs"))
-          .filter(facts::containsKey)
-          .limit(1)
-          .forEach(file -> foldersByFile.put(file, folder));
+    boolean test = holder.isTest() || item.test();
+    Map<RepoPath, RepoPath> files = filesOf(item, mod, base, pathBase);
+    if (files.isEmpty()) {
+      noteMissing(holder, test);
     }
-    foldersByFile.forEach(
+    files.forEach(
         (file, inner) -> {
-          if (facts.containsKey(file) && !byFile.containsKey(file)) {
+          if (facts.isExcluded(file) || byFile.containsKey(file)) {
+            noteElsewhere(file, inner, holder, test);
+          } else {
             load(
                 file,
                 item.name(),
@@ -171,10 +257,30 @@ final class ModuleTree {
                 holder.crate(),
                 holder,
                 inner,
-                holder.isTest() || item.test(),
+                test,
                 item.extent().signature().start());
           }
         });
+  }
+
+  /** The files that a {@code mod} line may mean, each with the folder of its own modules. */
+  private Map<RepoPath, RepoPath> filesOf(
+      Item item, Detail.Mod mod, RepoPath base, RepoPath pathBase) {
+    Map<RepoPath, RepoPath> foldersByFile = new LinkedHashMap<>();
+    mod.paths().stream()
+        .map(pathBase::resolve)
+        .filter(facts::has)
+        .forEach(file -> foldersByFile.put(file, file.parent()));
+    if (foldersByFile.isEmpty()) {
+      RepoPath folder = base.resolve(item.name());
+      List<RepoPath> usual = List.of(base.resolve(item.name() + ".rs"), folder.resolve("mod.rs"));
+      usual.stream()
+          .filter(facts::isListed)
+          .findFirst()
+          .or(() -> usual.stream().filter(facts::has).findFirst())
+          .ifPresent(file -> foldersByFile.put(file, folder));
+    }
+    return foldersByFile;
   }
 
   private void adopt(RepoPath file) {
@@ -214,7 +320,7 @@ final class ModuleTree {
   private boolean isLooseTest(RepoPath file, Optional<RepoPath> home) {
     RepoPath folder = file.parent().below(home.orElse(RepoPath.ROOT));
     return Packages.inTestFolder(folder)
-        || folder.segments().contains("tests")
+        || folder.segments().stream().anyMatch(TEST_DATA::contains)
         || file.name().equals("tests.rs")
         || home.filter(packages::isTestPackage).isPresent();
   }
@@ -230,12 +336,7 @@ final class ModuleTree {
       return known;
     }
     SourceFile source =
-        new SourceFile(
-            file,
-            requireNonNull(facts.get(file)),
-            isLooseTest(file, home),
-            true,
-            Directive.WHOLE_FILE);
+        new SourceFile(file, facts.get(file), isLooseTest(file, home), true, Directive.WHOLE_FILE);
     RepoPath top = home.orElse(RepoPath.ROOT);
     Decl made;
     if (folder.equals(top) || folder.equals(top.resolve("src"))) {
@@ -264,7 +365,7 @@ final class ModuleTree {
   }
 
   private boolean declaresModules(RepoPath file) {
-    return requireNonNull(facts.get(file)).items().stream()
+    return facts.get(file).items().stream()
         .anyMatch(item -> item.detail() instanceof Detail.Mod mod && !mod.inline());
   }
 

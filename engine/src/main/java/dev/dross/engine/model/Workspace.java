@@ -6,7 +6,6 @@ import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Call;
 import dev.dross.engine.facts.Detail;
-import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rules;
@@ -20,7 +19,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +36,15 @@ public final class Workspace {
   private final Rules rules;
   private final Map<LevelTable, List<ConfirmedFinding>> findings = new HashMap<>();
 
-  private Workspace(SourceTree tree, Rules rules, NavigableMap<RepoPath, FileFacts> facts) {
+  private Workspace(SourceTree tree, Rules rules, KnownFiles facts) {
     this.tree = tree;
     this.rules = rules;
     warnings = new ArrayList<>(tree.warnings());
     warnings.addAll(rules.warnings());
-    facts.forEach(
-        (file, content) ->
-            content
-                .problems()
-                .forEach(
-                    problem -> warnings.add(new Warning(file, problem.line(), problem.message()))));
+
     packages = new Packages(tree, warnings);
     modules = new ModuleTree(facts, packages);
+    warnings.addAll(facts.warnings());
     Collections.sort(warnings);
     modules.roots().forEach(this::collect);
     names = new Names(modules.byFile());
@@ -68,7 +62,13 @@ public final class Workspace {
 
   public static Workspace of(
       SourceTree tree, Rules rules, FactsReader reader, FactsReader.Progress progress) {
-    return new Workspace(tree, rules, reader.read(tree, rules, progress));
+    return new Workspace(
+        tree,
+        rules,
+        new KnownFiles(
+            tree,
+            reader.read(tree, rules, progress),
+            file -> reader.readUnlisted(tree, rules, file)));
   }
 
   public Rules rules() {
@@ -92,6 +92,11 @@ public final class Workspace {
   /** Every declaration, by file and position. */
   public List<Decl> decls() {
     return Collections.unmodifiableList(decls);
+  }
+
+  @Internal
+  public List<OutOfSight> outOfSight() {
+    return Collections.unmodifiableList(modules.outOfSight());
   }
 
   public List<Warning> warnings() {

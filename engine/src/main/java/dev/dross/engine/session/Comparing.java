@@ -31,6 +31,7 @@ public final class Comparing {
     Snapshot after = Snapshot.read(afterFile);
     Notices notices = new Notices();
     warnOfBoth(before.warnings(), after.warnings(), notices);
+    warnOfScoring(List.of(before, after), notices);
     return new Answer<>(SnapshotDiff.between(before, after), notices.all());
   }
 
@@ -65,7 +66,20 @@ public final class Comparing {
           .warnings()
           .forEach(warning -> notices.add(at(String.valueOf(file.getFileName()), warning)));
     }
+    warnOfScoring(files.stream().map(Snapshot::read).toList(), notices);
     return new Answer<>(History.ofSnapshots(files), notices.all());
+  }
+
+  private static void warnOfScoring(List<Snapshot> snapshots, Notices notices) {
+    List<String> versions =
+        snapshots.stream().map(snapshot -> snapshot.scoring().toString()).distinct().toList();
+    if (versions.size() > 1) {
+      notices.add(
+          new Notice.Remark(
+              "the snapshots have scoring versions "
+                  + String.join(" and ", versions)
+                  + ", whose losses cannot be compared; make the earlier one again with this dross, or use: dross diff --git REVISION"));
+    }
   }
 
   private static void warnOfBoth(List<Warning> before, List<Warning> after, Notices notices) {

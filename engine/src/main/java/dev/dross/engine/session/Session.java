@@ -110,7 +110,7 @@ public final class Session {
   }
 
   void count(Progress.Unit unit, int done, int total) {
-    runner.cancellation().check();
     report(new Progress.Counted(unit, done, total));
+    runner.cancellation().check();
   }
 }

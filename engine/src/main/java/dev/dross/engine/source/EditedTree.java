@@ -38,4 +38,16 @@ public record EditedTree(SourceTree base, Map<RepoPath, Optional<String>> texts)
   public List<Warning> warnings() {
     return base.warnings();
   }
+
+  @Override
+  public Unlisted reach(RepoPath file) {
+    Unlisted below = base.reach(file);
+    if (!texts.containsKey(file)) {
+      return below;
+    }
+    if (texts.get(file).isEmpty()) {
+      return Unlisted.NOTHING;
+    }
+    return below == Unlisted.NOTHING ? Unlisted.FILE : below;
+  }
 }

@@ -3,23 +3,28 @@ package dev.dross.engine.source;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -45,7 +50,13 @@ public final class FolderTree implements SourceTree {
 
   private record Link(Path path, Rules rules) {}
 
-  private FolderTree(Path root, boolean anyFile, boolean confined) {
+  /** Files that the listing left out, and that code turned out to name. */
+  private final Map<RepoPath, Found> reached = new ConcurrentHashMap<>();
+
+  private final List<String> exclude;
+
+  private FolderTree(Path root, boolean anyFile, boolean confined, List<String> exclude) {
+    this.exclude = exclude;
     this.confined = confined;
     this.anyFile = anyFile;
     this.root = root;
@@ -59,18 +70,19 @@ public final class FolderTree implements SourceTree {
 
   /** If {@code confined}, a link that leads outside the root is not followed. */
   static FolderTree scan(Path root, List<Path> starts, List<String> exclude, boolean confined) {
-    return scan(new FolderTree(root, false, confined), starts, exclude);
+    return scan(new FolderTree(root, false, confined, exclude), starts);
   }
 
   /** Lists files of every kind, not only Rust and manifests. */
   public static FolderTree everything(Path root) {
-    return scan(new FolderTree(root, true, false), List.of(root), List.of());
+    return scan(new FolderTree(root, true, false, List.of()), List.of(root));
   }
 
-  private static FolderTree scan(FolderTree tree, List<Path> starts, List<String> exclude) {
+  private static FolderTree scan(FolderTree tree, List<Path> starts) {
     for (Path start : starts) {
-      tree.visit(start, start, tree.rulesAbove(start, exclude), true);
+      tree.visit(start, start, tree.rulesAbove(start), true);
     }
+    starts.stream().distinct().forEach(tree::visitMembers);
     // Links come last, so that a file reachable both ways is listed under its real name.
     while (!tree.links.isEmpty()) {
       tree.follow(tree.links.removeFirst());
@@ -85,7 +97,7 @@ public final class FolderTree implements SourceTree {
 
   @Override
   public byte[] read(RepoPath file) throws IOException {
-    Found entry = found.get(file);
+    Found entry = found.getOrDefault(file, reached.get(file));
     if (entry == null) {
       throw new NoSuchFileException(file.value());
     }
@@ -104,12 +116,70 @@ public final class FolderTree implements SourceTree {
     return List.copyOf(warnings);
   }
 
+  @Override
+  public Unlisted reach(RepoPath file) {
+    try {
+      Path path = root.resolve(file.value()).normalize();
+      if (!path.startsWith(root)
+          || !Files.isRegularFile(path)
+          || (confined && !path.toRealPath().startsWith(root))) {
+        return Unlisted.NOTHING;
+      }
+      if (!found.containsKey(file) && visited.contains(path.toRealPath())) {
+        // It is listed under another name, and must not count twice.
+        return Unlisted.NOTHING;
+      }
+      reached.put(file, new Found(path, Files.size(path)));
+      return IgnoreRules.of(root, exclude).hides(file) ? Unlisted.EXCLUDED_FILE : Unlisted.FILE;
+    } catch (IOException | InvalidPathException e) {
+      return Unlisted.NOTHING;
+    }
+  }
+
+  /**
+   * Lists the members that lie in a hidden, ignored or vendor folder. Only the settings can leave
+   * one out.
+   */
+  private void visitMembers(Path workspace) {
+    IgnoreRules excluded = IgnoreRules.of(root, exclude);
+    for (RepoPath member :
+        Members.of(
+            RepoPath.of(root, workspace),
+            folder -> Manifest.in(root.resolve(folder.value())),
+            this::foldersIn)) {
+      Path folder = root.resolve(member.value());
+      RepoPath manifest = member.resolve(Manifest.FILE);
+      if (!found.containsKey(manifest)
+          && Files.isRegularFile(folder.resolve(Manifest.FILE))
+          && !excluded.hides(manifest)
+          && !Files.exists(folder.resolve(".cargo-checksum.json"))) {
+        visitMember(folder);
+      }
+    }
+  }
+
+  private void visitMember(Path folder) {
+    try {
+      Path real = folder.toRealPath();
+      if (!confined || real.startsWith(root)) {
+        visit(folder, real, rulesAbove(folder), true);
+      }
+    } catch (IOException e) {
+      warn(folder, e);
+    }
+  }
+
+  private List<String> foldersIn(RepoPath folder) {
+    File[] entries = root.resolve(folder.value()).toFile().listFiles(File::isDirectory);
+    return entries == null ? List.of() : Arrays.stream(entries).map(File::getName).toList();
+  }
+
   /** The root and the folders that were listed. */
   Set<Path> folders() {
     return Collections.unmodifiableSet(folders);
   }
 
-  private Rules rulesAbove(Path start, List<String> exclude) {
+  private Rules rulesAbove(Path start) {
     IgnoreRules none = IgnoreRules.of(root, List.of());
     IgnoreRules git = none.with(root, root.resolve(".git/info/exclude"));
     IgnoreRules excluded = IgnoreRules.of(root, exclude);

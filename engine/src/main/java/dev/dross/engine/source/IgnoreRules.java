@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,26 @@ record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRules outer
   boolean ignores(Path path, boolean isFolder) {
     Boolean ignored = patterns.checkIgnored(RepoPath.of(folder, path).value(), isFolder);
     return ignored != null ? ignored : outer != null && outer.ignores(path, isFolder);
+  }
+
+  /** Whether a file, or a folder above it, is ignored. */
+  boolean hides(RepoPath file) {
+    return Stream.iterate(file, at -> !at.isRoot(), RepoPath::parent)
+        .anyMatch(at -> ignores(folder.resolve(at.value()), !at.equals(file)));
+  }
+
+  /** Whether git ignores a file of the work tree at {@code root}. */
+  static boolean gitIgnores(Path root, RepoPath file) {
+    IgnoreRules rules = of(root, List.of()).with(root, root.resolve(".git/info/exclude"));
+    Path at = root;
+    for (String name : file.segments()) {
+      rules = rules.entering(at);
+      at = at.resolve(name);
+      if (rules.ignores(at, Files.isDirectory(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static IgnoreNode node(List<String> lines) {

@@ -28,6 +28,21 @@ public interface SourceTree {
   /** The size in bytes, or 0 if unknown. It only orders work. */
   long size(RepoPath file);
 
+  /** What a tree has at a path that its listing left out. */
+  enum Unlisted {
+    NOTHING,
+    FILE,
+    EXCLUDED_FILE
+  }
+
+  /**
+   * Looks for a file that code names by {@code mod} or {@code include!}. One that is found can be
+   * {@linkplain #read read}.
+   */
+  default Unlisted reach(RepoPath file) {
+    return Unlisted.NOTHING;
+  }
+
   /** What went wrong while listing the files. */
   List<Warning> warnings();
 

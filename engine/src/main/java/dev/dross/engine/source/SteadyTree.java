@@ -41,4 +41,9 @@ public final class SteadyTree implements SourceTree {
   public List<Warning> warnings() {
     return tree.warnings();
   }
+
+  @Override
+  public Unlisted reach(RepoPath file) {
+    return tree.reach(file);
+  }
 }

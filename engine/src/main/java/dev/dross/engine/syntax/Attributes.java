@@ -168,7 +168,8 @@ public final class Attributes {
     for (int at = tree.firstChild(tree.child(attribute, Role.ARGUMENTS));
         at != NONE;
         at = tree.next(at)) {
-      if (tree.is(at, ",") && tree.kind(tree.next(at)).isOperand()) {
+      if (tree.is(at, ",")
+          && (tree.kind(tree.next(at)).isOperand() || tree.is(tree.next(at), "unsafe"))) {
         names.add(tree.next(at));
       }
     }

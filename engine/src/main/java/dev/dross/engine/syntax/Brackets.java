@@ -2,6 +2,7 @@ package dev.dross.engine.syntax;
 
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,21 @@ final class Brackets {
       at = step(at);
     }
     balanced &= open.isEmpty();
+  }
+
+  /** The text with its comments and the content of its strings blanked. */
+  static String withoutProse(String text) {
+    Brackets brackets = new Brackets(text);
+    char[] code = text.toCharArray();
+    for (int at = 0; at < code.length; ) {
+      int next = Math.min(code.length, brackets.step(at));
+      int quote = code[at] == '"' ? 1 : 0;
+      if (next - at > 1 && code[at] != '\'') {
+        Arrays.fill(code, at + quote, next - quote, ' ');
+      }
+      at = next;
+    }
+    return new String(code);
   }
 
   int depth() {

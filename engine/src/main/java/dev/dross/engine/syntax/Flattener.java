@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.source.Span;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Copies native trees into {@link Nodes} in one walk. On the way it parses the bodies of macro
@@ -52,6 +54,14 @@ final class Flattener {
   /** The offset of the first syntax error, or -1. */
   int firstError() {
     return firstError;
+  }
+
+  /** Each stretch that the parser skipped, and each token that it made up. */
+  List<Span> errors() {
+    return IntStream.range(1, nodes.size)
+        .filter(this::isError)
+        .mapToObj(node -> new Span(nodes.starts[node], nodes.ends[node]))
+        .toList();
   }
 
   int depth() {
@@ -109,7 +119,12 @@ final class Flattener {
     if (!worthParsing) {
       return false;
     }
-    RawTree tree = Core.parse(Arrays.copyOfRange(text, inside.start(), inside.end()));
+    String body = Disguises.asItems(latin(inside.start(), inside.end()));
+    RawTree tree = Core.parse(body.getBytes(ISO_8859_1));
+    String bridged = tree.hasError() ? Disguises.withoutGaps(body) : body;
+    if (!bridged.equals(body)) {
+      tree = Core.parse(bridged.getBytes(ISO_8859_1));
+    }
     // A branch is Rust for certain, so its tail expression or a gap in the grammar is no reason
     // to stop.
     if (tree.hasError() && !isBranch) {
@@ -152,11 +167,15 @@ final class Flattener {
     for (int node = first;
         node < nodes.size;
         node = nodes.is(node, Kind.MACRO_ITEMS) ? nodes.afters[node] : node + 1) {
-      if (nodes.is(node, Kind.ERROR) || nodes.starts[node] == nodes.ends[node]) {
+      if (isError(node)) {
         return nodes.starts[node];
       }
     }
     return fallback;
+  }
+
+  private boolean isError(int node) {
+    return nodes.is(node, Kind.ERROR) || nodes.starts[node] == nodes.ends[node];
   }
 
   private String latin(int start, int end) {

@@ -132,7 +132,9 @@ public enum Kind {
   FLOAT_LITERAL,
   BOOLEAN_LITERAL,
   LINE_COMMENT,
-  BLOCK_COMMENT;
+  BLOCK_COMMENT,
+  /** A macro's arguments, or some of them, parsed as code. Only {@link MacroCode} makes these. */
+  MACRO_CODE;
 
   public boolean isLiteral() {
     return isString()

@@ -49,6 +49,14 @@ final class Nodes {
     return size++;
   }
 
+  /** Moves every node, for text that was parsed out of its place. */
+  void shift(int offset) {
+    for (int node = 0; node < size; node++) {
+      starts[node] += offset;
+      ends[node] += offset;
+    }
+  }
+
   void close(int node) {
     afters[node] = size;
   }

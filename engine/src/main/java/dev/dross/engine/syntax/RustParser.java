@@ -37,7 +37,7 @@ final class RustParser {
             new Problem(
                 source.lineOf(conflict), "merge conflict: only the first side is analysed"));
       }
-      parsed = recover(conflict >= 0 ? Disguises.ourSide(text) : text);
+      parsed = conflict >= 0 ? recover(Disguises.ourSide(text)) : bridge(text, parsed);
       if (conflict < 0 && parsed.firstError() >= 0) {
         problems.add(
             new Problem(
@@ -50,6 +50,14 @@ final class RustParser {
         : new SyntaxTree(source, parsed.nodes(), problems);
   }
 
+  /** Text that may well not be Rust, so nothing is recovered but the grammar's known gaps. */
+  static Flattener fragment(String text) {
+    Flattener parsed = whole(text);
+    String bridged =
+        parsed.firstError() < 0 ? text : Disguises.withoutGapsNear(parsed.errors(), text);
+    return bridged.equals(text) ? parsed : whole(bridged);
+  }
+
   private static int count(String text, char wanted) {
     int count = 0;
     for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
@@ -58,12 +66,23 @@ final class RustParser {
     return count;
   }
 
+  private static Flattener bridge(String text, Flattener flawed) {
+    String near = Disguises.withoutGapsNear(flawed.errors(), text);
+    Flattener parsed = near.equals(text) ? flawed : whole(near);
+    return parsed.firstError() < 0 ? parsed : recover(text);
+  }
+
   private static Flattener recover(String broken) {
     String text = Disguises.withoutGaps(broken);
     Flattener parsed = whole(text);
     Brackets brackets = new Brackets(text);
-    if (parsed.firstError() < 0 || brackets.balanced()) {
+    if (parsed.firstError() < 0) {
       return parsed;
+    }
+    if (brackets.balanced()) {
+      String bare = Disguises.withoutOdditiesAt(parsed.errors(), text);
+      Flattener again = bare.equals(text) ? parsed : whole(bare);
+      return again.firstError() < 0 ? again : parsed;
     }
     Flattener pieces = new Flattener(text.getBytes(ISO_8859_1));
     brackets.pieces().forEach(piece -> pieces.append(piece.span(), piece.closers()));

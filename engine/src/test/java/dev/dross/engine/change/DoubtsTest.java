@@ -210,4 +210,12 @@ class DoubtsTest {
     assertThat(fixes).hasSize(1);
     return fixes.getFirst();
   }
+
+  @Test
+  void aCallerInAnIncludedFileIsSeen() {
+    String crate =
+        MANIFEST
+            + "//- src/lib.rs\nfn width(a: &Vec<u8>) -> usize { a.len() }\n#[cfg(not(debug_assertions))]\ninclude!(\"more.in\");\n//- src/more.in\npub fn g(a: Vec<u8>) { width(&a); }\n";
+    assertReason(only("borrow_param", crate), "debug_assertions");
+  }
 }

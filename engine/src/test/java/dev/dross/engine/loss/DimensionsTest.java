@@ -19,7 +19,7 @@ class DimensionsTest {
     double penalty = Policy.DEFAULT.bloat().weight() * 70 * Math.log(2);
     assertThat(assessment.hotspots())
         .extracting(Hotspot::detail)
-        .containsExactly("70 lines, 35 over the limit: split it");
+        .containsExactly("70 lines of logic, 35 over the limit: split it");
     assertThat(assessment.composite())
         .isCloseTo(1 - Math.exp(-penalty / 70 / Dimension.values().length), within(1e-12));
   }
@@ -63,19 +63,80 @@ class DimensionsTest {
   }
 
   @Test
-  void statesAreChargedOnlyWhereTheyMultiply() {
+  void statesAreChargedOnlyWhereCodeSwitchesThem() {
+    String type =
+        "pub struct Job { a: bool, b: bool, c: bool, d: bool, e: bool, f: bool, idle: bool }\n";
+    String switching =
+        """
+    impl Job {
+        pub fn start(&mut self) { self.a = true; self.b = false; }
+        pub fn rest(&mut self) { self.c = false; self.d = false; self.e = false; }
+    }
+    pub fn flip(job: &mut Job) { job.f = !job.f; }
+    """;
+    assertThat(reasons(type + switching))
+        .containsExactly(
+            "demo::Job: 6 flags make 64 states, and `a` and `b` are switched against each other: use an enum for those");
+    assertThat(
+            List.of(
+                type,
+                "#[repr(C)]" + type + switching,
+                "#[derive(clap::Parser)]" + type + switching,
+                "#[derive(Deserialize)]" + type + switching,
+                "#![allow(clippy::struct_excessive_bools)]" + type + switching,
+                (type + switching).replace("Job", "JobOptions"),
+                type + switching.replace("&mut self)", "mut self) -> Self")))
+        .allSatisfy(crate -> assertThat(reasons(crate)).as(crate).isEmpty());
+  }
+
+  @Test
+  void fanOutIsNotChargedToARootOrAFacade() {
+    String leaves =
+        IntStream.range(0, 12)
+            .mapToObj(at -> "pub mod m%d { pub fn f%<d() {} }\n".formatted(at))
+            .collect(joining());
+    String user = "pub mod user { pub fn go() { crate::hub::run() } }\n";
+    String hub =
+        "pub mod hub { pub fn run() { %s } }\n"
+            .formatted(
+                IntStream.range(0, 12)
+                    .mapToObj(at -> "crate::m%d::f%<d();".formatted(at))
+                    .collect(joining()));
+    String facade =
+        "pub mod hub { pub fn run() {} %s }\n"
+            .formatted(
+                IntStream.range(0, 12)
+                    .mapToObj(at -> "pub fn g%d() { crate::m%<d::f%<d() }".formatted(at))
+                    .collect(joining()));
+    assertThat(reasons(leaves + hub + user))
+        .containsExactly(
+            "demo::hub: calls 12 modules, 2 over the limit: split it, or start by doing without `m0` and `m1`, which it calls least");
+    assertThat(reasons(leaves + hub)).isEmpty();
+    assertThat(reasons(leaves + facade + user)).isEmpty();
+  }
+
+  @Test
+  void onlyTheThinSideOfACycleIsCharged() {
     assertThat(
             reasons(
                 """
-        pub struct Bad { a: bool, b: bool, c: bool, d: bool, e: bool, f: bool, g: bool }
-        pub struct Holder { bad: Bad }
-        pub enum Many { %s }
-        """
-                    .formatted(
-                        IntStream.range(0, 100)
-                            .mapToObj(number -> "V" + number)
-                            .collect(joining(", ")))))
-        .containsExactly("demo::Bad: 7 flags make 128 states: use an enum");
+    pub mod a { pub fn f() { crate::b::g(); crate::b::h() } }
+    pub mod b { pub fn g() { crate::c::i(); crate::c::j() } pub fn h() {} }
+    pub mod c { pub fn i() { crate::a::f() } pub fn j() {} }
+    """))
+        .containsExactly("demo::c: in a cycle with `a`: stop calling `a::f`");
+  }
+
+  @Test
+  void adviceNamesTheLinesToStartWith() {
+    String nest =
+        "for x in a {\nif x {\nif y {\nif z {\nif v {\nif w {\n"
+            + Example.statements(20, 2)
+            + "}\n".repeat(6);
+    assertThat(reasons("pub fn f(a: A) {\n" + Example.statements(20, 1) + nest + "}\n"))
+        .containsExactlyInAnyOrder(
+            "demo::f: 54 lines of logic, 19 over the limit: split it, starting with lines 22-53",
+            "demo::f: cognitive complexity 21, 6 over the limit, nested 6 deep at lines 27-48: flatten it");
   }
 
   @Test
@@ -86,7 +147,7 @@ class DimensionsTest {
                 "pub fn one(a: A) {\n"
                     + body
                     + "}\npub fn two(b: B) {\n"
-                    + body.replace("a", "b").replace("1", "7")
+                    + body.replaceAll("\\ba\\b", "b").replace("+ 1", "+ 7")
                     + "}\npub fn x(s: S) -> u8 { s.x }\npub fn y(s: S) -> u8 { s.y }\n"))
         .containsExactly(
             "demo::one: same structure as `demo::two` (src/lib.rs:11): merge them",
@@ -138,8 +199,8 @@ class DimensionsTest {
         pub mod parent { pub fn up() { child::down() } pub mod child { pub fn down() { super::up() } } }
         """))
         .containsExactly(
-            "demo::a: in a cycle with `b`: move the shared part out",
-            "demo::b: in a cycle with `a`: move the shared part out");
+            "demo::a: in a cycle with `b`: stop calling `b::g`",
+            "demo::b: in a cycle with `a`: stop calling `a::f`");
   }
 
   @Test

@@ -22,7 +22,7 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
-/** The laws of the loss, on random crates. */
+/** Laws 1 to 6 of the loss, on random crates. */
 @PropertyDefaults(tries = 40)
 class LawsTest {
   private static final String SEED = "20240229";
@@ -184,7 +184,14 @@ class LawsTest {
         + IntStream.range(0, count)
             .mapToObj(number -> "name_b" + number + ": bool,\n")
             .collect(joining())
-        + "}\n";
+        + "}\n"
+        + "impl "
+        + name
+        + " { pub fn reset(&mut self) {\n"
+        + IntStream.range(0, count)
+            .mapToObj(number -> "self.name_b" + number + " = false;\n")
+            .collect(joining())
+        + "} }\n";
   }
 
   private static double loss(String crate) {

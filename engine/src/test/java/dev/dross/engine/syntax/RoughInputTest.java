@@ -85,7 +85,7 @@ class RoughInputTest {
                                 "pub fn f() {" + "if a {".repeat(1_900) + "}".repeat(1_901))))
                 .hotspots())
         .extracting(Hotspot::dimension)
-        .containsExactly(Dimension.COMPLEXITY);
+        .containsExactly(Dimension.COMPLEXITY, Dimension.BLOAT);
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class DiffCommand implements Action {
       paramLabel = "DELTA",
       arity = "0..1",
       parameterConsumer = OptionalNumber.class,
-      description = "Exit 1 if the loss rose by more than this. Default: 0.")
+      description = "Exit 1 if items got worse, by more than this much loss. Default: 0.")
   private @Nullable Double tolerated;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text or markdown.")
@@ -81,7 +81,7 @@ public final class DiffCommand implements Action {
         compare(output)
             .map(diff -> diff.keeping(dimensionsOnly || !itemsOnly, itemsOnly || !dimensionsOnly));
     output.print(answer, format == Format.MARKDOWN ? DiffMarkdown::print : DiffCommand::print);
-    return tolerated != null && answer.value().delta() > tolerated ? 1 : 0;
+    return tolerated != null && answer.value().regression().rise() > tolerated ? 1 : 0;
   }
 
   private Answer<SnapshotDiff> compare(Output output) {
@@ -101,6 +101,10 @@ public final class DiffCommand implements Action {
   }
 
   private static void print(SnapshotDiff diff, Printer out) {
+    if (!diff.comparable()) {
+      out.line(Ink.BOLD.of("not comparable"), ": the snapshots have different scoring versions");
+      return;
+    }
     out.line(
         Ink.BOLD.of(Words.format("loss %.4f -> %.4f  ", diff.before(), diff.after())),
         Ink.signed(diff.delta()),
@@ -117,7 +121,13 @@ public final class DiffCommand implements Action {
                         "  %-18s %.4f -> %.4f  ", change.name(), change.before(), change.after()),
                     Ink.signed(change.delta())));
     items("Improved", diff.items().stream().filter(item -> item.delta() < 0).toList(), out);
-    items("Regressed", diff.items().stream().filter(item -> item.delta() > 0).toList(), out);
+    boolean regressed = !diff.regression().items().isEmpty();
+    items(
+        regressed ? "Regressed" : "Larger, but no regression on balance",
+        diff.items().isEmpty()
+            ? diff.regression().items()
+            : diff.items().stream().filter(item -> item.delta() > 0).toList(),
+        out);
   }
 
   private static void items(String heading, List<SnapshotDiff.ItemChange> items, Printer out) {

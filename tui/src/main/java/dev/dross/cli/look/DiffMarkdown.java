@@ -12,6 +12,11 @@ final class DiffMarkdown {
   private DiffMarkdown() {}
 
   static void print(SnapshotDiff diff, Printer out) {
+    if (!diff.comparable()) {
+      out.line(
+          "### Structural loss: not comparable, since the snapshots have different scoring versions");
+      return;
+    }
     out.line(
         Words.format(
             "### Structural loss: %.4f → %.4f (%+.4f, %s)",

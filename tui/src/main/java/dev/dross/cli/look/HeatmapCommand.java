@@ -11,6 +11,8 @@ import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ItemLoss;
+import dev.dross.engine.loss.ItemLossRow;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Assessing;
@@ -72,7 +74,9 @@ public final class HeatmapCommand implements Action {
       double compositeLoss,
       List<Snapshot.DimensionRow> dimensions,
       List<Snapshot.HotspotRow> hotspots,
-      List<String> warnings) {}
+      List<String> warnings,
+      List<ItemLossRow> items,
+      int scoring) {}
 
   @Override
   public int run(Output output) {
@@ -105,7 +109,12 @@ public final class HeatmapCommand implements Action {
               assessment.composite(),
               Snapshot.compact(assessment, 0).dimensions(),
               rows,
-              answer.warnings()));
+              answer.warnings(),
+              ItemLoss.of(all).stream()
+                  .limit(top == null ? Integer.MAX_VALUE : top)
+                  .map(item -> ItemLossRow.of(item, assessment))
+                  .toList(),
+              Assessment.SCORING));
     } else if (folded) {
       report.folded(root.get(), "");
     } else if (svg == null || tree || summary) {

@@ -7,6 +7,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ItemLoss;
 import java.util.Comparator;
 import java.util.List;
 
@@ -51,31 +52,34 @@ record LossReport(Assessment assessment, Printer out) {
             });
   }
 
-  /** The first {@code top} of {@code hotspots}, with their reasons. */
+  /** The first {@code top} items that have one of {@code hotspots}, with their reasons. */
   void ranking(List<Hotspot> hotspots, int top) {
-    if (hotspots.isEmpty()) {
+    List<ItemLoss> items = ItemLoss.of(hotspots);
+    if (items.isEmpty()) {
       out.line("No hotspots: nothing is over a limit.");
     }
     int rank = 0;
-    for (Hotspot hotspot : hotspots.subList(0, Math.min(top, hotspots.size()))) {
+    for (ItemLoss item : items.subList(0, Math.min(top, items.size()))) {
       out.line(
           Ink.DIM.of(Words.format("%3d", ++rank)),
-          Words.format(" %6s  ", Words.percent(assessment.share(hotspot.loss()))),
-          Ink.BOLD.of(hotspot.path()),
+          Words.format(" %6s  ", Words.percent(assessment.share(item.loss()))),
+          Ink.BOLD.of(item.decl().path()),
           "  ",
-          Ink.DIM.of(hotspot.location()));
-      out.line(
-          " ".repeat(12),
-          Ink.of(hotspot.dimension()).of(hotspot.dimension().id()),
-          ": ",
-          hotspot.detail());
+          Ink.DIM.of(item.worst().location()));
+      for (ItemLoss.Part part : item.parts()) {
+        Hotspot hotspot = part.hotspot();
+        out.line(
+            " ".repeat(12),
+            Ink.of(hotspot.dimension()).of(hotspot.dimension().id()),
+            ": ",
+            hotspot.detail());
+      }
     }
-    if (hotspots.size() > top) {
+    if (items.size() > top) {
       out.line(
           Ink.DIM.of(
               Words.format(
-                  "%nand %,d more: dross heatmap --top %d",
-                  hotspots.size() - top, hotspots.size())));
+                  "%nand %,d more: dross heatmap --top %d", items.size() - top, items.size())));
     }
   }
 

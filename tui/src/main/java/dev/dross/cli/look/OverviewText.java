@@ -9,6 +9,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.brief.Overview;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.loss.Band;
+import dev.dross.engine.loss.ItemLossRow;
 
 /** Where a project stands, as {@code map} and {@code scorecard} print it. */
 public final class OverviewText {
@@ -44,16 +45,14 @@ public final class OverviewText {
     if (!map.hotspots().isEmpty()) {
       Sections.heading("Worst hotspots", out);
     }
-    map.hotspots()
-        .forEach(
-            hotspot ->
-                out.line(
-                    Words.format("  %5s  ", Words.percent(hotspot.share())),
-                    hotspot.path(),
-                    "  ",
-                    Ink.DIM.of(hotspot.file() + ":" + hotspot.line()),
-                    "\n         ",
-                    hotspot.detail()));
+    for (ItemLossRow item : map.items()) {
+      out.line(
+          Words.format("  %5s  ", Words.percent(item.share())),
+          item.path(),
+          "  ",
+          Ink.DIM.of(item.file() + ":" + item.line()));
+      item.dimensions().forEach(part -> out.line("         ", part.detail()));
+    }
     if (!map.findings().isEmpty()) {
       Sections.heading("Worst findings", out);
     }

@@ -149,7 +149,9 @@ public final class LookTools {
             "converged",
             diff.converged(),
             "unread",
-            diff.unread()),
+            diff.unread(),
+            "regression",
+            diff.regression()),
         diff.items(),
         asked.offset(),
         asked.limit());

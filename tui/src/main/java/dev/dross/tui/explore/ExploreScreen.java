@@ -46,6 +46,7 @@ public final class ExploreScreen implements Screen {
   private @Nullable Sources sources;
 
   private final Marker marker;
+  private final DismissPrompt dismissal;
 
   public ExploreScreen(
       Host host,
@@ -58,6 +59,7 @@ public final class ExploreScreen implements Screen {
     this.host = host;
     this.analysis = analysis;
     this.marker = new Marker(host, analysis, gates, marks -> state().mark(marks));
+    this.dismissal = new DismissPrompt(host, analysis);
     analysis.onChange(this::update);
     bindMoves();
     bindViews();
@@ -171,7 +173,7 @@ public final class ExploreScreen implements Screen {
         .when(this::isInGraph);
     keys.bindEach(
             "Down Up j k " + Scroll.PAGE_KEYS,
-            "select a hotspot",
+            "select an item",
             key -> state().moveInTable(view.table.scroll.step(key)))
         .bar("↓↑", "move")
         .when(this::isInTable);
@@ -230,7 +232,7 @@ public final class ExploreScreen implements Screen {
     keys.bind("/", "search paths and files by regex", () -> host.open(prompt.blank()))
         .bar("search")
         .when(this::hasSelection);
-    keys.bind("t", "table of hotspots", this::switchTable)
+    keys.bind("t", "table of items", this::switchTable)
         .bar("table")
         .when(() -> hasSelection() && !state().showsTable);
     keys.bind("t", "back to the flamegraph", this::switchTable)
@@ -251,6 +253,9 @@ public final class ExploreScreen implements Screen {
             () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
         .bar("add")
         .when(() -> hasSelection() && state().selection().frame().decl() != null);
+    keys.bind("x", "dismiss this, with a comment that says why", () -> dismissal.open(state()))
+        .bar("dismiss")
+        .when(() -> hasSelection() && state().isOnItem() && !state().showsFindings());
     keys.bind("f", "back to the loss", () -> state().switchFindings())
         .bar("loss")
         .when(() -> state != null && state.showsFindings());

@@ -6,13 +6,16 @@ import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ItemLoss;
 import dev.dross.engine.model.Decl;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that the Explore screen shows, apart from how it is drawn. */
 final class ExploreState {
@@ -35,6 +38,10 @@ final class ExploreState {
   private Optional<Dimension> dimension = Optional.empty();
   private Column sorting = Column.SHARE;
   private boolean reversed;
+
+  /** Null once they are out of date. */
+  private @Nullable List<ItemLoss> rows;
+
   private Marks marks = Marks.NONE;
   private boolean showsFindings;
   boolean showsTable;
@@ -169,10 +176,49 @@ final class ExploreState {
             .toList();
   }
 
-  /** The table's rows. */
-  List<Hotspot> rows() {
-    return selection.root().hotspots().stream()
-        .sorted(reversed ? sorting.order().reversed() : sorting.order())
+  /** The table's rows: one for each item. */
+  List<ItemLoss> rows() {
+    if (rows == null) {
+      rows =
+          ItemLoss.of(selection.root().hotspots()).stream()
+              .sorted(reversed ? sorting.order().reversed() : sorting.order())
+              .toList();
+    }
+    return rows;
+  }
+
+  /** The index of the row that holds the shown hotspot. */
+  int selectedRow() {
+    Hotspot shown = hotspot();
+    List<ItemLoss> all = rows();
+    return IntStream.range(0, all.size())
+        .filter(row -> all.get(row).hotspots().contains(shown))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /**
+   * In the table, the selected row; in the graph, the selected frame. A copy takes the others of
+   * its row with it.
+   */
+  List<Hotspot> dismissible() {
+    List<Hotspot> row = rows().get(selectedRow()).hotspots();
+    if (showsTable) {
+      return row;
+    }
+    List<Hotspot> own = selection.frame().hotspots();
+    return Stream.concat(
+            own.stream(),
+            row.stream()
+                .filter(
+                    other ->
+                        other.dimension() == Dimension.DUPLICATION
+                            && own.stream()
+                                .anyMatch(
+                                    one ->
+                                        one.dimension() == Dimension.DUPLICATION
+                                            && row.contains(one))))
+        .distinct()
         .toList();
   }
 
@@ -219,11 +265,11 @@ final class ExploreState {
   void sortBy(Column column) {
     reversed = column == sorting && !reversed;
     sorting = column;
+    rows = null;
   }
 
   void moveInTable(long step) {
-    List<Hotspot> rows = rows();
-    selection.select(rows.get(Math.clamp(rows.indexOf(hotspot()) + step, 0, rows.size() - 1)));
+    selection.select(rows().get(Math.clamp(selectedRow() + step, 0, rows().size() - 1)).worst());
   }
 
   void find(String regex) {
@@ -257,6 +303,7 @@ final class ExploreState {
             : churn.map(plain::weighedBy).orElse(plain);
     byItem = byItem(assessment);
     selection = new Selection(root(shown(assessment)));
+    rows = null;
     baseline =
         baseline.map(
             old ->

@@ -1,6 +1,7 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
@@ -31,6 +32,7 @@ final class ExploreView {
   private final Legend legend = new Legend();
   private String shown = "";
   private String explained = "";
+  private Optional<Charge.Copied> compared = Optional.empty();
 
   void draw(Canvas canvas, Rect area, ExploreState state, Sources sources, boolean linting) {
     legend.draw(canvas, area.top(1), state, linting);
@@ -84,7 +86,12 @@ final class ExploreView {
           hotspot.decl(),
           hotspot.charge().marks(),
           state.showsFindings() || hotspot.dimension() == Dimension.LINT_DEBT);
-      twinOf(hotspot).ifPresent(decl -> twin.jumpTo(decl, List.of(), false));
+      copyIn(hotspot)
+          .ifPresent(
+              copy -> {
+                source.jumpTo(copy.own());
+                twin.jumpTo(copy.twin());
+              });
     }
     if (!explained.equals(state.selection().frame().key())) {
       explained = state.selection().frame().key();
@@ -94,7 +101,9 @@ final class ExploreView {
 
   private void drawDetails(Canvas canvas, Rect area, ExploreState state, Sources sources) {
     Hotspot hotspot = state.hotspot();
-    Optional<Decl> copy = state.isOnItem() ? twinOf(hotspot) : Optional.empty();
+    Optional<Charge.Copied> copied = state.isOnItem() ? copyIn(hotspot) : Optional.empty();
+    Optional<Decl> copy = copied.map(pair -> pair.twin().decl());
+    markDifferences(copied, sources);
     int side = Math.clamp(area.width() / 3, 38, 60);
     boolean beside = area.width() >= (copy.isPresent() ? 2 * SIDE_BY_SIDE - 20 : SIDE_BY_SIDE);
     Reasons text = new Reasons(state, canvas.theme(), (beside ? side : area.width()) - 4);
@@ -160,10 +169,30 @@ final class ExploreView {
                 theme.style(Tone.MUTED))));
   }
 
-  private static Optional<Decl> twinOf(Hotspot hotspot) {
-    return hotspot.dimension() == Dimension.DUPLICATION
-        ? hotspot.charge().related().stream().findFirst()
-        : Optional.empty();
+  /** Compares once for each pair, as soon as both files are read. */
+  private void markDifferences(Optional<Charge.Copied> copied, Sources sources) {
+    if (copied.isPresent() && copied.equals(compared)) {
+      return;
+    }
+    Optional<Differences> found =
+        copied.flatMap(
+            pair ->
+                sources
+                    .get(pair.own().decl().file().path())
+                    .flatMap(
+                        own ->
+                            sources
+                                .get(pair.twin().decl().file().path())
+                                .map(
+                                    other ->
+                                        Differences.between(own, pair.own(), other, pair.twin()))));
+    compared = found.isPresent() ? copied : Optional.empty();
+    source.differences = found.orElse(Differences.NONE).own();
+    twin.differences = found.orElse(Differences.NONE).twin();
+  }
+
+  private static Optional<Charge.Copied> copyIn(Hotspot hotspot) {
+    return Optional.ofNullable(hotspot.charge().copied());
   }
 
   private static <T> Optional<T> hit(Map<T, Rect> areas, int x, int y) {

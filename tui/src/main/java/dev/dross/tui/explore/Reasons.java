@@ -104,8 +104,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
       if (roomy) {
         lines.add(new Line());
       }
-      lines.add(
-          Line.of(twins ? "Same structure" : "Modules called", theme.style(Tone.MUTED).bold()));
+      lines.add(Line.of(twins ? "Copies in" : "Modules called", theme.style(Tone.MUTED).bold()));
       related.forEach(decl -> lines.add(Line.of("  ").add(Line.of(decl.path()).fitEnd(width - 2))));
     }
   }

@@ -12,13 +12,16 @@ import dev.dross.engine.syntax.Highlights;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
+import dev.dross.tui.paint.Style;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Code;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Draws a file at one item, with the lines that cause loss marked in the gutter. */
@@ -26,12 +29,21 @@ final class SourceView {
   final Scroll scroll = new Scroll();
   private int shift;
 
+  /** By line, the characters in which this copy differs from the one beside it. */
+  Map<Integer, BitSet> differences = Map.of();
+
   /** Starts at an item; for a module, or with {@code toMark}, near the first line to blame. */
   void jumpTo(Decl decl, List<Charge.Mark> marks, boolean toMark) {
     scroll.reset(
         (toMark || decl.kind() == ItemKind.MODULE) && !marks.isEmpty()
             ? Math.max(decl.line() - 1, marks.getFirst().line() - 3)
             : decl.line() - 1);
+    shift = 0;
+  }
+
+  /** Starts at the first line of a copy. */
+  void jumpTo(Charge.Lines copy) {
+    scroll.reset(copy.line() - 1);
     shift = 0;
   }
 
@@ -85,7 +97,12 @@ final class SourceView {
           }
         }
       }
-      Line code = Code.line(loaded.get(), number, theme);
+      BitSet differs = differences.getOrDefault(number, new BitSet());
+      Line code =
+          Code.line(loaded.get(), number, theme, differs, style -> asDifferent(style, canvas));
+      if (!differs.isEmpty()) {
+        gutter = Line.of("~", theme.style(Tone.WARN).bold());
+      }
       code = code.slice(Math.min(indent, code.indent()) + shift, code.width());
       List<SettledFinding> findings = marks.at(decl.file().path(), number);
       if (!findings.isEmpty()) {
@@ -119,5 +136,12 @@ final class SourceView {
       canvas.putRight(line, note);
     }
     Pane.thumb(canvas, area, scroll);
+  }
+
+  private static Style asDifferent(Style style, Canvas canvas) {
+    Theme theme = canvas.theme();
+    return canvas.isColoured()
+        ? style.on(theme.tint(theme.colour(Tone.WARN), 0.3)).bold()
+        : style.reversed();
   }
 }

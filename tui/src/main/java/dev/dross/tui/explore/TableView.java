@@ -2,6 +2,7 @@ package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ItemLoss;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -14,7 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Draws the hotspots as a sortable table. */
+/** Draws the items as a sortable table. */
 final class TableView {
   final Scroll scroll = new Scroll();
   private final Map<Column, Rect> headings = new EnumMap<>(Column.class);
@@ -22,18 +23,19 @@ final class TableView {
 
   void draw(Canvas canvas, Rect area, ExploreState state) {
     Theme theme = canvas.theme();
-    List<Hotspot> rows = state.rows();
-    int selected = rows.indexOf(state.hotspot());
+    List<ItemLoss> rows = state.rows();
+    int selected = state.selectedRow();
     Rect inside =
         Pane.draw(
             canvas,
             area,
-            Words.format("hotspot %,d of %,d", selected + 1, rows.size()),
+            Words.format("item %,d of %,d", selected + 1, rows.size()),
             state.focus == ExploreState.Focus.GRAPH);
-    int flexible = inside.width() - 22;
+    int dimensions = inside.width() > 110 ? 32 : 17;
+    int flexible = inside.width() - 9 - dimensions;
     int reason = flexible > 110 ? flexible * 2 / 5 : 0;
     int item = (flexible - reason) * 11 / 20;
-    int[] widths = {9, 13, item, flexible - reason - item};
+    int[] widths = {9, dimensions, item, flexible - reason - item};
     Rect rest = inside.top(1);
     for (Column column : Column.values()) {
       boolean sorted = column == state.sorting();
@@ -50,21 +52,24 @@ final class TableView {
     scroll.measure(rows.size(), body.height());
     scroll.reveal(selected);
     for (int row = 0; row < Math.min(body.height(), rows.size() - scroll.top()); row++) {
-      Hotspot hotspot = rows.get(scroll.top() + row);
+      ItemLoss shown = rows.get(scroll.top() + row);
+      Hotspot hotspot = shown.worst();
       Line line =
           Line.of(
                   Words.format(
                       "%s%6s",
                       scroll.top() + row == selected ? "▶" : " ",
-                      Words.percent(state.assessment().share(hotspot.loss()))))
+                      Words.percent(state.assessment().share(shown.loss()))))
               .padTo(widths[0])
-              .add(cell(hotspot.label(), theme.style(hotspot.dimension()), widths[1]))
+              .add(dimensions(shown, theme, widths[1]))
               .add(cell(hotspot.path(), Style.PLAIN, widths[2]))
               .add(cell(hotspot.location(), theme.style(Tone.MUTED), widths[3]))
               .add(reason > 0 ? " " + hotspot.detail() : "");
       canvas.putRow(
           body.row(row),
-          state.search().lights(hotspot) ? line : line.restyled(theme.style(Tone.BORDER)),
+          shown.hotspots().stream().anyMatch(state.search()::lights)
+              ? line
+              : line.restyled(theme.style(Tone.BORDER)),
           scroll.top() + row == selected);
     }
     Pane.thumb(canvas, area.dropTop(1), scroll);
@@ -82,8 +87,23 @@ final class TableView {
       state.rows().stream()
           .skip((long) scroll.top() + y - body.y())
           .findFirst()
-          .ifPresent(state.selection()::select);
+          .ifPresent(item -> state.selection().select(item.worst()));
     }
+  }
+
+  /** Largest first, and a count of those that do not fit. */
+  private static Line dimensions(ItemLoss item, Theme theme, int width) {
+    Line line = new Line();
+    List<ItemLoss.Part> parts = item.parts();
+    for (int at = 0; at < parts.size(); at++) {
+      Hotspot hotspot = parts.get(at).hotspot();
+      int reserve = at + 1 < parts.size() ? 4 : 1;
+      if (at > 0 && line.width() + 1 + hotspot.label().length() + reserve > width) {
+        return line.add(" +" + (parts.size() - at), theme.style(Tone.MUTED)).padTo(width);
+      }
+      line.add(" " + hotspot.label(), theme.style(hotspot.dimension()));
+    }
+    return line.fit(width - 1).padTo(width);
   }
 
   private static Line cell(String text, Style style, int width) {

@@ -1,9 +1,13 @@
 package dev.dross.tui.widget;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.tui.paint.Line;
+import dev.dross.tui.paint.Style;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
 
 /** Highlighted source as lines on screen. */
 public final class Code {
@@ -13,6 +17,26 @@ public final class Code {
   public static Line line(Highlights highlights, int number, Theme theme) {
     Line line = new Line();
     highlights.line(number).forEach(run -> line.add(run.text(), theme.style(run.syntax())));
+    return line;
+  }
+
+  /** The same, with the characters in {@code marked} restyled. */
+  @Internal
+  public static Line line(
+      Highlights highlights, int number, Theme theme, BitSet marked, UnaryOperator<Style> mark) {
+    Line line = new Line();
+    int column = 0;
+    for (Highlights.Run run : highlights.line(number)) {
+      Style style = theme.style(run.syntax());
+      BitSet own = marked.get(column, column + run.text().length());
+      for (int at = 0; at < run.text().length(); ) {
+        int next = own.get(at) ? own.nextClearBit(at) : own.nextSetBit(at);
+        int end = next < 0 ? run.text().length() : next;
+        line.add(run.text().substring(at, end), own.get(at) ? mark.apply(style) : style);
+        at = end;
+      }
+      column += run.text().length();
+    }
     return line;
   }
 

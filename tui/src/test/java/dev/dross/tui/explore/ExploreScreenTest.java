@@ -16,6 +16,7 @@ import dev.dross.tui.paint.Painter;
 import dev.dross.tui.paint.Theme;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,7 +77,7 @@ class ExploreScreenTest {
   @Test
   void theTableSortsAndSharesTheSelection() {
     VirtualTerminal screen = ledger();
-    assertThat(screen.type("t", DOWN).text()).contains("hotspot 2 of", "pub fn render");
+    assertThat(screen.type("t", DOWN).text()).contains("item 2 of", "pub fn render");
     assertThat(screen.click("location", 1).type("g").text())
         .contains("location ▾", "╭ src/book.rs")
         .doesNotContain("pub fn render");
@@ -252,5 +253,43 @@ class ExploreScreenTest {
     crate.replace("src/lib.rs", "a as u8", "a");
     screen.await("1 finding  ■ style 1");
     assertThat(screen.type("f").text()).contains("of all loss");
+  }
+
+  @Test
+  void aNearCopyIsShownBesideItsTwinWithTheDifferencesMarked() {
+    assertThat(
+            ledger()
+                .type(":goto income_by\r", ":dimension duplication\r", ":goto income_by\r")
+                .text())
+        .containsPattern("~ +if !entry.cents.is_positive.*~ +if !entry.cents.is_negative")
+        .containsPattern("▌ +let mut .*▌ +let mut ");
+  }
+
+  @Test
+  void aDismissalIsACommentThatCanBeUndone() {
+    Folder crate =
+        Folder.crate(
+            temp, "pub mod a {\r\n    /// Old.\r\n    #[inline]\r\n    fn spare() {}\r\n}\r\n");
+    Map<String, String> before = crate.files();
+    VirtualTerminal screen = new VirtualTerminal(crate, 120, 30);
+    assertThat(screen.type("x", " \r").text()).contains("a dismissal needs a reason");
+    assertThat(crate.files()).isEqualTo(before);
+    screen.type("x", "kept for the next release\r").await("No hotspots");
+    assertThat(crate.read("src/lib.rs"))
+        .startsWith(
+            "pub mod a {\r\n    // dross:allow(code_economy) kept for the next release\r\n    /// Old.");
+    crate.dross("undo").ok();
+    assertThat(crate.files()).isEqualTo(before);
+  }
+
+  @Test
+  void dismissingARowOfCopiesOrAModuleTakesAllOfItAway() {
+    Folder ledger = Folder.ledger(temp);
+    VirtualTerminal screen = new VirtualTerminal(ledger, 120, 36);
+    screen.type(":goto parse_date\r", "t", "x", "two formats\r").await("Dismissed");
+    screen.type(":goto ledger::rules\r", "x", "one subject\r").await("src/rules.rs. To take");
+    assertThat(ledger.dross("heatmap", "--top", "99").ok())
+        .contains("read_statement")
+        .doesNotContain("parse_date", "read_date", "ledger::rules ");
   }
 }

@@ -1,5 +1,6 @@
 package dev.dross.engine.change.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.Words;
@@ -70,7 +71,7 @@ public final class Advice {
     List<Candidate> advice = new ArrayList<>();
     grouped(hotspot -> hotspot.decl(), Dimension.BLOAT, Dimension.COMPLEXITY)
         .forEach(group -> advice.add(of("split_function", group)));
-    grouped(hotspot -> hotspot.decl().function().outline().fingerprint(), Dimension.DUPLICATION)
+    grouped(hotspot -> requireNonNull(hotspot.charge().copied()).first(), Dimension.DUPLICATION)
         .forEach(group -> advice.add(of("merge_duplicates", group)));
     grouped(hotspot -> hotspot.decl(), Dimension.COUPLING_DENSITY)
         .forEach(group -> advice.add(of("untangle_module", group)));
@@ -108,7 +109,7 @@ public final class Advice {
   }
 
   private void hardened(Decl function, List<Candidate> advice) {
-    int lines = function.function().outline().lines();
+    int lines = function.function().logic().size();
     long limit = Math.round(policy.bloat().maxLines() * HARDENED_LIMITS);
     if (lines > limit
         && advice.stream()

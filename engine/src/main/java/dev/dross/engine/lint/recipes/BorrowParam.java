@@ -113,7 +113,7 @@ public final class BorrowParam extends NodeRule<Param> {
   }
 
   private static boolean ownsItsSignature(Item.Function function) {
-    return Flow.isRunTimeCode(function)
+    return Flow.runsIn(function) != null
         && !function.isTraitMember()
         && !function.hasModifier("extern")
         && !function.mayBeRegistered();

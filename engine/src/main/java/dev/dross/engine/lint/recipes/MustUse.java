@@ -66,7 +66,7 @@ public final class MustUse extends NodeRule<Item.Function> {
         || SIGNATURE.matcher(function.signature()).find()) {
       return;
     }
-    if (!Flow.isRunTimeCode(function)
+    if (Flow.runsIn(function) == null
         || function.mayBeRegistered()
         || function.hasAttribute("must_use")) {
       return;

@@ -59,10 +59,14 @@ public final class RepeatedLiteral implements FileRule {
   @Override
   public void check(RustFile code, Reporter report) {
     Set<Constant> added = new HashSet<>();
-    for (List<Literal> uses : repeats(code)) {
+    List<List<Literal>> repeats = repeats(code);
+    String text = repeats.isEmpty() ? "" : ItemList.of(code.tree()).text();
+    for (List<Literal> uses : repeats) {
       Literal first = uses.getFirst();
       Constant constant = new Constant(first.module(), nameFor(first.text()));
-      if (constant.name().length() <= 3 || isTaken(constant) || !added.add(constant)) {
+      if (constant.name().length() <= 3
+          || isWordIn(text, constant.name())
+          || !added.add(constant)) {
         continue;
       }
       String message = shortened(first.text()) + " is written " + uses.size() + " times";
@@ -108,7 +112,7 @@ public final class RepeatedLiteral implements FileRule {
   }
 
   private static boolean isValue(Literal string) {
-    return Flow.isRunTimeCode(string)
+    return Flow.runsIn(string) != null
         && !isFailureMessage(string)
         && string.ancestors().noneMatch(RepeatedLiteral::needsTheLiteral);
   }
@@ -140,10 +144,17 @@ public final class RepeatedLiteral implements FileRule {
         .collect(Collectors.joining("_"));
   }
 
-  private static boolean isTaken(Constant constant) {
-    return Pattern.compile("\\b" + constant.name() + "\\b")
-        .matcher(constant.module().file().text())
-        .find();
+  private static boolean isWordIn(String text, String name) {
+    for (int at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+      if (!isWordPart(text, at - 1) && !isWordPart(text, at + name.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isWordPart(String text, int at) {
+    return at >= 0 && at < text.length() && Character.isUnicodeIdentifierPart(text.charAt(at));
   }
 
   private static List<Edit> extract(Constant constant, List<Literal> uses) {

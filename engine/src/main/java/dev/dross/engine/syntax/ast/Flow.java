@@ -1,5 +1,6 @@
 package dev.dross.engine.syntax.ast;
 
+
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import org.jspecify.annotations.Nullable;
@@ -13,25 +14,54 @@ public final class Flow {
    * or a macro that may rewrite it.
    */
   public static Item.@Nullable Function runsIn(Node node) {
-    Item.Function owner = null;
-    for (Node at = node; at != null; at = at.parent()) {
-      if (at instanceof Broken
-          || (at instanceof MacroCall call && !call.path().text().contains("cfg_"))) {
-        return null;
-      }
-      if (owner == null && (at instanceof Item.Constant || at.kind() == Kind.CONST_BLOCK)) {
-        return null;
-      }
-      if (owner == null && at instanceof Item.Function function) {
-        owner = function;
-      }
-    }
-    return owner == null || owner.hasModifier("const") ? null : owner;
+    return owner(node) instanceof Item.Function function
+            && (!isInMacro(node) || isInParsedArguments(node))
+        ? function
+        : null;
   }
 
-  /** Whether it {@linkplain #runsIn runs in} a function. */
+  /**
+   * Whether it runs in a function, or in a closure or lazy value of a constant, taking macros at
+   * their word.
+   */
   public static boolean isRunTimeCode(Node node) {
-    return runsIn(node) != null;
+    return owner(node) != null;
+  }
+
+  /** Whether a macro around it may rewrite it, or use it as text. */
+  public static boolean isInMacro(Node node) {
+    return node.ancestors()
+        .anyMatch(
+            around -> around instanceof MacroCall call && !call.path().text().contains("cfg_"));
+  }
+
+  private static @Nullable Node owner(Node node) {
+    Node owner = null;
+    boolean inClosure = false;
+    for (Node at = node; at != null; at = at.parent()) {
+      inClosure |= at instanceof Expr.Closure;
+      boolean isConstant = at instanceof Item.Constant || at.kind() == Kind.CONST_BLOCK;
+      if (at instanceof Broken || (owner == null && isConstant && !inClosure && !isLazy(at))) {
+        return null;
+      }
+      if (owner == null && (isConstant || at instanceof Item.Function)) {
+        owner = at;
+      }
+    }
+    return owner instanceof Item.Function function && function.hasModifier("const") ? null : owner;
+  }
+
+  private static boolean isLazy(Node constant) {
+    return constant
+        .ancestors()
+        .anyMatch(
+            around ->
+                around instanceof MacroCall call
+                    && call.path().text().matches(".*(lazy_static|thread_local)"));
+  }
+
+  private static boolean isInParsedArguments(Node node) {
+    return node.ancestors().anyMatch(around -> around.kind() == Kind.MACRO_CODE);
   }
 
   /** The function that a {@code ?} here would return from; none in a closure or an async block. */

@@ -3,12 +3,9 @@ package dev.dross.engine.change.plan.doubt;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.ast.ItemList;
 import dev.dross.engine.syntax.ast.MacroCall;
-import dev.dross.engine.syntax.ast.Name;
 import dev.dross.engine.syntax.ast.Node;
 import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -30,14 +27,12 @@ final class Conditions {
         .matcher(node.file().text())
         .results()
         .forEach(inner -> conditions.add(inner.group().strip().replaceFirst("!", "")));
-    Decl module = in;
-    while (!module.isFileModule() && module.parent() != null) {
-      module = module.parent();
-    }
+    Decl module = index.moduleOf(in.file().path());
     Decl holder = module.parent();
-    if (holder != null) {
-      declarationOf(module, holder)
-          .ifPresent(declaration -> conditions.addAll(of(declaration, holder)));
+    if (holder != null && !module.file().loose()) {
+      // The `mod` line or the `include!` that brings the file in.
+      Node declaration = Node.at(index.tree(holder.file().path()), module.file().declaredAt());
+      conditions.addAll(of(declaration, holder));
     }
     conditions.remove(TEST);
     return conditions;
@@ -62,13 +57,5 @@ final class Conditions {
             });
     conditions.remove(TEST);
     return conditions;
-  }
-
-  private Optional<Name> declarationOf(Decl module, Decl holder) {
-    return ItemList.of(index.tree(holder.file().path()))
-        .mentions(module.name())
-        .filter(name -> name.isPrecededBy("mod"))
-        .skip(module.namesakesBefore())
-        .findFirst();
   }
 }

@@ -206,4 +206,8 @@ final class UseIndex {
     }
     return hashes.add(hash).build().sorted().toArray();
   }
+
+  Decl moduleOf(RepoPath file) {
+    return requireNonNull(workspace.files().get(file));
+  }
 }

@@ -1,0 +1,184 @@
+package dev.dross.engine.loss.copies;
+
+import dev.dross.engine.facts.logic.Statements;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds copied code. Each pair of neighbouring statements is looked up among those before it, and a
+ * hit is grown into the longest run that matches. Only a few hits are tried, and a run once found
+ * is stepped over, which keeps the work linear.
+ */
+public final class Copies {
+  private static final int HITS_TRIED = 12;
+
+  /** A run with fewer different statements than this repeats itself, as a list does. */
+  private static final int VARIETY = 3;
+
+  /** Merging a block adds a function and a call of it. */
+  private static final int COST_OF_A_CALL = Statements.FRAME + 1;
+
+  private final Corpus corpus;
+  private final Limits limits;
+
+  /**
+   * An open hash table of the last statement with each seed. Each leads through {@link #earlier} to
+   * the others.
+   */
+  private final int[] latest;
+
+  private final int[] earlier;
+  private final int[] seeds;
+  private final Group[] groupAt;
+  private final List<Group> groups = new ArrayList<>();
+
+  /**
+   * The least that counts as a copy: the lines of a whole function, those of a part of one, and the
+   * operations of either.
+   */
+  public record Limits(int functionLines, int blockLines, int operations) {}
+
+  /** Statements of the body with this index, from one up to another. */
+  public record Run(int body, int from, int to) {}
+
+  /** Runs that are alike. */
+  public static final class Group {
+    private final List<Run> runs = new ArrayList<>();
+    private int redundant;
+    private int differences;
+
+    public List<Run> runs() {
+      return Collections.unmodifiableList(runs);
+    }
+
+    /** The lines of logic that merging them would save. */
+    public int redundant() {
+      return redundant;
+    }
+
+    /** The most statements in which one differs from the one that it was matched with. */
+    public int differences() {
+      return differences;
+    }
+  }
+
+  private Copies(List<Statements> bodies, Limits limits) {
+    this.corpus = new Corpus(bodies);
+    this.limits = limits;
+    this.latest = new int[Integer.highestOneBit(Math.max(1, corpus.length)) * 4];
+    this.earlier = new int[corpus.length];
+    this.seeds = new int[corpus.length];
+    this.groupAt = new Group[corpus.length];
+    Arrays.fill(latest, -1);
+  }
+
+  public static List<Group> in(List<Statements> bodies, Limits limits) {
+    Copies copies = new Copies(bodies, limits);
+    copies.search();
+    return copies.groups;
+  }
+
+  private void search() {
+    int covered = 0;
+    for (int at = 0; at < corpus.length; at++) {
+      if (!index(at) || at < covered) {
+        continue;
+      }
+      Alignment best = bestAt(at, covered);
+      if (best != null) {
+        add(best);
+        covered = best.copyLast + 1;
+      }
+    }
+  }
+
+  /**
+   * Files a statement under its seed, and says whether it has one. A long statement is a seed by
+   * itself.
+   */
+  private boolean index(int at) {
+    Statements body = corpus.body(at);
+    int local = corpus.local(at);
+    boolean alone = body.bulk(local) + Statements.FRAME >= limits.functionLines();
+    if (!alone && local + 1 == body.count()) {
+      return false;
+    }
+    seeds[at] = alone ? corpus.keys[at] : corpus.keys[at] * 31 + corpus.keys[at + 1];
+    int slot = (seeds[at] ^ seeds[at] >>> 16) & (latest.length - 1);
+    while (latest[slot] >= 0 && seeds[latest[slot]] != seeds[at]) {
+      slot = (slot + 1) & (latest.length - 1);
+    }
+    earlier[at] = latest[slot];
+    latest[slot] = at;
+    return true;
+  }
+
+  private @Nullable Alignment bestAt(int at, int floor) {
+    Alignment best = null;
+    int tried = 0;
+    for (int source = earlier[at]; source >= 0 && tried < HITS_TRIED; source = earlier[source]) {
+
+      tried++;
+      Alignment found = new Alignment(corpus, source, at, floor);
+      if ((best == null || found.lines > best.lines) && isCopy(found)) {
+        best = found;
+      }
+    }
+    return best;
+  }
+
+  private boolean isCopy(Alignment found) {
+    if (found.operations < limits.operations()
+        || found.sameWords * 2 < found.lines
+        || found.differences * 2 > found.matches) {
+      return false;
+    }
+    if (isWhole(found.sourceFrom, found.sourceLast) && isWhole(found.copyFrom, found.copyLast)) {
+      return found.lines + Statements.FRAME >= limits.functionLines();
+    }
+    return found.lines >= limits.blockLines() && (found.matches < VARIETY || isVaried(found));
+  }
+
+  private boolean isWhole(int from, int last) {
+    return from == corpus.start(from) && last + 1 == corpus.end(from);
+  }
+
+  private boolean isVaried(Alignment found) {
+    return Arrays.stream(corpus.keys, found.copyFrom, found.copyLast + 1)
+            .distinct()
+            .limit(VARIETY)
+            .count()
+        == VARIETY;
+  }
+
+  /** A copy joins the group of what it was matched with, if that is about the same stretch. */
+  private void add(Alignment found) {
+    Group group = groupAt[(found.sourceFrom + found.sourceLast) / 2];
+    if (group == null || !isAsLong(group.runs.getFirst(), found)) {
+      group = new Group();
+      groups.add(group);
+      join(group, found.sourceFrom, found.sourceLast);
+    }
+    join(group, found.copyFrom, found.copyLast);
+    group.redundant +=
+        found.lines
+            + (isWhole(found.copyFrom, found.copyLast)
+                ? Statements.FRAME
+                : -Math.min(COST_OF_A_CALL, found.lines - 1));
+    group.differences = Math.max(group.differences, found.differences);
+  }
+
+  private static boolean isAsLong(Run run, Alignment found) {
+    int one = run.to() - run.from();
+    int other = found.sourceLast + 1 - found.sourceFrom;
+    return Math.min(one, other) * 3 >= Math.max(one, other) * 2;
+  }
+
+  private void join(Group group, int from, int last) {
+    group.runs.add(new Run(corpus.owners[from], corpus.local(from), corpus.local(last) + 1));
+    Arrays.fill(groupAt, from, last + 1, group);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.dross.engine.loss;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dross.engine.Example;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CopiesTest {
+  private static final String BLOCK =
+      """
+      let file = open(path)?;
+      let mut rows = Vec::new();
+      for line in file.lines() {
+          let cells = split(line, ',');
+          check(&cells)?;
+          rows.push(cells);
+      }
+      rows.sort();
+      log(rows.len());
+      """;
+
+  private static String function(String name, String... parts) {
+    return "pub fn " + name + "(path: P) {\n" + String.join("", parts) + "}\n";
+  }
+
+  private static List<String> reasons(String crate) {
+    return Example.assess(crate).hotspotsIn(Optional.of(Dimension.DUPLICATION)).stream()
+        .map(hotspot -> hotspot.decl().name() + ": " + hotspot.detail())
+        .toList();
+  }
+
+  @Test
+  void aBlockIsFoundInOtherSurroundings() {
+    assertThat(
+            reasons(
+                function("a", "start();\n", BLOCK)
+                    + function(
+                        "b",
+                        BLOCK.replace("rows", "table").replace(",'", ";'"),
+                        "finish(1);\nclose();\n")))
+        .containsExactly(
+            "a: lines 3-11 again in `demo::b` (src/lib.rs:14): move them into one function",
+            "b: lines 14-22 again in `demo::a` (src/lib.rs:3): move them into one function");
+  }
+
+  @Test
+  void aBlockIsFoundTwiceInOneFunction() {
+    assertThat(reasons(function("a", BLOCK, "between();\n", BLOCK)))
+        .containsExactly("a: lines 2-10 again at lines 12-20: move them into one function");
+  }
+
+  @Test
+  void aNearCopyMayChangeOneStatementAndAddAnother() {
+    String near =
+        BLOCK
+            .replace("check(&cells)?;", "verify(&cells, 2);")
+            .replace("rows.sort();", "rows.dedup();\nrows.sort();");
+    assertThat(reasons(function("a", BLOCK) + function("b", near)))
+        .hasSize(2)
+        .allMatch(reason -> reason.endsWith("but for 2 statements: merge them"));
+  }
+
+  @Test
+  void theSameShapeWithOtherCallsIsNoCopy() {
+    String other =
+        BLOCK
+            .replace("open", "connect")
+            .replace("lines", "peers")
+            .replace("split", "greet")
+            .replace("check", "wait")
+            .replace("sort", "clear")
+            .replace("log", "send");
+    assertThat(reasons(function("a", BLOCK) + function("b", other))).isEmpty();
+  }
+
+  @Test
+  void aGroupIsOneRowAndSoIsAFunctionWithTwoFaults() {
+    Assessment assessment =
+        Example.assess(
+            function("a", BLOCK)
+                + function("b", BLOCK)
+                + function("c", BLOCK)
+                + function("long", new RandomCode(1).tangle()));
+    assertThat(assessment.hotspots()).hasSize(5);
+    assertThat(assessment.items())
+        .extracting(item -> item.decl().name(), item -> item.parts().size())
+        .containsExactly(tuple("long", 2), tuple("a", 1));
+    assertThat(assessment.items().stream().mapToDouble(ItemLoss::loss).sum())
+        .isCloseTo(assessment.composite(), within(1e-12));
+  }
+
+  @Test
+  void thousandsOfCopiesAreOneGroup() {
+    String crate =
+        IntStream.range(0, 3_000).mapToObj(at -> function("f" + at, BLOCK)).collect(joining());
+    assertThat(Example.assess(crate).items())
+        .singleElement()
+        .satisfies(item -> assertThat(item.hotspots()).hasSize(3_000));
+  }
+}

@@ -1,0 +1,212 @@
+package dev.dross.engine.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.dross.engine.Example;
+import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.source.Project;
+import dev.dross.engine.source.SourceText;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Code is seen wherever the compiler would find it, and however it is written. */
+class WholeCodeTest {
+  private static final String HELPER = "fn helper(a: u8) -> u8 { a + 1 }\n";
+  private static final String API = "pub fn api() { crate::helper(1); }\n";
+
+  @TempDir Path root;
+
+  private Assessment assess(String files) {
+    Example.of(files).writeTo(root);
+    return new Assessor(Project.locate(List.of(root)), Optional.empty(), FactsReader.uncached())
+        .assess(FactsReader.Progress.NONE);
+  }
+
+  private static List<String> functions(Assessment assessment) {
+    assertThat(assessment.warnings()).isEmpty();
+    assertThat(assessment.hotspots()).isEmpty();
+    return assessment
+        .decls()
+        .filter(decl -> decl.kind() == ItemKind.FUNCTION)
+        .map(decl -> decl.path() + (decl.isTest() ? " (test)" : ""))
+        .toList();
+  }
+
+  @Test
+  void includedFilesTakeThePlaceOfTheirMacro() {
+    assertThat(
+            functions(
+                assess(
+                    HELPER
+                        + """
+        include!("parts/api.in");
+        pub static STEPS: [u8; 2] = include!("steps.rs");
+        #[cfg(test)] mod tests { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/support.rs")); }
+        //- src/parts/api.in
+        pub mod inner { include!("deeper.rs"); }
+        //- src/parts/deeper.rs
+        include!("api.in");
+        """
+                        + API
+                        + "//- src/steps.rs\n[1, 2]\n//- support.rs\nfn fixture() {}\n")))
+        .containsExactlyInAnyOrder(
+            "demo::helper", "demo::inner::api", "demo::tests::fixture (test)");
+  }
+
+  @Test
+  void aFindingInAnIncludedFileIsItsItemsAndCanBeAllowed() {
+    String same = "pub fn %s(a: u8) -> bool { a == a }\n";
+    assertThat(
+            assess(
+                    "include!(\"api.in\");\n//- src/api.in\n"
+                        + same.formatted("loud")
+                        + "// dross:allow(eq_op) on purpose\n"
+                        + same.formatted("quiet"))
+                .hotspots())
+        .extracting(Hotspot::path, Hotspot::location)
+        .containsExactly(tuple("demo::loud", "src/api.in:1"));
+  }
+
+  @Test
+  void aDeclaredModuleIsReadWhateverGitIgnores() {
+    assertThat(
+            functions(
+                assess(
+                    HELPER
+                        + "pub mod target;\n//- .gitignore\ntarget\nstray.rs\n//- src/target/mod.rs\npub mod below;\n//- src/target/below.rs\n"
+                        + API
+                        + "//- src/stray.rs\nfn stray() {}\n")))
+        .containsExactly("demo::helper", "demo::target::below::api");
+  }
+
+  @Test
+  void anExcludedFileIsNotListedButItsCallsCount() {
+    String files =
+        "pub mod made;\n//- dross.toml\nexclude = [\"src/made/\"]\n//- src/made/mod.rs\npub mod below;\n//- src/made/below.rs\n";
+    assertThat(functions(assess(HELPER + files + API))).containsExactly("demo::helper");
+    assertThat(assess(HELPER + files).hotspots())
+        .extracting(Hotspot::path)
+        .containsExactly("demo::helper");
+  }
+
+  @Test
+  void membersAreReadInAnyFolderAndVendoredCratesAreNot() {
+    StringBuilder files =
+        new StringBuilder(
+            "//- Cargo.toml\n[workspace]\nmembers = [\"app\", \"vendor/ours\", \".tools/*\"]\n//- .gitignore\nlocal\n");
+    for (String folder :
+        List.of("app", "vendor/ours", "vendor/theirs", ".tools/xtask", "local/util")) {
+      files
+          .append(
+              "//- %s/src/lib.rs\npub fn run() {}\n//- %<s/Cargo.toml\n[package]\nname = \"%s\"\n"
+                  .formatted(folder, folder.replaceFirst(".*/", "")))
+          .append(
+              folder.equals("app") ? "[dependencies]\nutil = { path = \"../local/util\" }\n" : "");
+    }
+    assertThat(functions(assess(files.toString())))
+        .containsExactlyInAnyOrder("app::run", "ours::run", "xtask::run", "util::run");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '¦',
+      textBlock =
+          """
+      // @generated § true
+      // This file is @generated by prost-build. § true
+      /* automatically generated by rust-bindgen 0.69.4 */ § true
+      // Code generated by protoc. DO NOT EDIT. § true
+      // DO NOT EDIT THIS FILE. IT WAS AUTOMATICALLY GENERATED BY: § true
+      //! Generated by `cargo xtask codegen`, do not edit by hand. § true
+      // WARNING: this file was generated from the schema § true
+      //! Code generated by this module is written to OUT_DIR. § false
+      //! Finds the `@generated` marker in other files. § false
+      //! Generated code calls these helpers. § false
+      // This module checks whether a file was auto-generated. § false
+      // Auto-generated ids are stored here. § false
+      // Skips files that say "DO NOT EDIT". § false
+      // DO NOT EDIT without telling the release team § false
+      """)
+  void onlyAHeaderThatSaysSoMakesAFileGenerated(String header, boolean generated) {
+    assertThat(FileFacts.of(SourceText.of(header + "\npub fn f() {}\n")).generated())
+        .isEqualTo(generated);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fn g() { let h = |#[allow(unused)] x: u8| 1; let i = |x: u8,| x; }",
+        "fn g(t: T) { let a; T { a, .. } = t; }",
+        "fn g<const N: usize>() where [u8; N]:, {}",
+        "struct U<const N: usize> where [u8; N]: Sized;",
+        "struct V<T:>(T);",
+        "impl N<-1> { fn g() -> N<-3> { N } }",
+        "fn g(_: Box<dyn Send +>) {}",
+        "fn g() { let t = (1, #[cfg(unix)] 2); }",
+        "const C: char = '\\u{1_F600}';",
+        "unsafe extern \"C\" { safe fn g(); }",
+        "#!/usr/bin/env cargo\n---\n[package]\nedition = \"2024\"\n---",
+        "pub const trait T {} impl const T for u8 {}\npub macro m($a:expr) { $a }"
+      })
+  void syntaxThatTheGrammarLacksIsRead(String code) {
+    FileFacts facts =
+        FileFacts.of(
+            SourceText.of(code + "\nfn last(a: u8) -> u8 { if a > 1 { 1 } else { 2 } }\n"));
+    assertThat(facts.problems()).isEmpty();
+    assertThat(((FunctionFacts) facts.items().getLast().detail()).complexity().cognitive())
+        .isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"let a = 1 +;", "let a = b +;", "g(a:, b);", "let a = (1, #[cfg(unix)]);x y"})
+  void aRealMistakeIsStillOne(String statement) {
+    assertThat(FileFacts.of(SourceText.of("fn f() { " + statement + " }")).problems()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#[cfg_attr(unix, unsafe(no_mangle))]",
+        "#[cfg_attr(unix, unsafe(export_name = \"a\"))]",
+        "#[expect(dead_code)]",
+        "#![allow(dead_code)]"
+      })
+  void aFunctionThatIsExportedOrKeptOnPurposeIsNotDead(String attribute) {
+    assertThat(Example.assess(attribute + "\n" + HELPER).hotspots()).isEmpty();
+  }
+
+  @Test
+  void aLintInAMacroIsReportedWithoutAFix() {
+    Workspace workspace =
+        Example.of(
+                """
+        pub fn f(dir: &str, rows: &[u8]) {
+            assert!(Command::new("sh").arg("-c").arg(format!("ls {dir}")).status().is_ok());
+            println!("{}", rows.len() == 0);
+            quote!(dir == dir);
+        }
+        """)
+            .workspace();
+    assertThat(workspace.confirmedFindings(Policy.DEFAULT.lintDebt().table()))
+        .extracting(
+            found -> found.finding().rule(),
+            found -> found.finding().line(),
+            found -> found.finding().edits().size())
+        .containsExactly(tuple("shell_injection", 2, 0), tuple("len_zero", 3, 0));
+  }
+}
