@@ -1,6 +1,5 @@
 package dev.dross.engine.syntax.ast;
 
-
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import org.jspecify.annotations.Nullable;
