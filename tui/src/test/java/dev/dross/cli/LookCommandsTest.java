@@ -34,7 +34,7 @@ class LookCommandsTest {
   @Test
   void theDemoIsWrongInEveryDimensionAndStillPassesItsTests() {
     JsonNode snapshot = ledger.dross("analyze").json();
-    assertThat(snapshot.path("composite_loss").asDouble()).isGreaterThanOrEqualTo(0.30);
+    assertThat(snapshot.path("composite_loss").asDouble()).isGreaterThanOrEqualTo(0.25);
     assertThat(snapshot.path("dimensions"))
         .hasSize(Dimension.values().length)
         .allMatch(row -> row.path("loss").asDouble() > 0);
@@ -136,13 +136,13 @@ class LookCommandsTest {
         ledger.path().resolve("a.json"),
         "\ufeff" + ledger.dross("analyze").ok().replace("\n", "\r\n"),
         UTF_16LE);
-    ledger.replace("src/store.rs", "fn migrate_v1", "pub fn migrate_v1");
+    ledger.replace("src/store.rs", "fn read_line", "pub fn read_line");
     ledger.write("b.json", ledger.dross("analyze").ok());
     JsonNode diff = ledger.dross("diff", "a.json", "b.json", "--json").json();
     assertThat(diff.path("delta").asDouble()).isNegative();
     assertThat(diff.path("items"))
         .extracting(item -> item.path("path").asString())
-        .containsExactly("ledger::store::migrate_v1");
+        .containsExactly("ledger::store::read_line");
     assertThat(ledger.dross("diff", "a.json", "b.json", "--compliance").ok())
         .contains("bloat")
         .doesNotContain("migrate_v1");

@@ -253,4 +253,15 @@ class SkelebuildTargetsTest {
     assertThat(demo.dross("outline", "demo::time").ok())
         .contains("    // SAFETY: above\n    pub struct Hidden; // beside\n");
   }
+
+  @Test
+  void anItemAmongAMacrosArgumentsCanBeAdded(@TempDir Path own) {
+    Folder crate =
+        Folder.crate(
+            own,
+            "wrap! { Name, pub fn f(a: u8) { g(a) } }\npub fn h() { same! { fn inner() { x(1); } inner(); } }\n");
+    crate.dross("skelebuild", "add", "demo::f", "demo::h::inner").ok();
+    assertThat(crate.dross("skelebuild", "preview").ok())
+        .contains("pub fn f(a: u8) { g(a) }", "fn inner() { x(1); }");
+  }
 }

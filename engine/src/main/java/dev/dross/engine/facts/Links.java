@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A file's ties to code that its items and imports do not show.
  *
  * @param namesInTests the hashes of the names that its test code uses, sorted
- * @param makesNames whether a macro such as {@code paste!} builds names, so that any function may
- *     be meant
+ * @param makesNames whether a macro such as {@code paste!} builds names, or a derive reads a
+ *     template, so that any function may be meant
  * @param keepsDeadCode the modules that it declares with {@code allow(dead_code)}; an empty name is
  *     the file itself
  * @param mirrors the names of its types that mirror something outside, such as a wire format or a
@@ -79,6 +79,13 @@ public record Links(
                   || text.contains("concat_idents!")
                   || text.contains("${concat")
                   || text.contains("include!"));
+    }
+    for (int attribute = tree.find(Kind.ATTRIBUTE, 0);
+        attribute < tree.size();
+        attribute = tree.find(Kind.ATTRIBUTE, attribute + 1)) {
+      makesNames |=
+          !test.get(attribute)
+              && (tree.opensWith(attribute, "template(") || tree.opensWith(attribute, "grammar"));
     }
     return new Links(
         List.copyOf(includes),

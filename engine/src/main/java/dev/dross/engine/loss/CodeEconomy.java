@@ -10,6 +10,7 @@ import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Private functions that earn nothing.
@@ -19,6 +20,10 @@ import java.util.Optional;
  */
 public record CodeEconomy(boolean enabled, double weight, String mode, double maxRatio)
     implements Measure {
+  /** By the runtime, and by serde's {@code with = "module"}. */
+  private static final Set<String> CALLED_BY_CONVENTION =
+      Set.of("main", "serialize", "deserialize");
+
   public CodeEconomy {
     Policy.requireOneOf("code_economy.mode", mode, "unearned", "ratio");
   }
@@ -43,13 +48,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
     if (mode.equals("ratio")) {
       return byRatio(functions);
     }
-    List<Decl> candidates =
-        functions.stream()
-            .filter(
-                function ->
-                    mustEarn(function)
-                        && !(function.file().loose() && workspace.isInPackage(function)))
-            .toList();
+    List<Decl> candidates = functions.stream().filter(CodeEconomy::mustEarn).toList();
     References references = new References(workspace, candidates);
     return candidates.stream()
         .flatMap(function -> unearned(function, references).stream())
@@ -139,7 +138,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
   private static boolean mustEarn(Decl function) {
     return !isPublic(function)
         && !function.function().exempt()
-        && !function.name().equals("main")
+        && !CALLED_BY_CONVENTION.contains(function.name())
         && !function.name().startsWith("_");
   }
 }

@@ -1,5 +1,7 @@
 package dev.dross.engine.loss;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dross.engine.model.CallGraph;
 import dev.dross.engine.model.Decl;
 import java.util.ArrayList;
@@ -51,7 +53,16 @@ final class ModuleGraph {
                 other.root().equals(module.root())
                     && !other.isWithin(module)
                     && !module.isWithin(other))
+        .filter(
+            other ->
+                !sites(module, other).stream().allMatch(site -> isMethodOf(module, site.callee())))
         .toList();
+  }
+
+  /** A type's methods are its own, whichever module their {@code impl} is in. */
+  private static boolean isMethodOf(Decl module, Decl function) {
+    Decl type = requireNonNull(function.parent()).owner();
+    return type != null && type.module().equals(module);
   }
 
   /** The peers that it calls, and the root of each other crate that it calls. */

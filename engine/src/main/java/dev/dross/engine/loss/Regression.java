@@ -2,12 +2,14 @@ package dev.dross.engine.loss;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.dross.engine.source.RepoPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The items that a change made worse, if on balance it did harm. It goes by penalties, which belong
@@ -33,9 +35,13 @@ public record Regression(double rise, List<SnapshotDiff.ItemChange> items) {
     Predicate<SnapshotDiff.ItemChange> isOwnDoing = ownDoing(before, after);
     List<Moved> counted =
         changes.stream()
-            .filter(moved -> moved.penalty() < 0 || isOwnDoing.test(moved.change()))
+            .filter(
+                moved ->
+                    moved.penalty() < 0
+                        ? !moved.change().dimension().equals(Dimension.CODE_ECONOMY.id())
+                        : isOwnDoing.test(moved.change()))
             .toList();
-    double net = counted.stream().mapToDouble(Moved::penalty).sum();
+    double net = Math.max(counted.stream().mapToDouble(Moved::penalty).sum(), worsening(counted));
     if (net < NOISE) {
       return NONE;
     }
@@ -47,6 +53,24 @@ public record Regression(double rise, List<SnapshotDiff.ItemChange> items) {
     return new Regression(
         Math.max(rise, Double.MIN_NORMAL),
         counted.stream().filter(moved -> moved.penalty() > 0).map(Moved::change).toList());
+  }
+
+  /**
+   * What existing hotspots grew by, less the gains that may be the other side of that: those in the
+   * same files, and merged copies.
+   */
+  private static double worsening(List<Moved> changes) {
+    List<Moved> grown =
+        changes.stream().filter(moved -> moved.change().status().equals("worse")).toList();
+    Set<RepoPath> files = grown.stream().map(moved -> moved.change().file()).collect(toSet());
+    Stream<Moved> gains =
+        changes.stream()
+            .filter(
+                moved ->
+                    moved.penalty() < 0
+                        && (files.contains(moved.change().file())
+                            || moved.change().dimension().equals(Dimension.DUPLICATION.id())));
+    return Stream.concat(grown.stream(), gains).mapToDouble(Moved::penalty).sum();
   }
 
   /**

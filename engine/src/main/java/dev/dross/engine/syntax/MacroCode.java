@@ -25,8 +25,7 @@ public final class MacroCode {
   private static final int MAX_NESTING = 8;
 
   /** Macros whose tokens do not run where they stand. */
-  private static final Pattern QUOTING =
-      Pattern.compile("quote|stringify|(^|::)(cfg|\\w*matches|\\w*asm)$");
+  private static final Pattern QUOTING = Pattern.compile("quote|stringify|(^|::)(cfg|\\w*asm)$");
 
   private static final Set<String> CONTROL = Set.of("if", "match", "for", "while", "loop");
   private static final Set<String> INERT =
@@ -141,15 +140,27 @@ public final class MacroCode {
       return;
     }
     List<Integer> inside = tokens.subList(1, tokens.size() - 1);
-    if (openWhole(tree, group, inside, parent, nesting)) {
+    // The second argument of `matches!` is a pattern, which would pass for an expression.
+    boolean holdsPattern = tree.text(tree.previous(tree.previous(group))).endsWith("matches");
+    if (!holdsPattern && openWhole(tree, group, inside, parent, nesting)) {
       return;
     }
     int added = add(tree, group, parent);
     add(tree, tokens.getFirst(), added);
     int start = 0;
+    int pieces = 0;
     for (int at = 0; at <= inside.size(); at++) {
-      if (at == inside.size() || isSeparator(tree, inside.get(at))) {
-        openPiece(tree, inside.subList(start, at), added, nesting);
+      boolean inPattern = holdsPattern && pieces == 1;
+      if (at == inside.size()
+          || isSeparator(tree, inside.get(at))
+          || (inPattern && tree.is(inside.get(at), "if"))) {
+        List<Integer> piece = inside.subList(start, at);
+        if (inPattern) {
+          piece.forEach(token -> copy(tree, token, added, new BitSet(), nesting));
+        } else {
+          openPiece(tree, piece, added, nesting);
+        }
+        pieces++;
         if (at < inside.size()) {
           add(tree, inside.get(at), added);
         }
@@ -175,8 +186,8 @@ public final class MacroCode {
   }
 
   /**
-   * The tokens between two separators: one expression, or else tokens whose groups are tried in
-   * turn.
+   * The tokens between two separators: one expression or function, or else tokens whose groups are
+   * tried in turn.
    */
   private void openPiece(SyntaxTree tree, List<Integer> piece, int parent, int nesting) {
     if (piece.size() > 1
@@ -184,7 +195,7 @@ public final class MacroCode {
         && holdsLogic(tree, piece.getFirst(), tree.after(piece.getLast()))
         && splice(
             new Span(tree.start(piece.getFirst()) - 1, tree.end(piece.getLast()) + 1),
-            false,
+            piece.stream().anyMatch(token -> tree.is(token, "fn")),
             parent,
             nesting)) {
       return;

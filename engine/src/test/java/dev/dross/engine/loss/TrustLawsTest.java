@@ -27,6 +27,8 @@ class TrustLawsTest {
           "pub fn f(a: A) { tokio::select! { got = a.recv(), if on => { %s } _ = stop() => {} } }",
           "pub fn f(a: A) { outer!(inner! { %s }); }",
           "pub fn f(a: A) { json!({ \"k\": { %s } }); }",
+          "pub fn f(a: A) { matches!(a, A | B if { %s }); }",
+          "wrap! { Name, pub fn f(a: A) { %s } }",
           "pub static F: Lazy<u8> = Lazy::new(|| { %s });",
           "pub const F: fn(A) = |a| { %s };",
           "lazy_static! { static ref F: u8 = { %s }; }",
@@ -42,6 +44,9 @@ class TrustLawsTest {
           List.of("%s", "plugin_#::register(&mut app);"),
           List.of("%s", "writeln!(out, \"line # {}\", a.field_#())?;"),
           List.of("%s", "style.colour_# = rgb(#, 2, 3);"),
+          List.of("%s", "{ set.add(m#::new()); }"),
+          List.of("%s", "register_#(a);"),
+          List.of("Router::new() %s", ".route(\"/#\", get(|r| async move { h#(r).await }))"),
           List.of("Config { %s }", "field_#: Some(value(#).into()),"),
           List.of("vec![ %s ]", "Row { id: #, run: |a| a.step(#) },"),
           List.of("Command::new() %s", ".arg(Arg::new(\"a#\").short('a'))"));
@@ -58,6 +63,7 @@ class TrustLawsTest {
           "pub static F: fn(u8) -> u8 = helper;",
           "include!(concat!(env!(\"OUT_DIR\"), \"/made.rs\"));",
           "mod made_by_the_build;",
+          "#[derive(Template)] #[template(path = \"a.html\")] pub struct Page;",
           "paste! { fn f() { [<hel per>](1); } }",
           "global_asm!(\"call helper\");",
           "mod broken;\n//- src/broken.rs\nfn f( { \" crate::helper(1)",
@@ -142,6 +148,22 @@ class TrustLawsTest {
             regressed(
                 crate + RandomCode.function("f", body),
                 crate + RandomCode.function("f", body + "if late { stop(); }") + inert))
+        .containsOnly("demo::f");
+  }
+
+  @Property(seed = SEED, tries = 5)
+  void aDeletionElsewhereHidesNoRegression(@ForAll long seed) {
+    RandomCode code = new RandomCode(seed);
+    String body = code.tangle();
+    String rest =
+        "fn dead(a: A) { "
+            + code.statements(5, 0)
+            + "}\npub mod far;\n//- src/far.rs\n"
+            + RandomCode.function("g", code.statements(60, 0));
+    assertThat(
+            regressed(
+                RandomCode.function("f", body) + rest,
+                RandomCode.function("f", body + "if late { stop(); }")))
         .containsOnly("demo::f");
   }
 

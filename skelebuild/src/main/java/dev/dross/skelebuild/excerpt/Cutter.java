@@ -91,9 +91,10 @@ final class Cutter {
   private int node() {
     Item.Extent extent = target.item().extent();
     int node = 1;
-    while (tree.start(node) != extent.signature().start()
-        || tree.end(node) != extent.whole().end()
-        || tree.kind(node) == Kind.ERROR) {
+    while (node < tree.size() - 1
+        && (tree.start(node) != extent.signature().start()
+            || tree.end(node) != extent.whole().end()
+            || tree.kind(node) == Kind.ERROR)) {
       node = tree.end(node) <= extent.signature().start() ? tree.after(node) : node + 1;
     }
     return node;

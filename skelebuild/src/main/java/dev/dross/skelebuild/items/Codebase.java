@@ -10,7 +10,10 @@ import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.SteadyTree;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +48,21 @@ public final class Codebase {
   }
 
   public SyntaxTree syntax(RepoPath file) {
-    return parsed.computeIfAbsent(file, _ -> SyntaxTree.parse(workspace.text(file)));
+    return parsed.computeIfAbsent(file, this::parse);
+  }
+
+  /** With a node for every item, also for one that is declared among a macro's arguments. */
+  private SyntaxTree parse(RepoPath file) {
+    SyntaxTree tree = SyntaxTree.parse(workspace.text(file));
+    Decl module = workspace.files().get(file);
+    boolean hidesItems =
+        module != null
+            && module.file().facts().items().stream()
+                .anyMatch(
+                    item ->
+                        tree.kind(tree.parent(tree.nodeAt(item.extent().signature().start())))
+                            == Kind.TOKEN_TREE);
+    return hidesItems ? MacroCode.open(tree, new BitSet()) : tree;
   }
 
   public PublicApi api() {

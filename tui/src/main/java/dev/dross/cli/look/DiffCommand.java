@@ -123,7 +123,7 @@ public final class DiffCommand implements Action {
     items("Improved", diff.items().stream().filter(item -> item.delta() < 0).toList(), out);
     boolean regressed = !diff.regression().items().isEmpty();
     items(
-        regressed ? "Regressed" : "Larger, but no regression on balance",
+        regressed ? "Regressed" : "Larger, but no regression",
         diff.items().isEmpty()
             ? diff.regression().items()
             : diff.items().stream().filter(item -> item.delta() > 0).toList(),

@@ -42,14 +42,14 @@ class ExploreScreenTest {
             "pub fn read_statement",
             "cognitive complexity 72",
             "q quit")
-        .containsPattern("12 ▌ +let mut in_header");
+        .containsPattern("10 ▲ +let text");
   }
 
   @Test
   void arrowsWalkTheFramesAndAModuleListsItsWorstItems() {
     VirtualTerminal screen = ledger();
     assertThat(screen.type(UP, UP, UP).text())
-        .contains("▶import", "worst: src/import/csv.rs:9", "14 hotspots", "qif::parse");
+        .contains("▶import", "worst: src/import/csv.rs:9", "11 hotspots", "qif::parse");
     assertThat(screen.type(RIGHT, "j", "j").text()).contains("▶render", "pub fn render");
     assertThat(screen.type("k", "k", LEFT).text()).contains("▶import");
   }
@@ -124,8 +124,8 @@ class ExploreScreenTest {
   @Test
   void theCommandLineCompletesAndRemembers() {
     VirtualTerminal screen = ledger();
-    assertThat(screen.type(":go\tEnvel\t\r", "y").clipboard()).isEqualTo("src/report/budget.rs:8");
-    assertThat(screen.type(":", UP).text()).contains(":goto ledger::report::budget::Envelope");
+    assertThat(screen.type(":go\tReconc\t\r", "y").clipboard()).isEqualTo("src/book.rs:78");
+    assertThat(screen.type(":", UP).text()).contains(":goto ledger::book::Reconciliation");
     assertThat(screen.type(ESC, ":thmee\r").text()).contains("did you mean `theme`");
     assertThat(screen.type(":q\r").isDone()).isTrue();
   }
@@ -174,9 +174,9 @@ class ExploreScreenTest {
         new VirtualTerminal(
             Folder.crate(
                 temp,
-                "fn unused() {\n\tlet a = \"\033[2J"
+                "pub fn same(b: u8) {\n\tlet a = \"\033[2J"
                     + "x".repeat(9_000)
-                    + "\";\n}\nfn broken( {\n"),
+                    + "\";\nb == b; }\nfn broken( {\n"),
             80,
             24);
     assertThat(screen.text()).contains("    let a = \"␛[2Jxxx", "x…│", "1 warning (w)");

@@ -129,7 +129,7 @@ class ReviewScreenTest {
 
   @Test
   void aGainInALargeCodebaseIsNotShownAsZero() {
-    Folder demo = Fixable.in(temp).write("src/large.rs", "pub const A: u8 = 1;\n".repeat(50_000));
+    Folder demo = Fixable.in(temp).write("src/large.rs", "pub fn a() { b() }\n".repeat(20_000));
     demo.replace("src/lib.rs", "pub mod other;", "pub mod large;\npub mod other;");
     assertThat(open(demo).type("2").text()).containsPattern("borrow_param +:4 +-0\\.0000+[1-9]");
   }

@@ -18,7 +18,9 @@ import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -41,6 +43,10 @@ public final class StatementReader {
   private static final int MIX = 0x9e3779b1;
   private static final int NAME = -1;
   private static final int LITERAL = -2;
+
+  private static final Set<Kind> WRAPPERS =
+      EnumSet.of(
+          Kind.MATCH_ARM, Kind.CLOSURE_EXPRESSION, Kind.ASYNC_BLOCK, Kind.EXPRESSION_STATEMENT);
 
   private final SyntaxTree tree;
   private final IntPredicate excluded;
@@ -233,10 +239,10 @@ public final class StatementReader {
     };
   }
 
-  /** The one statement of an arm's or a closure's block. */
+  /** The one statement of a block that only wraps it. */
   private int onlyStatement(int block) {
     Kind holder = tree.kind(tree.parent(block));
-    if (holder != Kind.MATCH_ARM && holder != Kind.CLOSURE_EXPRESSION) {
+    if (!WRAPPERS.contains(holder)) {
       return NONE;
     }
     int only = NONE;

@@ -5,6 +5,7 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
 
 /** Tells data that is written as code from logic. */
 public final class Tables {
@@ -29,11 +30,20 @@ public final class Tables {
       core = tree.operand(core);
     }
     return switch (tree.kind(core)) {
-      case MACRO_INVOCATION -> tree.text(tree.child(core, Role.MACRO)).replace("ln", "");
+      case MACRO_INVOCATION -> macroSubject(tree, core);
+      case BLOCK -> tree.operands(core).size() == 1 ? subject(tree, tree.operand(core)) : "";
       case CALL_EXPRESSION -> callSubject(tree, core);
       case ASSIGNMENT_EXPRESSION -> assignmentSubject(tree, core);
       default -> "";
     };
+  }
+
+  /** A macro around one call, such as {@code ok!(..)}, stands for that call. */
+  private static String macroSubject(SyntaxTree tree, int macro) {
+    List<Integer> arguments = tree.operands(tree.child(macro, Kind.MACRO_CODE));
+    return arguments.size() == 1
+        ? subject(tree, arguments.getFirst())
+        : tree.text(tree.child(macro, Role.MACRO)).replace("ln", "");
   }
 
   private static String callSubject(SyntaxTree tree, int call) {
@@ -45,8 +55,10 @@ public final class Tables {
     while (tree.kind(tree.parent(callee)) == Kind.SCOPED_IDENTIFIER) {
       callee = tree.parent(callee);
     }
-    return tree.text(
-        tree.kind(callee) == Kind.SCOPED_IDENTIFIER ? tree.child(callee, Role.NAME) : first);
+    String name =
+        tree.text(
+            tree.kind(callee) == Kind.SCOPED_IDENTIFIER ? tree.child(callee, Role.NAME) : first);
+    return name.startsWith("register_") ? "register" : name;
   }
 
   /**
