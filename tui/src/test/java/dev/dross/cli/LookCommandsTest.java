@@ -147,7 +147,7 @@ class LookCommandsTest {
         .contains("bloat")
         .doesNotContain("migrate_v1");
     assertThat(ledger.dross("diff", "b.json", "a.json", "--heatmap").ok())
-        .contains("Regressed", "migrate_v1")
+        .contains("Larger, but no regression", "read_line")
         .doesNotContain("bloat");
     assertThat(ledger.dross("diff", "b.json", "b.json").ok()).contains("converged");
   }
