@@ -23,7 +23,7 @@ public final class Main {
   /**
    * Commands that are newer than {@code dross FOLDER}, and so give way to a folder of their name.
    */
-  private static final Set<String> ONCE_PATHS = Set.of("cache");
+  private static final Set<String> ONCE_PATHS = Set.of("cache", "calls", "layout", "mir");
 
   private Main() {}
 
@@ -110,9 +110,15 @@ public final class Main {
   private static boolean meansAFolder(String word, List<String> arguments, Output output) {
     return ONCE_PATHS.contains(word)
         && Files.exists(output.shell.folder().resolve(word))
-        && arguments.stream().noneMatch(Set.of("--help", "-h")::contains)
+        && arguments.stream().noneMatch(Set.of("--help", "-h", "--json")::contains)
+        && isLastWord(word, arguments)
         && Commands.under(word).stream()
             .noneMatch(steps -> arguments.stream().anyMatch(next -> steps.find(next).isPresent()));
+  }
+
+  private static boolean isLastWord(String word, List<String> arguments) {
+    List<String> after = arguments.subList(arguments.indexOf(word) + 1, arguments.size());
+    return Catalogue.firstWord(after, VALUED) >= after.size();
   }
 
   private static int dispatch(Catalogue.Entry command, List<String> rest, Output output)

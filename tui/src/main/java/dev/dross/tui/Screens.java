@@ -1,5 +1,7 @@
 package dev.dross.tui;
 
+import dev.dross.engine.Internal;
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.tui.document.DocumentScreen;
 import dev.dross.tui.explore.ExploreScreen;
@@ -11,6 +13,7 @@ import dev.dross.tui.screen.Host;
 import dev.dross.tui.term.Device;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Wires the screens to a project and a terminal. */
 public final class Screens {
@@ -23,12 +26,26 @@ public final class Screens {
       Device device,
       Theme theme,
       Map<String, String> environment) {
+    return open(assessor, options, Optional.empty(), device, theme, environment);
+  }
+
+  /** With {@code exact} options, it scores with the compiler's calls. */
+  @Internal
+  public static App open(
+      Assessor assessor,
+      ReviewScreen.Options options,
+      Optional<GateOptions> exact,
+      Device device,
+      Theme theme,
+      Map<String, String> environment) {
     Host host = new Host(device, environment);
     Analysis analysis = new Analysis(assessor, host);
+    exact.ifPresent(analysis::useCompiler);
     DocumentScreen document = new DocumentScreen(host, assessor.project());
     ReviewScreen review = new ReviewScreen(host, analysis, options);
     ExploreScreen explore =
-        new ExploreScreen(host, analysis, options.gates(), document::add, review::stage);
+        new ExploreScreen(
+            host, analysis, exact.orElse(options.gates()), document::add, review::stage);
     App app = new App(host, analysis, List.of(explore, review, document), theme);
     analysis.onChange(_ -> document.reload());
     analysis.follow();

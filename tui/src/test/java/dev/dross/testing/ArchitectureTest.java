@@ -34,6 +34,7 @@ class ArchitectureTest {
           "engine.pack",
           "engine.facts",
           "engine.model",
+          "engine.compiler",
           "engine.loss",
           "engine.check",
           "engine.evidence",
@@ -48,7 +49,7 @@ class ArchitectureTest {
   /** As {@code Type.member}, the entry points that use cases are made of. */
   private static final List<String> BEHIND_THE_SESSION =
       List.of(
-          "(Dismissal|Planner|Transaction|Journal|Autopilot|Measurement|Clippy|History|Skelebuild|Runner|Cargo|Rustfmt|GitRepository|Packs|Starter|AtomicFile)\\..*",
+          "(Dumping|Dismissal|Planner|Transaction|Journal|Autopilot|Measurement|Clippy|History|Skelebuild|Runner|Cargo|Rustfmt|GitRepository|Packs|Starter|AtomicFile)\\..*",
           "(LintReport|Audit|Overview|Scorecard|Checkup|Assessment|Workspace|Standing|ChangeSet)\\.of",
           "Assessor\\.(assess|link|scan)",
           "Plan\\.(read|save)",

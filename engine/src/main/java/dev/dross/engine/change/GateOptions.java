@@ -66,6 +66,19 @@ public record GateOptions(
         otherFeatures);
   }
 
+  /** The same with more features on. */
+  @Internal
+  public GateOptions withFeatures(List<String> more, boolean all) {
+    return new GateOptions(
+        denyWarnings,
+        test,
+        Stream.concat(features.stream(), more.stream()).toList(),
+        allFeatures || all,
+        evals,
+        limit,
+        otherFeatures);
+  }
+
   public GateOptions withTests() {
     return stricter(false, true, List.of());
   }

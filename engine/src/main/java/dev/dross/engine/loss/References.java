@@ -62,6 +62,9 @@ final class References {
         noteUnknown(module);
       }
     }
+    functions.stream()
+        .filter(function -> count(function) == 0 && workspace.compilerSeesUseOf(function))
+        .forEach(this::mentionOften);
     for (OutOfSight code : workspace.outOfSight()) {
       Map<Long, List<Decl>> byName = byPackage.getOrDefault(code.module().crate().home(), Map.of());
       code.facts()

@@ -35,7 +35,8 @@ public record Snapshot(
     List<HotspotRow> hotspots,
     List<Warning> warnings,
     Integer scoring,
-    @Nullable Double size) {
+    @Nullable Double size,
+    Boolean exact) {
   public static final String SCHEMA = "dross.snapshot/1";
 
   /**
@@ -126,6 +127,7 @@ public record Snapshot(
     requireNonNull(hotspots, "hotspots");
     warnings = Objects.requireNonNullElse(warnings, List.of());
     scoring = Objects.requireNonNullElse(scoring, 1);
+    exact = Objects.requireNonNullElse(exact, false);
   }
 
   /** For a snapshot of today's scoring, whose size is taken to be its lines. */
@@ -156,7 +158,8 @@ public record Snapshot(
         hotspots,
         warnings,
         Assessment.SCORING,
-        null);
+        null,
+        false);
   }
 
   /** Everything. */
@@ -203,7 +206,8 @@ public record Snapshot(
         summary.hotspots,
         summary.warnings,
         summary.scoring,
-        summary.size);
+        summary.size,
+        summary.exact);
   }
 
   /** The totals and the {@code top} largest hotspots. */
@@ -230,7 +234,8 @@ public record Snapshot(
             .toList(),
         assessment.warnings(),
         Assessment.SCORING,
-        assessment.size());
+        assessment.size(),
+        assessment.workspace().isExact());
   }
 
   public Snapshot withWarnings(List<Warning> all) {
@@ -248,7 +253,8 @@ public record Snapshot(
         hotspots,
         all,
         scoring,
-        size);
+        size,
+        exact);
   }
 
   public static Snapshot read(Path file) {

@@ -87,7 +87,7 @@ final class CallResolver {
       // known.
       return new Outcome.Outside(Type.UNKNOWN);
     }
-    if (found.rest().size() == 1) {
+    if (found.rest().size() == 1 && !Types.isAmbiguous(found.decls())) {
       return member(types.declared(found.decls().getFirst()), path.getLast(), 1);
     }
     return one(found.rest().isEmpty() ? found.decls() : List.of());

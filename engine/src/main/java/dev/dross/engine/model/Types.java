@@ -25,6 +25,13 @@ public final class Types {
   private static final int MAX_ALIAS_DEPTH = 8;
 
   private final Names names;
+
+  /**
+   * Whether a name with {@code cfg} alternatives in several modules means the first. An impl must
+   * have an owner; a call need not have a target.
+   */
+  private final boolean guesses;
+
   private final Map<Decl, Type> selfTypes;
   private final Map<Decl, List<Decl>> impls;
   private final Map<Decl, Map<String, List<Decl>>> members = new HashMap<>();
@@ -38,9 +45,10 @@ public final class Types {
 
   private record Resolved(Decl scope, Type type) {}
 
-  /** The same tables with caches of its own, for another thread. */
+  /** The same tables with caches of its own, for resolving calls on another thread. */
   Types(Types linked, Names names) {
     this.names = names;
+    this.guesses = false;
     selfTypes = linked.selfTypes;
     impls = linked.impls;
     onForeignTypes = linked.onForeignTypes;
@@ -49,6 +57,7 @@ public final class Types {
 
   Types(Names names, List<Decl> decls) {
     this.names = names;
+    this.guesses = true;
     selfTypes = new HashMap<>();
     impls = new HashMap<>();
     onForeignTypes = new HashSet<>();
@@ -178,9 +187,21 @@ public final class Types {
         }
         yield found.decls().isEmpty()
             ? Type.UNKNOWN
-            : declared(nearest(found.decls(), scope), all(named.arguments(), scope, depth), depth);
+            : !guesses && isAmbiguous(found.decls())
+                ? Type.UNKNOWN
+                : declared(
+                    nearest(found.decls(), scope), all(named.arguments(), scope, depth), depth);
       }
     };
+  }
+
+  /**
+   * Whether they are the {@code cfg} alternatives of several modules, such as one for each
+   * platform.
+   */
+  static boolean isAmbiguous(List<Decl> found) {
+    return found.size() > 1
+        && found.stream().filter(decl -> !decl.isTest()).map(Decl::module).distinct().count() > 1;
   }
 
   /** Of a type's {@code cfg} alternatives, the last one declared above the user in its own file. */

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Workspace {
   private final Types types;
   private final Packages packages;
   private @Nullable FutureTask<CallGraph> calls;
+  private @Nullable Set<Decl> usedByCompiler;
   private final Rules rules;
   private final Map<LevelTable, List<ConfirmedFinding>> findings = new HashMap<>();
 
@@ -147,6 +149,27 @@ public final class Workspace {
 
   public Types types() {
     return types;
+  }
+
+  /**
+   * From now on {@link #calls} are the compiler's. {@code used} are the functions that it saw
+   * called or named.
+   */
+  @Internal
+  public synchronized void takeFromCompiler(CallGraph exact, Set<Decl> used) {
+    calls = new FutureTask<>(() -> exact);
+    calls.run();
+    usedByCompiler = used;
+  }
+
+  /** Whether the calls are the compiler's. */
+  public boolean isExact() {
+    return usedByCompiler != null;
+  }
+
+  @Internal
+  public boolean compilerSeesUseOf(Decl function) {
+    return usedByCompiler != null && usedByCompiler.contains(function);
   }
 
   /** The resolved calls, worked out on first use. */

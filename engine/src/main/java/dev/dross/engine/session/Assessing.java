@@ -1,10 +1,12 @@
 package dev.dross.engine.session;
 
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.History;
 import dev.dross.engine.model.FactsReader;
+import java.util.Optional;
 
 /** Scores the code as it is. */
 public final class Assessing {
@@ -20,10 +22,19 @@ public final class Assessing {
         });
   }
 
+  /** With {@code exact} options it compiles, and takes the calls from the compiler. */
+  public static Answer<Assessment> workTree(Session session, Optional<GateOptions> exact) {
+    return exact.isPresent() ? Inspecting.assess(session, exact.get()) : workTree(session);
+  }
+
   /** The same loss, shared out by how often each file changed lately. */
   public static Answer<Assessment> byChurn(Session session) {
+    return byChurn(session, Optional.empty());
+  }
+
+  public static Answer<Assessment> byChurn(Session session, Optional<GateOptions> exact) {
     return session.answer(
-        notices -> notices.take(workTree(session)).weighedBy(notices.take(churn(session))));
+        notices -> notices.take(workTree(session, exact)).weighedBy(notices.take(churn(session))));
   }
 
   public static Answer<Churn> churn(Session session) {

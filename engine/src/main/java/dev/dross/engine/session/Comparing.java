@@ -71,6 +71,11 @@ public final class Comparing {
   }
 
   private static void warnOfScoring(List<Snapshot> snapshots, Notices notices) {
+    if (snapshots.stream().map(Snapshot::exact).distinct().count() > 1) {
+      notices.add(
+          new Notice.Remark(
+              "only some of the snapshots were made with --exact, so their coupling and economy differ for that reason alone"));
+    }
     List<String> versions =
         snapshots.stream().map(snapshot -> snapshot.scoring().toString()).distinct().toList();
     if (versions.size() > 1) {

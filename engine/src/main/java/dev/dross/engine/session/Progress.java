@@ -37,6 +37,13 @@ public sealed interface Progress {
     }
   }
 
+  record Compiling() implements Progress {
+    @Override
+    public String text() {
+      return "compiling";
+    }
+  }
+
   record StageStarted(Stage stage) implements Progress {
     @Override
     public String text() {

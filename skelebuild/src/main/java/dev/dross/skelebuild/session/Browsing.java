@@ -75,4 +75,13 @@ public final class Browsing {
     notices.aboutFiles(code.workspace().warnings(session.project()::reports));
     notices.ifApplyIsPending(session.root());
   }
+
+  /**
+   * The whole path of the project's own item that a target names, which may be as short as its
+   * name.
+   */
+  public static String pathOf(Session session, String target) {
+    Finder finder = new Finder(session.project(), session.reader(), session.environment());
+    return finder.find(new Query(target, Place.of(session.project()).folder(), false)).path();
+  }
 }

@@ -27,7 +27,13 @@ public record Contract(
     List<Described> commands,
     List<ServerTool.Listed> tools) {
   private static final Map<String, Effect> STRONGER =
-      Map.of("--clippy", Effect.COMPILES, "--apply", Effect.CHANGES_SOURCE);
+      Map.of(
+          "--clippy",
+          Effect.COMPILES,
+          "--exact",
+          Effect.COMPILES,
+          "--apply",
+          Effect.CHANGES_SOURCE);
 
   /** {@code effectWith} has the flags that make it do more. */
   record Described(

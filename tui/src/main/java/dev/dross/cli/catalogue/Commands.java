@@ -25,11 +25,14 @@ import dev.dross.cli.check.EvidenceCommand;
 import dev.dross.cli.check.LintCommand;
 import dev.dross.cli.check.PackSteps;
 import dev.dross.cli.look.AnalyzeCommand;
+import dev.dross.cli.look.CallsCommand;
 import dev.dross.cli.look.DiffCommand;
 import dev.dross.cli.look.ExploreCommand;
 import dev.dross.cli.look.HeatmapCommand;
+import dev.dross.cli.look.LayoutCommand;
 import dev.dross.cli.look.ListCommand;
 import dev.dross.cli.look.MapCommand;
+import dev.dross.cli.look.MirCommand;
 import dev.dross.cli.look.PolicyCommand;
 import dev.dross.cli.look.TrendCommand;
 import dev.dross.cli.output.Ink;
@@ -86,6 +89,21 @@ public final class Commands {
                   "map",
                   "Sum up loss, security and evidence, and say what to do next",
                   () -> new MapCommand()),
+              new Catalogue.Entry(
+                  "Look",
+                  "calls",
+                  "List a function's callers and callees",
+                  () -> new CallsCommand()),
+              new Catalogue.Entry(
+                  "Look",
+                  "mir",
+                  "Show a function as the compiler sees it: types, calls, drops and panics",
+                  () -> new MirCommand()),
+              new Catalogue.Entry(
+                  "Look",
+                  "layout",
+                  "List types by size, with their padding and field offsets",
+                  () -> new LayoutCommand()),
               new Catalogue.Entry(
                   "Check",
                   "lint",

@@ -34,10 +34,12 @@ import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Report;
 import dev.dross.engine.check.Audit;
 import dev.dross.engine.check.LintReport;
+import dev.dross.engine.compiler.Calls;
 import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
+import dev.dross.engine.session.Inspecting;
 import dev.dross.serve.Schemas;
 import java.util.Map;
 import java.util.Set;
@@ -67,6 +69,9 @@ public final class JsonKinds {
               Map.entry("evidence", Evidence.class),
               Map.entry("explain", Explanation.class),
               Map.entry("guide", AgentCommand.Text.class),
+              Map.entry("calls", Calls.class),
+              Map.entry("layout", Inspecting.Layouts.class),
+              Map.entry("mir", Inspecting.Mir.class),
               Map.entry("heatmap", HeatmapCommand.Heatmap.class),
               Map.entry("init", Setup.class),
               Map.entry("items", ItemsCommand.Listing.class),
@@ -98,7 +103,19 @@ public final class JsonKinds {
    * hold.
    */
   private static final Set<String> WARNED =
-      Set.of("diff", "eval", "evidence", "items", "map", "outline", "review", "scorecard", "trend");
+      Set.of(
+          "calls",
+          "layout",
+          "mir",
+          "diff",
+          "eval",
+          "evidence",
+          "items",
+          "map",
+          "outline",
+          "review",
+          "scorecard",
+          "trend");
 
   private JsonKinds() {}
 

@@ -2,6 +2,7 @@ package dev.dross.cli.look;
 
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.ExactOption;
 import dev.dross.cli.options.PositiveNumber;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.options.SocketOption;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Option;
 public final class AnalyzeCommand implements Action {
   @Mixin private ScopeOptions scope = new ScopeOptions();
   @Mixin private SocketOption socket = new SocketOption();
+  @Mixin private ExactOption exact = new ExactOption();
 
   @Option(
       names = "--agent",
@@ -41,12 +43,17 @@ public final class AnalyzeCommand implements Action {
 
   @Override
   public int run(Output output) {
-    return socket.forward("analyze", output).orElseGet(() -> print(output));
+    return exact.isOn()
+        ? print(output)
+        : socket.forward("analyze", output).orElseGet(() -> print(output));
   }
 
   private int print(Output output) {
     output.json |= agent;
-    Answer<Assessment> answer = output.ask(scope.session(output.shell), Assessing::workTree);
+    Answer<Assessment> answer =
+        output.ask(
+            scope.session(output.shell),
+            session -> Assessing.workTree(session, exact.options(session.root())));
     Assessment assessment = answer.value();
     if (agent) {
       output.out.json(

@@ -2,6 +2,7 @@ package dev.dross.cli.look;
 
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.options.ExactOption;
 import dev.dross.cli.options.PositiveNumber;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.options.SocketOption;
@@ -40,6 +41,7 @@ public final class HeatmapCommand implements Action {
 
   @Mixin private ScopeOptions scope = new ScopeOptions();
   @Mixin private SocketOption socket = new SocketOption();
+  @Mixin private ExactOption exact = new ExactOption();
 
   @Option(
       names = "--top",
@@ -76,11 +78,14 @@ public final class HeatmapCommand implements Action {
       List<Snapshot.HotspotRow> hotspots,
       List<String> warnings,
       List<ItemLossRow> items,
-      int scoring) {}
+      int scoring,
+      boolean exact) {}
 
   @Override
   public int run(Output output) {
-    return socket.forward("heatmap", output).orElseGet(() -> print(output));
+    return exact.isOn()
+        ? print(output)
+        : socket.forward("heatmap", output).orElseGet(() -> print(output));
   }
 
   private int print(Output output) {
@@ -90,7 +95,12 @@ public final class HeatmapCommand implements Action {
     }
     Optional<Dimension> only = Optional.ofNullable(dimension).map(Dimension::named);
     Answer<Assessment> answer =
-        output.ask(scope.session(output.shell), churn ? Assessing::byChurn : Assessing::workTree);
+        output.ask(
+            scope.session(output.shell),
+            session ->
+                churn
+                    ? Assessing.byChurn(session, exact.options(session.root()))
+                    : Assessing.workTree(session, exact.options(session.root())));
     Assessment assessment = answer.value();
     List<Hotspot> all = assessment.hotspotsIn(only);
     List<Hotspot> kept = top == null ? all : all.stream().limit(top).toList();
@@ -114,7 +124,8 @@ public final class HeatmapCommand implements Action {
                   .limit(top == null ? Integer.MAX_VALUE : top)
                   .map(item -> ItemLossRow.of(item, assessment))
                   .toList(),
-              Assessment.SCORING));
+              Assessment.SCORING,
+              assessment.workspace().isExact()));
     } else if (folded) {
       report.folded(root.get(), "");
     } else if (svg == null || tree || summary) {

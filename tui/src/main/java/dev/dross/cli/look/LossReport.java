@@ -23,7 +23,8 @@ record LossReport(Assessment assessment, Printer out) {
             "  "
                 + Words.count(assessment.hotspots().size(), "hotspot")
                 + " in "
-                + Words.count(Math.round(assessment.codeLines()), "line")));
+                + Words.count(Math.round(assessment.codeLines()), "line")
+                + (assessment.workspace().isExact() ? ", with exact calls" : "")));
     out.line();
   }
 

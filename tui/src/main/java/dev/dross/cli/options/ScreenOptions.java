@@ -4,6 +4,7 @@ import dev.dross.cli.Shell;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Programs;
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.store.Settings;
 import dev.dross.tui.Screens;
@@ -13,6 +14,7 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.review.ReviewScreen;
 import dev.dross.tui.term.Tty;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,6 +31,16 @@ public final class ScreenOptions {
    * terminal.
    */
   public int open(Assessor assessor, ReviewScreen.Options review, Output output, String instead)
+      throws InterruptedException {
+    return open(assessor, review, Optional.empty(), output, instead);
+  }
+
+  public int open(
+      Assessor assessor,
+      ReviewScreen.Options review,
+      Optional<GateOptions> exact,
+      Output output,
+      String instead)
       throws InterruptedException {
     Shell shell = output.shell;
     if (output.json || !shell.isTerminal().test(0) || !output.isCapable(1)) {
@@ -47,7 +59,7 @@ public final class ScreenOptions {
             output.wantsColour(1) ? Depth.of(shell.environment()) : Depth.NONE,
             Programs.isUtf8Locale());
     try (Tty tty = Tty.open(painter)) {
-      tty.show(Screens.open(assessor, review, tty, colours, shell.environment()));
+      tty.show(Screens.open(assessor, review, exact, tty, colours, shell.environment()));
     }
     return 0;
   }

@@ -23,7 +23,11 @@ public record ServerTool<A extends Record>(
     A defaults,
     BiFunction<ServedRoot, A, Object> run) {
   public static final List<ServerTool<?>> ALL =
-      Stream.of(LookTools.ALL, ChangeTools.ALL, List.<ServerTool<?>>of(DocumentTool.TOOL))
+      Stream.of(
+              LookTools.ALL,
+              CompilerTools.ALL,
+              ChangeTools.ALL,
+              List.<ServerTool<?>>of(DocumentTool.TOOL))
           .flatMap(List::stream)
           .toList();
 

@@ -10,6 +10,7 @@ import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.session.Assessing;
 import dev.dross.engine.session.Comparing;
+import dev.dross.tui.explore.compiler.CompilerPanes;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -40,7 +41,8 @@ public final class ExploreScreen implements Screen {
   private final Consumer<Decl> addToDocument;
   private final Consumer<List<Decl>> stage;
   private final KeyMap keys = new KeyMap();
-  private final ExploreView view = new ExploreView();
+  private final CompilerPanes compiler;
+  private final ExploreView view;
   private final SearchPrompt search = new SearchPrompt(this::state);
   private @Nullable ExploreState state;
   private @Nullable Sources sources;
@@ -60,8 +62,11 @@ public final class ExploreScreen implements Screen {
     this.analysis = analysis;
     this.marker = new Marker(host, analysis, gates, marks -> state().mark(marks));
     this.dismissal = new DismissPrompt(host, analysis);
+    this.compiler = new CompilerPanes(host, analysis, gates);
+    this.view = new ExploreView(compiler);
     analysis.onChange(this::update);
     bindMoves();
+    compiler.bind(keys, this::hasSelection);
     bindViews();
     bindHistory();
   }
@@ -125,6 +130,7 @@ public final class ExploreScreen implements Screen {
   @Override
   public void leave() {
     marker.clippy.leave();
+    compiler.leave();
   }
 
   @Override
@@ -200,7 +206,7 @@ public final class ExploreScreen implements Screen {
     keys.bind("Enter", "show it in the graph", () -> state().showsTable = false)
         .when(this::isInTable);
     keys.bind("Backspace", "zoom out one level", () -> state().selection().zoomOut())
-        .when(() -> isInGraph() && state().selection().zoomDepth() > 0);
+        .when(() -> isInGraph() && state().selection().zoomDepth() > 0 && !compiler.canReturn());
     keys.bind("Esc", "reset the zoom and the search, then the dimension", () -> state().reset())
         .bar("reset")
         .when(
@@ -332,6 +338,7 @@ public final class ExploreScreen implements Screen {
     }
     state.warnings = analysis.warnings().size();
     marker.refresh();
+    compiler.refresh();
   }
 
   private void click(ExploreState.Focus pane, Event.Mouse mouse) {

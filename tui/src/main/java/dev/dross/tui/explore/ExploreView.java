@@ -5,6 +5,7 @@ import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
+import dev.dross.tui.explore.compiler.CompilerPanes;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -34,6 +35,12 @@ final class ExploreView {
   private String explained = "";
   private Optional<Charge.Copied> compared = Optional.empty();
 
+  private final CompilerPanes compiler;
+
+  ExploreView(CompilerPanes compiler) {
+    this.compiler = compiler;
+  }
+
   void draw(Canvas canvas, Rect area, ExploreState state, Sources sources, boolean linting) {
     legend.draw(canvas, area.top(1), state, linting);
     Rect body = area.dropTop(1);
@@ -53,7 +60,16 @@ final class ExploreView {
       flame.draw(canvas, body.top(rows), state);
     }
     follow(state);
-    drawDetails(canvas, body.dropTop(rows), state, sources);
+    if (compiler.isOn()) {
+      panes.put(ExploreState.Focus.SOURCE, body.dropTop(rows));
+      compiler.draw(
+          canvas,
+          body.dropTop(rows),
+          state.hotspot().decl(),
+          state.focus != ExploreState.Focus.GRAPH);
+    } else {
+      drawDetails(canvas, body.dropTop(rows), state, sources);
+    }
     state.selection().neighbours().forEach(frame -> sources.prefetch(frame.worst().file()));
   }
 
@@ -67,6 +83,10 @@ final class ExploreView {
 
   /** Scrolls the reasons, or else the source and its twin together. */
   void scroll(ExploreState.Focus pane, Consumer<Scroll> move) {
+    if (compiler.isOn()) {
+      move.accept(compiler.scroll());
+      return;
+    }
     (pane == ExploreState.Focus.REASONS ? List.of(reasons) : List.of(source.scroll, twin.scroll))
         .forEach(move);
   }

@@ -121,8 +121,11 @@ final class Legend {
     }
     int warnings = state.warnings;
     return Line.of(
-        warnings == 0 ? "" : " " + Words.count(warnings, "warning") + " (w) ",
-        theme.style(Tone.WARN));
+            state.assessment().workspace().isExact() ? " exact calls " : "",
+            theme.style(Tone.ACCENT).bold())
+        .add(
+            warnings == 0 ? "" : " " + Words.count(warnings, "warning") + " (w) ",
+            theme.style(Tone.WARN));
   }
 
   private static Line categories(ExploreState state, Theme theme) {

@@ -2,6 +2,7 @@ package dev.dross.tui.screen;
 
 import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.session.Assessing;
@@ -30,6 +31,7 @@ public final class Analysis {
   private @Nullable Assessment current;
   private List<String> warnings = List.of();
   private final RepeatedWarnings repeated = new RepeatedWarnings();
+  private Optional<GateOptions> exact = Optional.empty();
   private boolean running;
   private @Nullable BiConsumer<Assessment, Assessment> again;
   private double atLaunch;
@@ -39,6 +41,12 @@ public final class Analysis {
   public Analysis(Assessor assessor, Host host) {
     this.assessor = assessor;
     this.host = host;
+  }
+
+  /** From now on, scoring compiles and takes the calls from the compiler. */
+  @Internal
+  public void useCompiler(GateOptions options) {
+    exact = Optional.of(options);
   }
 
   public Project project() {
@@ -81,7 +89,7 @@ public final class Analysis {
     }
     running = true;
     host.background(
-        () -> Assessing.workTree(session().reportingTo(this::progress)),
+        () -> Assessing.workTree(session().reportingTo(this::progress), exact),
         answer -> {
           Assessment before = current;
           Assessment fresh = answer.value();
@@ -162,7 +170,7 @@ public final class Analysis {
             ? "Finding Rust files"
             : done < total
                 ? Words.format("Reading %,d of %,d files", done, total)
-                : "Resolving calls";
+                : exact.isPresent() ? "Compiling" : "Resolving calls";
     canvas.putCentred(
         area,
         List.of(
