@@ -262,7 +262,7 @@ public final class Commands {
             Collectors.groupingBy(
                 Catalogue.Entry::group,
                 LinkedHashMap::new,
-                Collectors.mapping(entry -> entry.names().getFirst(), joining("  "))))
+                Collectors.mapping(entry -> entry.names().getFirst(), joining(" "))))
         .forEach(
             (group, names) ->
                 out.line(Ink.BOLD.of(Words.format("%-10s", group)), Ink.CYAN.of(names)));

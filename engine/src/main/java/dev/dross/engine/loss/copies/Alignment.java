@@ -1,6 +1,5 @@
 package dev.dross.engine.loss.copies;
 
-import dev.dross.engine.facts.logic.Statements;
 
 /**
  * Two runs of a corpus that match but for a few statements. It grows outwards from one pair that
@@ -96,22 +95,20 @@ final class Alignment {
   }
 
   private void count(int source, int copy) {
-    Statements one = corpus.body(source);
-    Statements other = corpus.body(copy);
-    int there = corpus.local(source);
-    int here = corpus.local(copy);
-    boolean sameText = one.exact(there) == other.exact(here);
+    boolean sameText = corpus.exact(source) == corpus.exact(copy);
     matches++;
-    boolean isData = other.isRow(here) || other.size(here) == 0 || one.size(there) == 0;
+    boolean isData = corpus.isRow(copy) || corpus.size(copy) == 0 || corpus.size(source) == 0;
     if (isData && corpus.owners[source] == corpus.owners[copy]) {
       // A table may repeat itself.
       return;
     }
-    boolean sameFields = one.words(there) == other.words(here);
+    boolean sameFields = corpus.words(source) == corpus.words(copy);
     int size =
-        sameText ? other.bulk(here) : Math.max(1, Math.min(one.size(there), other.size(here)));
+        sameText
+            ? corpus.bulk(copy)
+            : Math.max(1, Math.min(corpus.size(source), corpus.size(copy)));
     lines += size;
-    operations += Math.min(other.operations(here), sameText ? Integer.MAX_VALUE : 2);
+    operations += Math.min(corpus.operations(copy), sameText ? Integer.MAX_VALUE : 2);
     sameWords += sameFields ? size : 0;
   }
 }

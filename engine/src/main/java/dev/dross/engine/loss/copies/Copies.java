@@ -100,10 +100,8 @@ public final class Copies {
    * itself.
    */
   private boolean index(int at) {
-    Statements body = corpus.body(at);
-    int local = corpus.local(at);
-    boolean alone = body.bulk(local) + Statements.FRAME >= limits.functionLines();
-    if (!alone && local + 1 == body.count()) {
+    boolean alone = corpus.bulk(at) + Statements.FRAME >= limits.functionLines();
+    if (!alone && at + 1 == corpus.end(at)) {
       return false;
     }
     seeds[at] = alone ? corpus.keys[at] : corpus.keys[at] * 31 + corpus.keys[at + 1];

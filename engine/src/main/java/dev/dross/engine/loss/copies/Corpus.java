@@ -8,6 +8,8 @@ import java.util.List;
  * The statements of many bodies in one row of flat arrays, for comparing any two by their indexes.
  */
 final class Corpus {
+  private static final int MEASURES = 6;
+
   final int length;
 
   /** What two statements must share to match. A table's row must be the same to the letter. */
@@ -16,7 +18,14 @@ final class Corpus {
   /** The body that each statement is in, as an index of the list given. */
   final int[] owners;
 
-  private final List<Statements> bodies;
+  /**
+   * Each statement's measures side by side, since runs are compared at random places of a large
+   * corpus.
+   */
+  private final int[] measures;
+
+  private final int[] ends;
+
   private final int[] starts;
 
   /**
@@ -24,11 +33,13 @@ final class Corpus {
    * is found.
    */
   Corpus(List<Statements> bodies) {
-    this.bodies = bodies;
+
     this.starts = new int[bodies.size()];
     this.length = bodies.stream().mapToInt(Statements::count).sum();
     this.keys = new int[length];
     this.owners = new int[length];
+    this.measures = new int[length * MEASURES];
+    this.ends = new int[bodies.size()];
     long[] order = new long[bodies.size()];
     for (int body = 0; body < order.length; body++) {
       order[body] = rank(bodies.get(body)) << Integer.SIZE | body;
@@ -39,15 +50,45 @@ final class Corpus {
       int body = (int) entry;
       Statements statements = bodies.get(body);
       starts[body] = next;
+      ends[body] = next + statements.count();
       for (int at = 0; at < statements.count(); at++, next++) {
         keys[next] = statements.isRow(at) ? statements.exact(at) : statements.calls(at);
         owners[next] = body;
+        int[] own = {
+          statements.exact(at),
+          statements.words(at),
+          statements.size(at),
+          statements.bulk(at),
+          statements.operations(at),
+          statements.isRow(at) ? 1 : 0
+        };
+        System.arraycopy(own, 0, measures, next * MEASURES, MEASURES);
       }
     }
   }
 
-  Statements body(int at) {
-    return bodies.get(owners[at]);
+  int exact(int at) {
+    return measures[at * MEASURES];
+  }
+
+  int words(int at) {
+    return measures[at * MEASURES + 1];
+  }
+
+  int size(int at) {
+    return measures[at * MEASURES + 2];
+  }
+
+  int bulk(int at) {
+    return measures[at * MEASURES + 3];
+  }
+
+  int operations(int at) {
+    return measures[at * MEASURES + 4];
+  }
+
+  boolean isRow(int at) {
+    return measures[at * MEASURES + 5] != 0;
   }
 
   /** A statement's index in its own body. */
@@ -60,7 +101,7 @@ final class Corpus {
   }
 
   int end(int at) {
-    return start(at) + body(at).count();
+    return ends[owners[at]];
   }
 
   /** Longest first. */
