@@ -1,6 +1,5 @@
 package dev.dross.engine.loss.copies;
 
-
 /**
  * Two runs of a corpus that match but for a few statements. It grows outwards from one pair that
  * matches.
