@@ -161,6 +161,40 @@ class CompilerTest {
   }
 
   @Test
+  void callsThatTheLibraryHandsOnAreFoundAndAMacrosAreAtItsLine() {
+    Folder crate =
+        Folder.crate(
+            temp.resolve("demo"),
+            """
+    pub struct N(u8);
+    pub struct Failed;
+    impl PartialEq for N { fn eq(&self, other: &N) -> bool { self.0 == other.0 } }
+    impl std::str::FromStr for N { type Err = u8; fn from_str(_: &str) -> Result<N, u8> { Err(1) } }
+    impl From<u8> for Failed { fn from(_: u8) -> Failed { Failed } }
+    fn one() -> usize { 1 }
+    macro_rules! first { ($v:expr) => { $v[one()] } }
+    pub fn all(a: &N, rows: &[u8]) -> Result<u8, Failed> {
+        let b: N = "1".parse()?;
+        let differs = a != &b;
+
+        let found = first!(rows);
+        Ok(found & differs as u8)
+    }
+    """);
+    assertThat(
+            rows(
+                crate.dross("calls", "all", "--exact", "--json").json().path("callees"),
+                "line",
+                "path"))
+        .containsExactly(
+            "9 <demo::N as FromStr>::from_str",
+            "9 <demo::Failed as From<u8>>::from",
+            "10 <demo::N as PartialEq>::eq",
+            "12 demo::one");
+    assertThat(crate.dross("mir", "all", "--features", "nope").failed(2)).contains("nope");
+  }
+
+  @Test
   void layoutsAgreeWithWhatTheProgramMeasures() {
     Folder crate = Folder.crate(temp.resolve("demo"), "").write("src/main.rs", TYPES);
     JsonNode types = crate.dross("layout", "--json").json().path("types");

@@ -60,7 +60,19 @@ final class Callees {
   Callee of(String path, Decl root) {
     return known
         .computeIfAbsent(root, _ -> new HashMap<>())
-        .computeIfAbsent(path, _ -> resolve(path, root));
+        .computeIfAbsent(path, _ -> follow(path, root));
+  }
+
+  private Callee follow(String path, Decl root) {
+    Callee direct = resolve(path, root);
+    Decl behind =
+        direct.decl() != null
+            ? null
+            : Forwarding.target(path)
+                .map(target -> resolve(target, root))
+                .map(Callee::decl)
+                .orElse(null);
+    return behind == null ? direct : new Callee(path, Callee.Dispatch.DIRECT, behind);
   }
 
   private Callee resolve(String path, Decl root) {

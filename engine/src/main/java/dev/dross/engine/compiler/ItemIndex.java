@@ -13,11 +13,14 @@ import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the declarations that rustc's spots and paths stand for. */
@@ -26,6 +29,10 @@ final class ItemIndex {
   private final Map<String, List<Decl>> byPath = new HashMap<>();
   private final Map<RepoPath, List<Decl>> codeByFile = new HashMap<>();
   private final Map<RepoPath, SourceText> texts = new HashMap<>();
+
+  private final Map<RepoPath, List<Lines>> macroLines = new HashMap<>();
+
+  private record Lines(int first, int last) {}
 
   ItemIndex(Workspace workspace) {
     this.workspace = workspace;
@@ -43,6 +50,31 @@ final class ItemIndex {
 
   SourceText text(RepoPath file) {
     return texts.computeIfAbsent(file, workspace::text);
+  }
+
+  /**
+   * The line of the first macro call in an item that ends at or after {@code line}; that line
+   * itself if it is in the call, or there is none.
+   */
+  int macroFrom(Decl item, int line) {
+    List<Lines> calls =
+        macroLines.computeIfAbsent(
+            item.file().path(),
+            file -> {
+              SyntaxTree tree = SyntaxTree.parse(text(file));
+              return IntStream.range(0, tree.size())
+                  .filter(
+                      node ->
+                          tree.kind(node) == Kind.MACRO_INVOCATION
+                              && tree.child(node, Kind.TOKEN_TREE) != SyntaxTree.NONE)
+                  .mapToObj(node -> new Lines(tree.line(node), tree.endLine(node)))
+                  .toList();
+            });
+    return calls.stream()
+        .filter(call -> call.last() >= line && call.first() <= item.item().endLine())
+        .findFirst()
+        .map(call -> Math.max(line, call.first()))
+        .orElse(line);
   }
 
   /**

@@ -51,15 +51,21 @@ final class PlacedBody {
     return line > 0 ? line : ownLine(last.spot());
   }
 
-  /** The same; or, inside a macro, the line of the item's own code that ran last. */
+  /**
+   * The same; or, inside a macro, the line of the first macro call from the item's own code that
+   * ran last.
+   */
   int line(MirBody.BasicBlock block) {
     int line = ownLine(block);
+    if (line > 0 || item == null) {
+      return line;
+    }
     MirBody.BasicBlock at = block;
     for (int step = 0; line == 0 && at != null && step < MAX_STEPS; step++) {
       line = lastOwnLine(at);
       at = predecessor(at);
     }
-    return line > 0 || item == null ? line : item.line();
+    return index.macroFrom(item, line > 0 ? line : item.line());
   }
 
   private int lastOwnLine(MirBody.BasicBlock block) {

@@ -53,7 +53,7 @@ public final class CallsCommand implements Action {
     out.line(
         Ink.BOLD.of(calls.path()),
         Ink.DIM.of(calls.exact() ? "  from the compiler" : "  from syntax"));
-    rows("Callers", calls.callers(), out);
+    rows("Callers, outside tests and examples", calls.callers(), out);
     rows("Callees", calls.callees(), out);
   }
 

@@ -243,6 +243,11 @@ public final class Dumping {
     if (said.contains("unknown unstable option") || said.contains("for unstable option")) {
       return MirReader.unknownOutput(said);
     }
+    if (errors.isEmpty()
+        && said.matches(
+            "(?s).*(does not (contain|have)|none of the selected packages contains) th\\w+ feature.*")) {
+      return DrossException.input("unknown_feature", said, "name a feature from Cargo.toml");
+    }
     scratch.refuseIfLacking(said);
     return DrossException.refusal(
         "does_not_compile",
