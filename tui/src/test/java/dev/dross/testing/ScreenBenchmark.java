@@ -32,7 +32,7 @@ public final class ScreenBenchmark {
         pty.type("dross\n").await("of all loss");
         launches.add(System.nanoTime() - start);
         start = System.nanoTime();
-        corpus.write("saved.rs", "fn unused() {\n" + "step();\n".repeat(500 + run) + "}\n");
+        corpus.write("saved.rs", "fn unused() {\n" + "let a = 1;\n".repeat(500 + run) + "}\n");
         pty.await("(+0.");
         saves.add(System.nanoTime() - start);
         Random random = new Random(run);
