@@ -139,4 +139,12 @@ class KeptBehaviourTest {
             "[package]\nname = \"demo\"\nversion = \"0.1.0\"\nedition = \"2021\"\n[workspace]\n[dependencies]\nanyhow = \"1\"\n")
         .write("src/main.rs", main);
   }
+
+  @Test
+  void anUnwrappedFileCallShowsItsPathAndNotTheVariable(@TempDir Path own) {
+    Folder ledger = Folder.ledger(own);
+    ledger.dross("improve", "--recipe", "unwrap_to_context", "--apply").ok();
+    assertThat(ledger.read("src/import/csv.rs"))
+        .contains("format!(\"read_to_string failed on {}\", path.display())");
+  }
 }

@@ -39,6 +39,9 @@ public final class UnwrapToContext extends NodeRule<Expr.MethodCall> {
           "get|get_mut|next|next_back|peek|nth|first|last|last_mut|first_mut|find|rfind|position|pop|parent|file_name|file_stem|extension|to_str|r?split_(once|first|last)|strip_suffix|min|max|captures|take|remove|checked_\\w+|as_\\w+|get_one|ok");
   private static final int QUOTED = 32;
 
+  private static final Pattern ON_A_PATH =
+      Pattern.compile("(\\w+::)*(fs::[a-z_]+|File::(open|create))");
+
   public UnwrapToContext() {
     super(Kind.CALL_EXPRESSION, Expr.MethodCall.class);
   }
@@ -69,7 +72,8 @@ public final class UnwrapToContext extends NodeRule<Expr.MethodCall> {
     if (receiver instanceof MacroCall || UNFIT.matcher(receiver.flatText()).matches()) {
       return;
     }
-    List<Edit> edits = new ArrayList<>(toContext(call));
+    List<Edit> edits =
+        new ArrayList<>(takesAPath(call) ? showingThePath(call, function) : toContext(call));
     if (edits.isEmpty()) {
       return;
     }
@@ -86,6 +90,34 @@ public final class UnwrapToContext extends NodeRule<Expr.MethodCall> {
         new Finding.ReturnsAnyhow(),
         new Finding.NeedsContext(),
         new Finding.Receiver(name.text(), name.line(), expected));
+  }
+
+  /** Whether it unwraps a call on the file system whose path is not written out. */
+  private static boolean takesAPath(Expr.MethodCall unwrap) {
+    return unwrap.arguments().isEmpty()
+        && unwrap.receiver() instanceof Expr.Call call
+        && ON_A_PATH.matcher(call.callee().text()).matches()
+        && !call.arguments().isEmpty()
+        && !(call.arguments().getFirst() instanceof Literal);
+  }
+
+  /** The message has the path's value where that can be had, and never the variable's name. */
+  private static List<Edit> showingThePath(Expr.MethodCall unwrap, Item.Function function) {
+    Expr.Call call = (Expr.Call) unwrap.receiver();
+    Expr path = call.arguments().getFirst();
+    String failed = unqualified(call.callee()) + " failed";
+    ShownValue shown = ShownValue.of(path, function, true);
+    if (shown == null) {
+      return List.of(
+          new Edit(unwrap.name().span(), "context"),
+          Edit.insert(unwrap.end() - 1, Rewrites.quoted(failed)));
+    }
+    List<Edit> edits =
+        new ArrayList<>(shown.needsBorrow() ? List.of(Edit.insert(path.start(), "&")) : List.of());
+    edits.add(new Edit(unwrap.name().span(), "with_context"));
+    edits.add(
+        Edit.insert(unwrap.end() - 1, "|| format!(\"" + failed + " on " + shown.format() + ")"));
+    return edits;
   }
 
   /** Nothing where the message is borrowed, since a context must be owned or static. */
