@@ -3,6 +3,7 @@ package dev.dross.engine.facts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.facts.logic.FlagChange;
+import dev.dross.engine.facts.logic.Phrases;
 import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
@@ -116,15 +117,18 @@ public final class FactsDecoder {
         logic());
   }
 
-  private Logic logic() {
-    int size = number();
-    int[] columns = new int[number()];
-    for (int column = 0; column < columns.length; column++) {
-      columns[column] = (int) wide();
+  private int[] ints() {
+    int[] values = new int[number()];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = (int) wide();
     }
+    return values;
+  }
+
+  private Logic logic() {
     return new Logic(
-        size,
-        new Statements(columns),
+        number(),
+        new Statements(ints(), new Phrases(ints())),
         list(() -> new FlagChange(texts(), FlagChange.To.values()[number()], number() - 1)),
         list(this::slot));
   }

@@ -63,15 +63,21 @@ public final class FactsEncoder {
   }
 
   private void logic(Logic logic) {
-    number(logic.size()).number(logic.statements().columns().length);
-    for (int value : logic.statements().columns()) {
-      number(Integer.toUnsignedLong(value));
-    }
+    number(logic.size());
+    ints(logic.statements().columns());
+    ints(logic.statements().phrases().columns());
     list(
             logic.changes(),
             change ->
                 texts(change.place()).number(change.to().ordinal()).number(change.block() + 1L))
         .list(logic.parameters(), this::slot);
+  }
+
+  private void ints(int[] values) {
+    number(values.length);
+    for (int value : values) {
+      number(Integer.toUnsignedLong(value));
+    }
   }
 
   private void item(Item item) {

@@ -44,11 +44,12 @@ final class FunctionReader {
     long fingerprint = 0;
     int node = body.function() + 1;
     while (node < tree.after(body.function())) {
-      if (body.excludes(node)) {
+      boolean isLeaf = tree.isLeaf(node);
+      if (!isLeaf && body.excludes(node)) {
         node = tree.after(node);
         continue;
       }
-      if (tree.isLeaf(node) && tree.line(node) != lastLine) {
+      if (isLeaf && tree.line(node) != lastLine) {
         lastLine = tree.line(node);
         lines++;
       }
@@ -61,7 +62,7 @@ final class FunctionReader {
                         ^ (kind.isName() ? NAME : kind.isLiteral() ? LITERAL : tree.symbol(node)))
                     * MIX,
                 29);
-        operations += isOperation(tree, node) ? 1 : 0;
+        operations += !isLeaf && isOperation(tree, node) ? 1 : 0;
       }
       node++;
     }

@@ -2,7 +2,6 @@ package dev.dross.engine.loss;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.FunctionFacts;
-import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.loss.copies.Copies;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
@@ -72,7 +71,7 @@ public record Duplication(
               .sorted(Comparator.comparingInt(Copies.Run::body).thenComparingInt(Copies.Run::from))
               .toList();
       List<Charge.Lines> all =
-          runs.stream().map(run -> linesOf(run, bodies.get(run.body()))).toList();
+          runs.stream().map(run -> linesOf(group, run, bodies.get(run.body()))).toList();
       for (int at = 0; at < all.size(); at++) {
         shares
             .computeIfAbsent(all.get(at).decl(), _ -> new ArrayList<>())
@@ -80,6 +79,7 @@ public record Duplication(
       }
     }
     return shares.entrySet().stream()
+        .filter(entry -> entry.getValue().stream().anyMatch(share -> share.lines() > 0))
         .map(entry -> charge(entry.getKey(), entry.getValue()))
         .toList();
   }
@@ -95,17 +95,14 @@ public record Duplication(
     return Math.max(minLines, minBlockLines);
   }
 
-  private static Charge.Lines linesOf(Copies.Run run, Decl body) {
-    Statements statements = Charge.code(body).logic().statements();
-    if (run.from() == 0 && run.to() == statements.count()) {
-      return new Charge.Lines(body, body.line(), body.item().endLine());
-    }
-    int endLine = statements.line(run.to() - 1);
-    for (int at = run.from(); at < run.to(); at++) {
-      endLine =
-          statements.after(at) <= run.to() ? Math.max(endLine, statements.endLine(at)) : endLine;
-    }
-    return new Charge.Lines(body, statements.line(run.from()), endLine);
+  private static Charge.Lines linesOf(Copies.Group group, Copies.Run run, Decl body) {
+    boolean whole =
+        !group.isPassage()
+            && run.from() == 0
+            && run.to() == Charge.code(body).logic().statements().count();
+    return whole
+        ? new Charge.Lines(body, body.line(), body.item().endLine())
+        : new Charge.Lines(body, run.line(), run.endLine());
   }
 
   private static Charge charge(Decl body, List<Share> shares) {

@@ -35,23 +35,27 @@ final class Disguises {
       List.of(
           new Gap("&raw", "&(raw)\\b(?!\\s+(?:const|mut)\\b)", 'x'),
           new Gap("~", "(~)", '-'),
-          new Gap(":", "[{,]\\s*(\\d+)\\s*:(?!:)", 'x'),
+          new Gap(":", "[{,]\\s*+(\\d++)\\s*:(?!:)", 'x'),
           new Gap("#[", "\\]\\s*(#\\[[^\\]\\n]*\\])\\s*(?:mut )?[a-z_]\\w*\\s*:(?!:)", ' '),
           new Gap("$", "(\\$)(?![\\w(])", '-'),
           new Gap("dyn", "\\bdyn\\s+('\\w+\\s*\\+)", ' '),
           new Gap("auto", "\\b(auto)\\s+trait\\b", ' '),
           new Gap("safe", "\\b(safe)\\s+(?:fn|static)\\b", ' '),
           new Gap("unsafe", "\\b(unsafe)\\s+(?:static\\b|extern\\s*(?:\"[^\"]*\"\\s*)?\\{)", ' '),
-          new Gap("", "\\b(" + PRIMITIVE + "|try)(?:!\\s*[(\\[{]|\\s*@|\\s*:(?!:))", 'x'),
-          new Gap("", "[{,]\\s*(" + PRIMITIVE + ")\\s*[,}]", 'x'),
-          new Gap("#[", "[{,]\\s*(#\\[[^\\]\\n]*\\])\\s*(?:ref |mut )*[a-z_]\\w*\\s*[,:}]", ' '),
+          new Gap(
+              "", "(?=[bcfistu])\\b(" + PRIMITIVE + "|try)(?:!\\s*[(\\[{]|\\s*@|\\s*:(?!:))", 'x'),
+          new Gap("", "[{,]\\s*+(?=[bcfisu])(" + PRIMITIVE + ")\\s*[,}]", 'x'),
+          new Gap("#[", "[{,]\\s*+(#\\[[^\\]\\n]*\\])\\s*(?:ref |mut )*[a-z_]\\w*\\s*[,:}]", ' '),
           new Gap("where", "\\b(where)\\s*[{;]", ' '),
           new Gap("where", "\\bstruct\\s+\\w+(?:<[^;{(]*>)?\\s+(where\\b" + BOUNDS + "*+);", ' '),
           new Gap("where", "\\b(where\\b(?=" + BOUNDS + "*?:\\s*[,{;])" + BOUNDS + "*+)[{;]", ' '),
-          new Gap(":", "[<,]\\s*(?:'\\w+|[A-Z]\\w*)\\s*(:)\\s*[,>]", ' '),
-          new Gap("..", "[{,]\\s*(\\.\\.)\\s*\\}", ' '),
-          new Gap("-", "[<,=]\\s*(-)\\s*\\d\\w*\\s*[>,]", ' '),
-          new Gap("+", "(?:\\b[A-Z]+[a-z]\\w*|'\\w+|>)\\s*(\\+)\\s*(?:[>,;)]|where\\b)", ' '),
+          new Gap(":", "[<,]\\s*+(?:'\\w++|[A-Z]\\w*+)\\s*+(:)\\s*[,>]", ' '),
+          new Gap("..", "[{,]\\s*+(\\.\\.)\\s*\\}", ' '),
+          new Gap("-", "[<,=]\\s*+(-)\\s*\\d\\w*\\s*[>,]", ' '),
+          new Gap(
+              "+",
+              "(?=[A-Z'>])(?:\\b[A-Z]+[a-z]\\w*+|'\\w+|>)\\s*(\\+)\\s*(?:[>,;)]|where\\b)",
+              ' '),
           new Gap("f1", "\\d(_?f(?:16|128))\\b", '0'),
           new Gap("fn(", "\\bfn\\([^()]*\\)\\s*->\\s*(_)(?!\\w)", 'x'),
           new Gap("fn(", "\\bfn\\(&?(_)[,)]", 'x'),
@@ -130,11 +134,11 @@ final class Disguises {
     for (Span window : around(errors, text.length())) {
       String stretch = code.substring(window.start(), window.end());
       for (Gap gap : GAPS) {
+        if (!stretch.contains(gap.clue())) {
+          continue;
+        }
         Matcher found = gap.pattern().matcher(code).useTransparentBounds(true);
-        boolean mayMatch = stretch.contains(gap.clue());
-        for (int at = window.start();
-            mayMatch && found.region(at, window.end()).find();
-            at = found.end(1)) {
+        for (int at = window.start(); found.region(at, window.end()).find(); at = found.end(1)) {
           fill(bridged, found.start(1), found.end(1), gap.filler());
         }
       }

@@ -182,7 +182,10 @@ public final class MacroCode {
     boolean likeBlock =
         !tree.opensWith(group, "[") && (hasSemicolon || (tree.opensWith(group, "{") && !hasComma));
     Span span = tree.span(group);
-    return splice(span, likeBlock, parent, nesting) || splice(span, !likeBlock, parent, nesting);
+    // What fails as statements is no list either, and the other way round it takes braces.
+    boolean hasBraces = inside.stream().anyMatch(token -> tree.opensWith(token, "{"));
+    return splice(span, likeBlock, parent, nesting)
+        || (!likeBlock && (hasBraces || hasSemicolon) && splice(span, true, parent, nesting));
   }
 
   /**

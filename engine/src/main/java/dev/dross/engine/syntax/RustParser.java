@@ -24,8 +24,7 @@ final class RustParser {
     if (text.indexOf('\n') < 0) {
       text = text.replace('\r', '\n');
     }
-    if (count(text, '(') + count(text, '[') + count(text, '{') > MAX_NESTING
-        && new Brackets(text).depth() > MAX_NESTING) {
+    if (openers(source) > MAX_NESTING && new Brackets(text).depth() > MAX_NESTING) {
       return skipped(source);
     }
     List<Problem> problems = new ArrayList<>();
@@ -58,10 +57,11 @@ final class RustParser {
     return bridged.equals(text) ? parsed : whole(bridged);
   }
 
-  private static int count(String text, char wanted) {
+  private static int openers(SourceText source) {
     int count = 0;
-    for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
-      count++;
+    for (int at = 0; at < source.length(); at++) {
+      byte next = source.at(at);
+      count += next == '(' || next == '[' || next == '{' ? 1 : 0;
     }
     return count;
   }

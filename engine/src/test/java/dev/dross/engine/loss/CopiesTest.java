@@ -103,4 +103,38 @@ class CopiesTest {
         .singleElement()
         .satisfies(item -> assertThat(item.hotspots()).hasSize(3_000));
   }
+
+  private static final String LINKS =
+      """
+      .accepts(Type::Number, Type::Float)
+      .accepts(Type::List(Type::Number), Type::List(Type::Float))
+      .switch("degrees", "Use degrees", Some('d'))
+      .category(Category::Math)
+      """;
+
+  @Test
+  void aPassageIsFoundInsideLongerStatementsWhateverItsLayout() {
+    String first = function("a", "Command::new(1)\n", LINKS, ".rest(path)\n");
+    String second = function("b", "build(path).hidden()\n", LINKS, ".done()\n");
+    assertThat(reasons(first + second))
+        .containsExactly(
+            "a: lines 3-6 again in `demo::b` (src/lib.rs:11): move them into one function",
+            "b: lines 11-14 again in `demo::a` (src/lib.rs:3): move them into one function");
+    assertThat(
+            Example.assess(first + second.replace(")\n", ")").replace("Float)", "Float,\n)"))
+                .composite())
+        .isEqualTo(Example.assess(first + second).composite());
+  }
+
+  @Test
+  void aPassageMustBeTheSameToTheLetter() {
+    String other = LINKS.replace("List(Type::Float)", "List(Type::Int)");
+    assertThat(reasons(function("a", "new()\n", LINKS) + function("b", "of(path).x()\n", other)))
+        .isEmpty();
+  }
+
+  @Test
+  void oneStatementMayRepeatItself() {
+    assertThat(reasons(function("a", "new()\n", LINKS, ".next()\n", LINKS))).isEmpty();
+  }
 }

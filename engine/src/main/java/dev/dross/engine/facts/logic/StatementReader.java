@@ -29,14 +29,6 @@ import java.util.stream.IntStream;
  * semicolons, and the braces around the one statement of an arm or a closure.
  */
 public final class StatementReader {
-  /** The names and literals that fit a statement's first line, and each line after it. */
-  private static final int FIRST_LINE = 6;
-
-  private static final int NEXT_LINE = 3;
-
-  /** A statement that is longer than this is a literal or a chain, and no harder for being long. */
-  private static final int LONGEST = 6;
-
   /** What one arm of a wide {@code match} may hold and still be read at a glance. */
   private static final int SHORT_ARM = 8;
 
@@ -52,6 +44,7 @@ public final class StatementReader {
   private final IntPredicate excluded;
   private int[] columns = new int[16 * COLUMNS];
   private int count;
+  private final Phrases.Builder phrases = new Phrases.Builder();
 
   /** The statements from one index up to another. */
   private record Stretch(int from, int to, int size) {}
@@ -72,7 +65,8 @@ public final class StatementReader {
     } else if (body != NONE) {
       reader.statement(body);
     }
-    return new Statements(Arrays.copyOf(reader.columns, reader.count * COLUMNS));
+    return new Statements(
+        Arrays.copyOf(reader.columns, reader.count * COLUMNS), reader.phrases.build());
   }
 
   private void block(int block) {
@@ -160,10 +154,10 @@ public final class StatementReader {
     }
     set(at, LINE, tree.line(node));
     walk(node, at);
-    int lines = 1 + Math.max(0, get(at, BULK) - FIRST_LINE) / NEXT_LINE;
+    int words = get(at, BULK);
     int braces = Math.min(1, get(at, SIZE));
-    set(at, BULK, lines + braces);
-    set(at, SIZE, Math.min(lines, LONGEST) + braces);
+    set(at, BULK, Statements.bulkOf(words) + braces);
+    set(at, SIZE, Statements.sizeOf(words) + braces);
     set(at, LINES, tree.endLine(node) - get(at, LINE));
     set(at, NESTED, count - at - 1);
   }
@@ -268,6 +262,9 @@ public final class StatementReader {
 
   private void leaf(int node, int statement) {
     Kind kind = tree.kind(node);
+    if (kind == Kind.TOKEN && endsPhrase(node)) {
+      phrases.cut();
+    }
     if (kind == Kind.TOKEN && isLayout(node)) {
       return;
     }
@@ -281,12 +278,25 @@ public final class StatementReader {
       calls = NAME;
       words = isVariable(node) ? NAME : text;
     }
-    if (kind != Kind.TOKEN && kind != Kind.KEYWORD) {
+    boolean isWord = kind != Kind.TOKEN && kind != Kind.KEYWORD;
+    if (phrases.isBetween(statement)) {
+      phrases.begin(statement, tree.line(node));
+    }
+    phrases.add(text, isWord);
+    if (isWord) {
       set(statement, BULK, get(statement, BULK) + 1);
     }
     mix(statement, CALLS, calls);
     mix(statement, WORDS, words);
     mix(statement, EXACT, text);
+  }
+
+  /** A comma that rustfmt could not remove, or the dot of a chain's next link. */
+  private boolean endsPhrase(int token) {
+    if (tree.is(token, ",")) {
+      return token + 1 < tree.after(tree.parent(token)) - 1;
+    }
+    return tree.is(token, ".") && (tree.is(token - 1, ")") || tree.is(token - 1, "?"));
   }
 
   /**
@@ -333,7 +343,11 @@ public final class StatementReader {
   }
 
   private void mix(int statement, int column, int value) {
-    set(statement, column, Integer.rotateLeft((get(statement, column) ^ value) * MIX, 15));
+    set(statement, column, mix(get(statement, column), value));
+  }
+
+  static int mix(int hash, int value) {
+    return Integer.rotateLeft((hash ^ value) * MIX, 15);
   }
 
   private int get(int statement, int column) {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns {@link #COLUMNS} numbers a statement; never modified
  */
-public record Statements(int[] columns) {
-  public static final Statements NONE = new Statements(new int[0]);
+public record Statements(int[] columns, Phrases phrases) {
+  public static final Statements NONE = new Statements(new int[0], Phrases.NONE);
 
   static final int LINE = 0;
   static final int LINES = 1;
@@ -28,6 +28,28 @@ public record Statements(int[] columns) {
 
   /** A signature and a closing brace. */
   public static final int FRAME = 2;
+
+  /** The names and literals that fit a statement's first line, and each line after it. */
+  private static final int FIRST_LINE = 6;
+
+  private static final int NEXT_LINE = 3;
+
+  /** A statement that is longer than this is a literal or a chain, and no harder for being long. */
+  private static final int LONGEST = 6;
+
+  /** The size of a statement with so many names and literals. */
+  public static int sizeOf(int words) {
+    return Math.min(bulkOf(words), LONGEST);
+  }
+
+  static int bulkOf(int words) {
+    return 1 + Math.max(0, words - FIRST_LINE) / NEXT_LINE;
+  }
+
+  /** The fewest names and literals that fill so many lines of one statement. */
+  public static int wordsIn(int lines) {
+    return FIRST_LINE + (lines - 1) * NEXT_LINE;
+  }
 
   public int count() {
     return columns.length / COLUMNS;
@@ -102,7 +124,9 @@ public record Statements(int[] columns) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Statements that && Arrays.equals(columns, that.columns);
+    return other instanceof Statements that
+        && Arrays.equals(columns, that.columns)
+        && phrases.equals(that.phrases);
   }
 
   @Override

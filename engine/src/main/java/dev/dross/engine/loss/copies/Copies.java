@@ -1,10 +1,15 @@
 package dev.dross.engine.loss.copies;
 
+import dev.dross.engine.facts.logic.Phrases;
 import dev.dross.engine.facts.logic.Statements;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +26,13 @@ public final class Copies {
   /** Merging a block adds a function and a call of it. */
   private static final int COST_OF_A_CALL = Statements.FRAME + 1;
 
+  /** A passage is taken to end in a line of closing brackets. */
+  private static final int CLOSING_LINE = 1;
+
   private final Corpus corpus;
   private final Limits limits;
 
-  /**
-   * An open hash table of the last statement with each seed. Each leads through {@link #earlier} to
-   * the others.
-   */
-  private final int[] latest;
-
-  private final int[] earlier;
-  private final int[] seeds;
+  private final Seeds seeds;
   private final Group[] groupAt;
   private final List<Group> groups = new ArrayList<>();
 
@@ -41,17 +42,23 @@ public final class Copies {
    */
   public record Limits(int functionLines, int blockLines, int operations) {}
 
-  /** Statements of the body with this index, from one up to another. */
-  public record Run(int body, int from, int to) {}
+  /** Statements of the body with this index, from one up to another, and the lines that match. */
+  public record Run(int body, int from, int to, int line, int endLine) {}
 
   /** Runs that are alike. */
   public static final class Group {
     private final List<Run> runs = new ArrayList<>();
     private int redundant;
     private int differences;
+    private boolean isPassage;
 
     public List<Run> runs() {
       return Collections.unmodifiableList(runs);
+    }
+
+    /** Whether its runs may start and end inside statements. */
+    public boolean isPassage() {
+      return isPassage;
     }
 
     /** The lines of logic that merging them would save. */
@@ -68,16 +75,14 @@ public final class Copies {
   private Copies(List<Statements> bodies, Limits limits) {
     this.corpus = new Corpus(bodies);
     this.limits = limits;
-    this.latest = new int[Integer.highestOneBit(Math.max(1, corpus.length)) * 4];
-    this.earlier = new int[corpus.length];
-    this.seeds = new int[corpus.length];
+    this.seeds = new Seeds(corpus.length);
     this.groupAt = new Group[corpus.length];
-    Arrays.fill(latest, -1);
   }
 
   public static List<Group> in(List<Statements> bodies, Limits limits) {
     Copies copies = new Copies(bodies, limits);
     copies.search();
+    copies.addPassages();
     return copies.groups;
   }
 
@@ -104,21 +109,16 @@ public final class Copies {
     if (!alone && at + 1 == corpus.end(at)) {
       return false;
     }
-    seeds[at] = alone ? corpus.keys[at] : corpus.keys[at] * 31 + corpus.keys[at + 1];
-    int slot = (seeds[at] ^ seeds[at] >>> 16) & (latest.length - 1);
-    while (latest[slot] >= 0 && seeds[latest[slot]] != seeds[at]) {
-      slot = (slot + 1) & (latest.length - 1);
-    }
-    earlier[at] = latest[slot];
-    latest[slot] = at;
+    seeds.add(at, alone ? corpus.keys[at] : corpus.keys[at] * 31 + corpus.keys[at + 1]);
     return true;
   }
 
   private @Nullable Alignment bestAt(int at, int floor) {
     Alignment best = null;
     int tried = 0;
-    for (int source = earlier[at]; source >= 0 && tried < HITS_TRIED; source = earlier[source]) {
-
+    for (int source = seeds.before(at);
+        source >= 0 && tried < HITS_TRIED;
+        source = seeds.before(source)) {
       tried++;
       Alignment found = new Alignment(corpus, source, at, floor);
       if ((best == null || found.lines > best.lines) && isCopy(found)) {
@@ -176,7 +176,51 @@ public final class Copies {
   }
 
   private void join(Group group, int from, int last) {
-    group.runs.add(new Run(corpus.owners[from], corpus.local(from), corpus.local(last) + 1));
+    group.runs.add(run(corpus.owners[from], corpus.local(from), corpus.local(last) + 1));
     Arrays.fill(groupAt, from, last + 1, group);
+  }
+
+  private Run run(int body, int from, int to) {
+    Statements statements = corpus.bodies.get(body);
+    int endLine = statements.line(to - 1);
+    for (int at = from; at < to; at++) {
+      endLine = statements.after(at) <= to ? Math.max(endLine, statements.endLine(at)) : endLine;
+    }
+    return new Run(body, from, to, statements.line(from), endLine);
+  }
+
+  /** Passages are mostly data, so those of one statement count once, however long they are. */
+  private void addPassages() {
+    Map<Passages.Passage, Group> known = new HashMap<>();
+    int leastWords = Statements.wordsIn(limits.blockLines() - CLOSING_LINE);
+    Set<Integer> charged = new HashSet<>();
+    for (Passages.Pair pair : Passages.in(corpus, at -> groupAt[at] != null, leastWords)) {
+      Group group = known.get(pair.source());
+      if (group == null) {
+        group = new Group();
+        group.isPassage = true;
+        groups.add(group);
+        group.runs.add(run(pair.source()));
+        known.put(pair.source(), group);
+      }
+      Run copy = run(pair.copy());
+      group.runs.add(copy);
+      known.put(pair.copy(), group);
+      int statement = corpus.startOf(copy.body()) + copy.from();
+      if (!corpus.isRow(statement) && charged.add(statement)) {
+        group.redundant += Math.max(1, Statements.sizeOf(pair.words()) - COST_OF_A_CALL);
+      }
+    }
+  }
+
+  private Run run(Passages.Passage passage) {
+    Phrases phrases = corpus.bodies.get(passage.body()).phrases();
+    int last = passage.to() - 1;
+    return new Run(
+        passage.body(),
+        phrases.statement(passage.from()),
+        phrases.statement(last) + 1,
+        phrases.line(passage.from()),
+        phrases.line(last));
   }
 }

@@ -1,14 +1,19 @@
 package dev.dross.engine.loss.copies;
 
 import dev.dross.engine.facts.logic.Statements;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The statements of many bodies in one row of flat arrays, for comparing any two by their indexes.
  */
 final class Corpus {
   private static final int MEASURES = 6;
+
+  final List<Statements> bodies;
+
+  /** The indexes of the bodies, as they are laid out. */
+  final int[] order;
 
   final int length;
 
@@ -33,21 +38,21 @@ final class Corpus {
    * is found.
    */
   Corpus(List<Statements> bodies) {
-
+    this.bodies = bodies;
     this.starts = new int[bodies.size()];
     this.length = bodies.stream().mapToInt(Statements::count).sum();
     this.keys = new int[length];
     this.owners = new int[length];
     this.measures = new int[length * MEASURES];
     this.ends = new int[bodies.size()];
-    long[] order = new long[bodies.size()];
-    for (int body = 0; body < order.length; body++) {
-      order[body] = rank(bodies.get(body)) << Integer.SIZE | body;
-    }
-    Arrays.sort(order);
+    this.order =
+        IntStream.range(0, bodies.size())
+            .mapToLong(body -> rank(bodies.get(body)) << Integer.SIZE | body)
+            .sorted()
+            .mapToInt(entry -> (int) entry)
+            .toArray();
     int next = 0;
-    for (long entry : order) {
-      int body = (int) entry;
+    for (int body : order) {
       Statements statements = bodies.get(body);
       starts[body] = next;
       ends[body] = next + statements.count();
@@ -94,6 +99,10 @@ final class Corpus {
   /** A statement's index in its own body. */
   int local(int at) {
     return at - starts[owners[at]];
+  }
+
+  int startOf(int body) {
+    return starts[body];
   }
 
   int start(int at) {
