@@ -101,6 +101,19 @@ final class GeneratedMark {
         return true;
       }
     }
-    return false;
+    return isMarkedBelowImports(tree, first);
+  }
+
+  /** A script may put imports above a generator's output. Only the bare tag counts down there. */
+  private static boolean isMarkedBelowImports(SyntaxTree tree, int first) {
+    int item = first;
+    while (tree.kind(item) == Kind.USE_DECLARATION) {
+      item = tree.next(item);
+    }
+    int code = item == SyntaxTree.NONE ? Integer.MAX_VALUE : tree.start(item);
+    return item != first
+        && tree.comments().stream()
+            .takeWhile(comment -> comment.start() < code)
+            .anyMatch(comment -> tree.source().slice(comment).strip().equals("// @generated"));
   }
 }

@@ -134,6 +134,31 @@ class CopiesTest {
   }
 
   @Test
+  void literalsThatAreAlikeAreNoPassage() {
+    String fields = IntStream.range(0, 12).mapToObj(n -> "f" + n + ": None,\n").collect(joining());
+    assertThat(
+            reasons(
+                function("a", "A { a: 1,\n", fields, "}")
+                    + function("b", "B { b: 2,\n", fields, "}")))
+        .isEmpty();
+  }
+
+  @Test
+  void aListOfShortClosuresIsNeitherLongNorCopied() {
+    String entries =
+        IntStream.range(0, 60)
+            .mapToObj(
+                n ->
+                    "map.insert(\"k"
+                        + n
+                        + "\", |call| {\ncall.check()?;\nlet out = call.get"
+                        + n
+                        + "();\nOk(out.wrap())\n});\n")
+            .collect(joining());
+    assertThat(Example.assess(function("a", entries)).hotspots()).isEmpty();
+  }
+
+  @Test
   void oneStatementMayRepeatItself() {
     assertThat(reasons(function("a", "new()\n", LINKS, ".next()\n", LINKS))).isEmpty();
   }

@@ -16,7 +16,8 @@ public record Phrases(int[] columns) {
   private static final int LINE = 1;
   private static final int STATEMENT = 2;
   private static final int WORDS = 3;
-  private static final int COLUMNS = 4;
+  private static final int CALLS = 4;
+  private static final int COLUMNS = 5;
 
   public int count() {
     return columns.length / COLUMNS;
@@ -39,6 +40,11 @@ public record Phrases(int[] columns) {
   /** How many names and literals it has. */
   public int words(int at) {
     return columns[at * COLUMNS + WORDS];
+  }
+
+  /** How many functions, methods and macros it calls. A constructor is data, and not a call. */
+  public int calls(int at) {
+    return columns[at * COLUMNS + CALLS];
   }
 
   @Override
@@ -72,10 +78,11 @@ public record Phrases(int[] columns) {
       open = true;
     }
 
-    void add(int tokenHash, boolean isWord) {
+    void add(int tokenHash, boolean isWord, boolean isCall) {
       int last = length - COLUMNS;
       columns[last + HASH] = StatementReader.mix(columns[last + HASH], tokenHash);
       columns[last + WORDS] += isWord ? 1 : 0;
+      columns[last + CALLS] += isCall ? 1 : 0;
     }
 
     void cut() {

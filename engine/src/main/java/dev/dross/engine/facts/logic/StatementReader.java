@@ -22,7 +22,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Cuts a body into {@link Statements}. Whatever rustfmt may add or remove is passed over: commas,
@@ -71,30 +70,27 @@ public final class StatementReader {
 
   private void block(int block) {
     String subject = "";
-    int listStart = count;
+    List<Stretch> rows = new ArrayList<>();
     for (int child = tree.firstChild(block); child != NONE; child = tree.next(child)) {
       if (!isStatement(child)) {
         continue;
       }
       int at = count;
       statement(child);
-      String own = count == at + 1 ? Tables.subject(tree, child) : "";
-      if (own.isEmpty() || !own.equals(subject)) {
-        endList(listStart, at);
-        listStart = own.isEmpty() ? count : at;
+      String own =
+          count == at + 1 || (count > at && Tables.takesClosure(tree, child))
+              ? Tables.subject(tree, child)
+              : "";
+      if (!own.equals(subject)) {
+        endList(rows);
+        rows.clear();
         subject = own;
       }
+      if (!own.isEmpty()) {
+        rows.add(stretch(at, count));
+      }
     }
-    endList(listStart, count);
-  }
-
-  private void endList(int from, int to) {
-    if (to - from <= Tables.ROWS_READ) {
-      return;
-    }
-    List<Stretch> rows = IntStream.range(from, to).mapToObj(at -> stretch(at, at + 1)).toList();
-    discount(rows);
-    rows.forEach(row -> set(row.from(), ROW, 1));
+    endList(rows);
   }
 
   private void arms(int list) {
@@ -106,11 +102,15 @@ public final class StatementReader {
         arms.add(stretch(at, count));
       }
     }
-    if (arms.size() <= Tables.ROWS_READ) {
+    endList(arms);
+  }
+
+  private void endList(List<Stretch> rows) {
+    if (rows.size() <= Tables.ROWS_READ) {
       return;
     }
-    discount(arms);
-    arms.stream().filter(arm -> arm.to() == arm.from() + 1).forEach(arm -> set(arm.from(), ROW, 1));
+    discount(rows);
+    rows.stream().filter(row -> row.to() == row.from() + 1).forEach(row -> set(row.from(), ROW, 1));
   }
 
   /**
@@ -271,10 +271,11 @@ public final class StatementReader {
     int text = hash(node);
     int calls = text;
     int words = text;
+    boolean isCall = kind.isName() && isCallee(node);
     if (kind.isLiteral()) {
       calls = LITERAL;
       words = LITERAL;
-    } else if (kind.isName() && !isCallee(node)) {
+    } else if (kind.isName() && !isCall) {
       calls = NAME;
       words = isVariable(node) ? NAME : text;
     }
@@ -282,7 +283,7 @@ public final class StatementReader {
     if (phrases.isBetween(statement)) {
       phrases.begin(statement, tree.line(node));
     }
-    phrases.add(text, isWord);
+    phrases.add(text, isWord, isCall);
     if (isWord) {
       set(statement, BULK, get(statement, BULK) + 1);
     }

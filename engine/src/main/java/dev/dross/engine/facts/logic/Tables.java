@@ -38,6 +38,13 @@ public final class Tables {
     };
   }
 
+  /** Whether a statement is a call with a closure among its arguments, as a registration is. */
+  static boolean takesClosure(SyntaxTree tree, int statement) {
+    int call =
+        tree.kind(statement) == Kind.EXPRESSION_STATEMENT ? tree.operand(statement) : statement;
+    return tree.child(tree.child(call, Role.ARGUMENTS), Kind.CLOSURE_EXPRESSION) != NONE;
+  }
+
   /** A macro around one call, such as {@code ok!(..)}, stands for that call. */
   private static String macroSubject(SyntaxTree tree, int macro) {
     List<Integer> arguments = tree.operands(tree.child(macro, Kind.MACRO_CODE));

@@ -17,6 +17,9 @@ final class Passages {
   /** A passage with fewer different phrases than this repeats itself, as a list does. */
   private static final int VARIETY = 4;
 
+  /** With fewer it is a literal, a pattern or a table, which two types may well have alike. */
+  private static final int LEAST_CALLS = 2;
+
   private final Corpus corpus;
   private final IntPredicate isCopied;
   private final int leastWords;
@@ -131,16 +134,20 @@ final class Passages {
   private int newWords(Match match) {
     Passage copy = passage(match.copy(), match.length());
     int words = 0;
+    int calls = 0;
     int newInSource = 0;
     int newInCopy = 0;
     for (int offset = 0; offset < match.length(); offset++) {
       int own = phrases(copy.body()).words(copy.from() + offset);
       words += own;
+      calls += phrases(copy.body()).calls(copy.from() + offset);
       newInSource += isCopied.test(statements[match.source() + offset]) ? 0 : own;
       newInCopy += isCopied.test(statements[match.copy() + offset]) ? 0 : own;
     }
     int added = Math.max(newInSource, newInCopy);
-    return words >= leastWords && added * 2 > words && isVaried(match) ? added : 0;
+    return words >= leastWords && calls >= LEAST_CALLS && added * 2 > words && isVaried(match)
+        ? added
+        : 0;
   }
 
   private boolean isVaried(Match match) {
