@@ -38,6 +38,7 @@ class ArchitectureTest {
           "engine.loss",
           "engine.check",
           "engine.evidence",
+          "engine.refactor",
           "engine.change",
           "engine.brief",
           "engine.session",

@@ -1,6 +1,7 @@
 package dev.dross.engine.cargo;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
@@ -35,6 +36,22 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
       RepoPath workspace, List<String> packages, boolean hasLibrary, boolean benches) {
     public Unit withoutBenches() {
       return new Unit(workspace, packages, hasLibrary, false);
+    }
+
+    /** Only its packages in these folders below {@code root}; all, if it has none of them. */
+    @Internal
+    public Unit narrowedTo(Set<RepoPath> homes, Path root) {
+      Set<String> wanted =
+          homes.stream()
+              .flatMap(
+                  home ->
+                      Manifest.in(root.resolve(home.value()))
+                          .flatMap(Manifest::packageName)
+                          .stream())
+              .collect(toSet());
+      List<String> kept =
+          packages.stream().filter(name -> wanted.contains(name.replaceFirst("@.*", ""))).toList();
+      return kept.isEmpty() ? this : new Unit(workspace, kept, hasLibrary, benches);
     }
 
     private List<String> targets() {
@@ -145,6 +162,17 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
   /** Denied lints are capped to warnings, or the first would hide all that depends on its crate. */
   public Build clippy(Unit unit) {
     return build(unit, "clippy", List.of("--", "--cap-lints", "warn"));
+  }
+
+  /** Clippy on the libraries and binaries, without their tests. It builds all that it can. */
+  @Internal
+  public Build clippyAlone(Unit unit) {
+    return read(
+        unit,
+        run(
+            unit,
+            List.of("clippy", "--message-format=json", "--keep-going"),
+            List.of("--", "--cap-lints", "warn")));
   }
 
   /** Clippy as a user runs it, with more of its flags. */

@@ -3,6 +3,7 @@ package dev.dross.engine.change;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
@@ -11,6 +12,7 @@ import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /**
  * One proposed change, or a piece of advice if it has no fixes.
@@ -24,6 +26,7 @@ import java.util.Locale;
  * @param grade the evidence that its own lines have
  * @param scored whether its finding is part of the loss
  * @param callers for advice, the functions that it would affect
+ * @param helpers for a structural change, the functions that it adds
  */
 public record Candidate(
     String id,
@@ -43,8 +46,12 @@ public record Candidate(
     boolean scored,
     List<String> callers,
     String diff,
-    List<Fix> fixes) {
+    List<Fix> fixes,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Helper> helpers) {
   public static final String PATCH = "patch";
+
+  /** A new function, and the lines of today's text that become it. Copies share one name. */
+  public record Helper(String name, int line, int endLine) {}
 
   /** Who may queue it. */
   public enum Decision {
@@ -73,11 +80,66 @@ public record Candidate(
   public Candidate {
     requireNonNull(id, "candidates.id");
     requireNonNull(fixes, "candidates.fixes");
+    helpers = Objects.requireNonNullElse(helpers, List.of());
+  }
+
+  public Candidate(
+      String id,
+      String recipe,
+      int tier,
+      RepoPath file,
+      int line,
+      String item,
+      String summary,
+      Decision decision,
+      String reason,
+      double lossDelta,
+      Risk risk,
+      boolean publicApi,
+      String evidence,
+      Grade grade,
+      boolean scored,
+      List<String> callers,
+      String diff,
+      List<Fix> fixes) {
+    this(
+        id, recipe, tier, file, line, item, summary, decision, reason, lossDelta, risk, publicApi,
+        evidence, grade, scored, callers, diff, fixes, List.of());
+  }
+
+  /** Whether it splits, flattens, merges or removes functions. */
+  @JsonIgnore
+  public boolean isStructural() {
+    return tier == Advice.TIER && !fixes.isEmpty();
+  }
+
+  /** The same, as one that cannot run. */
+  @Internal
+  public Candidate blocked(String why) {
+    return new Candidate(
+        id,
+        recipe,
+        tier,
+        file,
+        line,
+        item,
+        summary,
+        Decision.BLOCKED,
+        why,
+        lossDelta,
+        risk,
+        publicApi,
+        evidence,
+        grade,
+        scored,
+        callers,
+        diff,
+        List.of());
   }
 
   @JsonIgnore
   public boolean isAdvice() {
-    return tier == Advice.TIER;
+    return tier == Advice.TIER && fixes.isEmpty();
   }
 
   /** Itself, or an error if it is blocked. */

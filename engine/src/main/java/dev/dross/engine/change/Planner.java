@@ -14,6 +14,10 @@ import dev.dross.engine.change.plan.PlanListener;
 import dev.dross.engine.change.plan.Proposal;
 import dev.dross.engine.change.plan.Proposals;
 import dev.dross.engine.change.plan.Weigher;
+import dev.dross.engine.change.scratch.Scratch;
+import dev.dross.engine.change.structure.Restructuring;
+import dev.dross.engine.change.structure.Structural;
+import dev.dross.engine.change.structure.StructuralCandidates;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.loss.Assessment;
@@ -33,7 +37,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Measures proposals and decides on them, which makes a plan. It changes no source, and starts
- * cargo only when asked for Clippy's.
+ * cargo only when asked for Clippy's or for structural ones.
  */
 public final class Planner {
   private final Assessor assessor;
@@ -54,9 +58,25 @@ public final class Planner {
    * @param recipes only these, even if they are off; empty for all that are on
    * @param clippy the options to run Clippy with, if its suggestions are wanted
    * @param tier the highest that evidence may allow without a person
+   * @param structural which functions to restructure, if any
    */
   public record Request(
-      List<String> recipes, Optional<GateOptions> clippy, List<Path> patches, int tier) {
+      List<String> recipes,
+      Optional<GateOptions> clippy,
+      List<Path> patches,
+      int tier,
+      Optional<Structural> structural) {
+    public Request(
+        List<String> recipes, Optional<GateOptions> clippy, List<Path> patches, int tier) {
+      this(recipes, clippy, patches, tier, Optional.empty());
+    }
+
+    /** The same, with structural candidates too. */
+    @Internal
+    public Request with(Structural more) {
+      return new Request(recipes, clippy, patches, tier, Optional.of(more));
+    }
+
     public Request {
       if (tier != 1 && tier != 2) {
         throw DrossException.input(
@@ -97,6 +117,27 @@ public final class Planner {
   }
 
   private Plan plan(Request request, PlanListener listener) {
+    boolean isForOneFunction =
+        request.structural().filter(Structural::isForOneFunction).isPresent();
+    List<Candidate> candidates = new ArrayList<>();
+    if (!isForOneFunction) {
+      candidates.addAll(smallFixes(request, listener));
+      candidates.addAll(new Advice(assessment, api, policy, standing).candidates());
+    }
+    if (request.structural().isEmpty()) {
+      return planOf(candidates, edges());
+    }
+    Restructuring.Outcome outcome =
+        Restructuring.of(
+            assessor, assessment, request.structural().get(), obstacles, runner, listener);
+    StructuralCandidates structural =
+        new StructuralCandidates(assessor, assessment, standing, runner);
+    return planOf(
+        structural.before(candidates, outcome, isForOneFunction),
+        isForOneFunction ? List.of() : edges());
+  }
+
+  private List<Candidate> smallFixes(Request request, PlanListener listener) {
     List<Proposal> proposals = new ArrayList<>(sources.fromFindings(request.recipes()));
     if (request.clippy().isPresent()) {
       listener.runningClippy();
@@ -105,7 +146,11 @@ public final class Planner {
               .workspace()
               .filesToBuild(assessment.reported().and(file -> !obstacles.isForeign(file)));
       List<Diagnostic> suggestions =
-          Gates.suggestions(tree.root(), files, request.clippy().get(), runner);
+          Gates.suggestions(
+              new Scratch(tree.root(), runner.environment()).over(assessor.unsaved()),
+              files,
+              request.clippy().get(),
+              runner);
       proposals.addAll(
           new ClippyProposals(assessment, api, sources).from(suggestions, List.copyOf(proposals)));
     }
@@ -128,18 +173,29 @@ public final class Planner {
     Weigher weigher =
         new Weigher(assessor, assessment, policy, api, standing, sources, obstacles, runner);
     AtomicInteger done = new AtomicInteger();
-    List<Candidate> candidates =
-        new ArrayList<>(
-            Workers.map(
-                named,
-                Runtime.getRuntime().availableProcessors(),
-                entry -> {
-                  runner.cancellation().check();
-                  Candidate candidate =
-                      weigher.weigh(entry.getKey(), entry.getValue(), request.tier());
-                  listener.weighed(done.incrementAndGet(), named.size());
-                  return candidate;
-                }));
+    return Workers.map(
+        named,
+        Runtime.getRuntime().availableProcessors(),
+        entry -> {
+          runner.cancellation().check();
+          Candidate candidate = weigher.weigh(entry.getKey(), entry.getValue(), request.tier());
+          listener.weighed(done.incrementAndGet(), named.size());
+          return candidate;
+        });
+  }
+
+  private List<Plan.ModuleEdge> edges() {
+    return assessment.workspace().calls().edges().stream()
+        .filter(edge -> assessment.reported().test(edge.caller().file().path()))
+        .map(
+            edge ->
+                new Plan.ModuleEdge(edge.caller().module().path(), edge.callee().module().path()))
+        .filter(edge -> !edge.from().equals(edge.to()))
+        .distinct()
+        .toList();
+  }
+
+  private Plan planOf(List<Candidate> candidates, List<Plan.ModuleEdge> edges) {
     Map<String, String> hashes = new TreeMap<>();
     candidates.stream()
         .flatMap(candidate -> candidate.fixes().stream())
@@ -147,17 +203,6 @@ public final class Planner {
             fix ->
                 hashes.computeIfAbsent(
                     fix.file().value(), _ -> WorkTree.hash(sources.text(fix.file()).orElse(null))));
-    candidates.addAll(new Advice(assessment, api, policy, standing).candidates());
-    List<Plan.ModuleEdge> edges =
-        assessment.workspace().calls().edges().stream()
-            .filter(edge -> assessment.reported().test(edge.caller().file().path()))
-            .map(
-                edge ->
-                    new Plan.ModuleEdge(
-                        edge.caller().module().path(), edge.callee().module().path()))
-            .filter(edge -> !edge.from().equals(edge.to()))
-            .distinct()
-            .toList();
     return Plan.of(
         assessor.project().named().stream().map(path -> RepoPath.of(tree.root(), path)).toList(),
         assessment.composite(),

@@ -1,15 +1,19 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.lint.Rules;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.pack.Packs;
+import dev.dross.engine.source.EditedTree;
 import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 
@@ -18,15 +22,41 @@ public final class Assessor {
   private final Project project;
   private final Optional<Path> policyFile;
   private final FactsReader reader;
+  private final Map<RepoPath, Optional<String>> unsaved;
 
   public Assessor(Project project, Optional<Path> policyFile) {
     this(project, policyFile, new FactsReader());
   }
 
   public Assessor(Project project, Optional<Path> policyFile, FactsReader reader) {
+    this(project, policyFile, reader, Map.of());
+  }
+
+  private Assessor(
+      Project project,
+      Optional<Path> policyFile,
+      FactsReader reader,
+      Map<RepoPath, Optional<String>> unsaved) {
+    this.unsaved = unsaved;
     this.reader = reader;
     this.project = project;
     this.policyFile = policyFile;
+  }
+
+  /** The same, for a project whose files are taken to have these texts. */
+  @Internal
+  public Assessor over(Map<RepoPath, Optional<String>> texts) {
+    return new Assessor(project, policyFile, reader, Map.copyOf(texts));
+  }
+
+  /** The texts that stand in for files on disk. */
+  @Internal
+  public Map<RepoPath, Optional<String>> unsaved() {
+    return unsaved;
+  }
+
+  private SourceTree steady(SourceTree tree) {
+    return new SteadyTree(unsaved.isEmpty() ? tree : new EditedTree(tree, unsaved));
   }
 
   public Project project() {
@@ -60,7 +90,7 @@ public final class Assessor {
   public SourceTree scan() {
     SourceTree tree = project.scan(Settings.of(project.root()));
     project.requireRust(tree);
-    return new SteadyTree(tree);
+    return steady(tree);
   }
 
   /** Scores a tree of this project, such as one with trial edits. */
@@ -76,7 +106,7 @@ public final class Assessor {
     // Loading the policy costs little but class loading, which overlaps with the parse this way.
     FutureTask<Policy> policy = Workers.start("policy", () -> Policy.of(settings, policyFile));
     Workspace workspace =
-        Workspace.of(new SteadyTree(tree), Packs.of(project, settings).rules(), reader, progress);
+        Workspace.of(steady(tree), Packs.of(project, settings).rules(), reader, progress);
     return Assessment.of(workspace, Workers.await(policy), project::reports);
   }
 }

@@ -2,6 +2,7 @@ package dev.dross.engine.loss;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.Links;
@@ -23,6 +24,8 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
   /** By the runtime, and by serde's {@code with = "module"}. */
   private static final Set<String> CALLED_BY_CONVENTION =
       Set.of("main", "serialize", "deserialize");
+
+  private static final String DELETE = " that no production code refers to: delete it";
 
   public CodeEconomy {
     Policy.requireOneOf("code_economy.mode", mode, "unearned", "ratio");
@@ -55,6 +58,12 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
         .toList();
   }
 
+  /** Whether a charge is for a function that nothing names, in any configuration or test. */
+  @Internal
+  public static boolean saysDelete(Charge charge) {
+    return charge.detail().endsWith(DELETE);
+  }
+
   /** Functions for each public one. */
   static double overhead(List<Decl> functions) {
     return (double) functions.size()
@@ -74,7 +83,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
       String detail =
           references.isUsedInTests(function)
               ? " that only tests refer to: put it under `#[cfg(test)]`"
-              : " that no production code refers to: delete it";
+              : DELETE;
       return Optional.of(new Charge(function, lines, lines, written + detail, marks, List.of()));
     }
     String target = function.function().forwardsTo();

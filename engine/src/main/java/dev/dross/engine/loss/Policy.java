@@ -2,6 +2,7 @@ package dev.dross.engine.loss;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.Json;
 import dev.dross.engine.store.Overrides;
@@ -81,5 +82,14 @@ public record Policy(
               + value
               + "\"");
     }
+  }
+
+  /** The weighted penalty for a function's lines of logic and its cognitive complexity. */
+  @Internal
+  public double penaltyOfFunction(int size, int tangle) {
+    return (bloat.enabled() ? bloat.weight() * bloat.penalty(size) : 0)
+        + (complexity.enabled()
+            ? complexity.weight() * Math.max(0, tangle - complexity.maxCognitive())
+            : 0);
   }
 }

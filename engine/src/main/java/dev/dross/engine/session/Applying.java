@@ -23,6 +23,9 @@ public final class Applying {
   /** Those that a reviewer has said yes to. */
   public record Staged() implements Choice {}
 
+  /** All the structural ones. To ask for them is to consent to them. */
+  public record Restructurings() implements Choice {}
+
   /** Those whose ids are, or start with, these. */
   public record Named(List<String> ids) implements Choice {}
 
@@ -88,6 +91,8 @@ public final class Applying {
         switch (choice) {
           case Allowed _ -> plan.allowed();
           case Staged _ -> Decisions.read(session.root()).staged(plan);
+          case Restructurings _ ->
+              plan.candidates().stream().filter(Candidate::isStructural).toList();
           case Named(List<String> ids) -> ids.stream().map(plan::candidate).toList();
         };
     boolean byAPerson = !(choice instanceof Allowed);

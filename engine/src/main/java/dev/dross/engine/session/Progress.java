@@ -58,7 +58,7 @@ public sealed interface Progress {
     }
   }
 
-  /** One of the checks that evidence is made of has started. */
+  /** A build or a check has started, of those that evidence or a structural plan is made of. */
   record Checking(String text) implements Progress {}
 
   record Evaluated(Eval.Result result) implements Progress {

@@ -22,6 +22,11 @@ record ProgressRelay(Session session) implements Stage.Listener, PlanListener {
   }
 
   @Override
+  public void building(String what) {
+    session.report(new Progress.Checking(what));
+  }
+
+  @Override
   public void weighed(int done, int total) {
     session.count(Progress.Unit.CANDIDATES, done, total);
   }

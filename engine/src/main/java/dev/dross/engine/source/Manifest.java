@@ -1,6 +1,7 @@
 package dev.dross.engine.source;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Toml;
 import java.io.IOException;
@@ -207,5 +208,12 @@ public final class Manifest {
 
   private static Optional<String> string(JsonNode node) {
     return node.isString() ? Optional.of(node.asString()) : Optional.empty();
+  }
+
+  /** The oldest Rust that a package, or the packages of a workspace, promise to build with. */
+  @Internal
+  public Optional<String> rustVersion() {
+    return string(toml.path("package").path("rust-version"))
+        .or(() -> string(toml.path("workspace").path("package").path("rust-version")));
   }
 }

@@ -13,6 +13,7 @@ import dev.dross.cli.automate.WatchCommand;
 import dev.dross.cli.change.ApplyPlanCommand;
 import dev.dross.cli.change.AutopilotCommand;
 import dev.dross.cli.change.EvolveCommand;
+import dev.dross.cli.change.ExtractCommand;
 import dev.dross.cli.change.ImproveCommand;
 import dev.dross.cli.change.PlanCommand;
 import dev.dross.cli.change.RecipesCommand;
@@ -138,6 +139,11 @@ public final class Commands {
                   "apply-plan",
                   "Validate a plan's candidates, and land them",
                   () -> new ApplyPlanCommand()),
+              new Catalogue.Entry(
+                  "Change",
+                  "extract",
+                  "Make some lines into a function",
+                  () -> new ExtractCommand()),
               new Catalogue.Entry(
                   "Change",
                   "improve",

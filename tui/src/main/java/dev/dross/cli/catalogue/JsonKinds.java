@@ -39,6 +39,7 @@ import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
+import dev.dross.engine.session.Extracting;
 import dev.dross.engine.session.Inspecting;
 import dev.dross.serve.Schemas;
 import java.util.Map;
@@ -68,6 +69,7 @@ public final class JsonKinds {
               Map.entry("eval", EvalCommand.Results.class),
               Map.entry("evidence", Evidence.class),
               Map.entry("explain", Explanation.class),
+              Map.entry("extract", Extracting.Extracted.class),
               Map.entry("guide", AgentCommand.Text.class),
               Map.entry("calls", Calls.class),
               Map.entry("layout", Inspecting.Layouts.class),
@@ -110,6 +112,7 @@ public final class JsonKinds {
           "diff",
           "eval",
           "evidence",
+          "extract",
           "items",
           "map",
           "outline",

@@ -33,11 +33,11 @@ public final class ApplyOptions {
 
   /** Prints how a transaction went, and gives the exit code. */
   int report(Answer<Report> answer, Output output) {
-    output.print(answer, this::print);
+    output.print(answer, (report, out) -> print(report, apply, out));
     return answer.value().status().isGood() ? 0 : 1;
   }
 
-  private void print(Report report, Printer out) {
+  static void print(Report report, boolean apply, Printer out) {
     String last = "";
     for (Report.Result result : report.results()) {
       out.line(

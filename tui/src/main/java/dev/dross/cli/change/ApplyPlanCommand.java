@@ -53,6 +53,11 @@ public final class ApplyPlanCommand implements Action {
   private boolean staged;
 
   @Option(
+      names = "--structural",
+      description = "All that split, flatten, merge or remove functions.")
+  private boolean structural;
+
+  @Option(
       names = "--policy",
       paramLabel = "FILE",
       order = 80,
@@ -64,11 +69,11 @@ public final class ApplyPlanCommand implements Action {
 
   @Override
   public int run(Output output) {
-    if (Stream.of(!ids.isEmpty(), all, staged).filter(given -> given).count() != 1) {
+    if (Stream.of(!ids.isEmpty(), all, staged, structural).filter(given -> given).count() != 1) {
       throw DrossException.input(
           "usage",
           "say which candidates to run",
-          "give one of --candidate ID..., --all and --staged");
+          "give one of --candidate ID..., --all, --staged and --structural");
     }
     Path folder = output.shell.folder().toAbsolutePath();
     Session here =
@@ -78,7 +83,11 @@ public final class ApplyPlanCommand implements Action {
             output.shell.environment());
     SavedPlan saved = SavedPlan.open(here, plan, folder);
     Applying.Choice choice =
-        all ? new Applying.Allowed() : staged ? new Applying.Staged() : new Applying.Named(ids);
+        all
+            ? new Applying.Allowed()
+            : staged
+                ? new Applying.Staged()
+                : structural ? new Applying.Restructurings() : new Applying.Named(ids);
     Applying.Terms terms = landing.terms(gates.options(saved.session().root(), output.shell));
     return landing.report(
         output.ask(

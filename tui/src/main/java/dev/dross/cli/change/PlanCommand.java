@@ -8,11 +8,13 @@ import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.options.GateFlags;
 import dev.dross.cli.options.PlanFlags;
 import dev.dross.cli.options.ScopeOptions;
+import dev.dross.cli.options.StructureFlags;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Recipe;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  dross plan",
       "  dross plan --clippy --diff",
+      "  dross plan --structural --top 5 --diff",
       "  dross plan --patch refactor.diff --json"
     })
 @CommandEffects(prints = "plan", saves = ".dross/plans/")
@@ -40,6 +43,7 @@ public final class PlanCommand implements Action {
 
   @Mixin private ScopeOptions scope = new ScopeOptions();
   @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private StructureFlags structure = new StructureFlags();
   @Mixin private GateFlags gates = new GateFlags();
 
   @Option(names = "--diff", description = "Show each candidate's diff, and all the advice.")
@@ -48,8 +52,8 @@ public final class PlanCommand implements Action {
   @Override
   public int run(Output output) {
     Session session = scope.session(output.shell);
-    Planner.Request request =
-        sources.request(gates.options(session.root(), output.shell), output.shell);
+    GateOptions options = gates.options(session.root(), output.shell);
+    Planner.Request request = structure.addTo(sources.request(options, output.shell), options);
     Plan plan = output.ask(session, asked -> Planning.plan(asked, request)).value();
     if (output.json) {
       // Without the warnings, which would break its seal.
@@ -78,6 +82,12 @@ public final class PlanCommand implements Action {
                 .collect(joining(", "))),
         advice.isEmpty() ? "" : " (" + advice.size() + " of them advice)");
     out.line("Saved as ", plan.artifact());
+    if (plan.candidates().stream().anyMatch(Candidate::isStructural)) {
+      out.line(
+          "To validate the structural ones, run: dross apply-plan ",
+          Words.shellWord(session.root().resolve(plan.artifact()).toString()),
+          " --structural");
+    }
     if (!plan.allowed().isEmpty()) {
       out.line(
           "To validate the allowed ones, run: dross apply-plan ",
@@ -107,20 +117,24 @@ public final class PlanCommand implements Action {
               " ("
                   + Words.count(candidate.callers().size(), "caller")
                   + (candidate.publicApi() ? ", public API)" : ")")));
+    } else if (candidate.isStructural()) {
+      out.line("    ", candidate.summary());
     } else if (candidate.decision() == Candidate.Decision.BLOCKED || isDoubted(candidate)) {
       out.line("    ", candidate.reason());
     }
     if (showsDiffs) {
-      candidate
-          .diff()
-          .lines()
-          .forEach(
-              line ->
-                  out.line(
-                      line.startsWith("+")
-                          ? Ink.GREEN.of(line)
-                          : line.startsWith("-") ? Ink.RED.of(line) : line));
+      printDiff(candidate.diff(), out);
     }
+  }
+
+  static void printDiff(String diff, Printer out) {
+    diff.lines()
+        .forEach(
+            line ->
+                out.line(
+                    line.startsWith("+")
+                        ? Ink.GREEN.of(line)
+                        : line.startsWith("-") ? Ink.RED.of(line) : line));
   }
 
   /** Such a reason is about this one fix, unlike that of its tier. */

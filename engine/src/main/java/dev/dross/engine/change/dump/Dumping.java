@@ -15,7 +15,6 @@ import dev.dross.engine.change.scratch.Scratch;
 import dev.dross.engine.compiler.Dump;
 import dev.dross.engine.compiler.text.MirReader;
 import dev.dross.engine.model.Workspace;
-import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.Json;
@@ -25,13 +24,11 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -41,9 +38,9 @@ import tools.jackson.databind.JsonNode;
  */
 public final class Dumping {
   /**
-   * Only a check of one of the asked packages gets unstable flags, so no build script can detect
-   * them. The other crates emit MIR too, by a stable flag and into nothing, since rustc cannot dump
-   * a crate unless its dependencies carry their own.
+   * Only a check of one of the project's own crates gets unstable flags, so no build script can
+   * detect them. The other crates emit MIR too, by a stable flag and into nothing, since rustc
+   * cannot dump a crate unless its dependencies carry their own.
    */
   private static final String WRAPPER =
       """
@@ -136,21 +133,11 @@ public final class Dumping {
 
   private static Cargo.Unit narrowed(
       Cargo.Unit unit, Path copy, Workspace workspace, Request request) {
-    Set<String> wanted =
+    return unit.narrowedTo(
         request.files().stream()
             .map(file -> requireNonNull(workspace.files().get(file)).crate().home())
-            .distinct()
-            .flatMap(
-                home ->
-                    Manifest.in(copy.resolve(home.value())).flatMap(Manifest::packageName).stream())
-            .collect(toSet());
-    List<String> packages =
-        unit.packages().stream()
-            .filter(name -> wanted.contains(name.replaceFirst("@.*", "")))
-            .toList();
-    return packages.isEmpty()
-        ? unit
-        : new Cargo.Unit(unit.workspace(), packages, unit.hasLibrary(), unit.benches());
+            .collect(toSet()),
+        copy);
   }
 
   /**
@@ -161,14 +148,7 @@ public final class Dumping {
         scratch
             .target()
             .resolve("dump-" + ContentHash.quick(WRAPPER.getBytes(UTF_8)).substring(0, 8));
-    Path script = target.resolve("wrapper");
-    try {
-      Files.createDirectories(target);
-      Files.writeString(script, WRAPPER);
-      Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
-    } catch (IOException e) {
-      throw DrossException.io("write " + script, e);
-    }
+    Path script = scratch.script("dump-wrapper", WRAPPER);
     Runner runner =
         usual
             .runner()
@@ -227,7 +207,8 @@ public final class Dumping {
     }
   }
 
-  private static DrossException failure(Cargo.Build build, Scratch scratch) {
+  /** Why a build of the untouched source failed. */
+  public static DrossException failure(Cargo.Build build, Scratch scratch) {
     if (build.run().timedOut()) {
       return DrossException.refusal(
           "timed_out", "`cargo check` timed out", "allow more with --timeout SECONDS");

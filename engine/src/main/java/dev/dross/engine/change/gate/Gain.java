@@ -68,6 +68,7 @@ public final class Gain {
         .filter(
             candidate ->
                 !isPatch(candidate)
+                    && !candidate.isStructural()
                     && gone(candidate, all, gates)
                         < all.stream().filter(other -> key(other).equals(key(candidate))).count())
         .findFirst()

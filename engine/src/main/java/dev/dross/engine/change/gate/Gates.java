@@ -55,8 +55,7 @@ public final class Gates {
 
   /** What Clippy can fix by itself in the packages of these files. It runs in the scratch copy. */
   public static List<Diagnostic> suggestions(
-      Path root, List<RepoPath> files, GateOptions options, Runner runner) {
-    Scratch scratch = new Scratch(root, runner.environment());
+      Scratch scratch, List<RepoPath> files, GateOptions options, Runner runner) {
     try (ProcessLock _ = scratch.lock()) {
       Gates gates =
           new Gates(

@@ -32,6 +32,10 @@ public final class Obstacles {
         .findFirst();
   }
 
+  public Optional<String> to(RepoPath file) {
+    return to(file, false);
+  }
+
   Stream<String> doubtsAbout(Proposal proposal) {
     return proposal.fixes().stream()
         .flatMap(

@@ -6,5 +6,8 @@ public interface PlanListener {
 
   default void runningClippy() {}
 
+  /** A build for structural candidates has started. */
+  default void building(String what) {}
+
   default void weighed(int done, int total) {}
 }

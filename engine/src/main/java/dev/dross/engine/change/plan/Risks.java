@@ -16,7 +16,7 @@ public final class Risks {
   private final Set<Decl> atBoundaries;
   private final boolean poor;
 
-  Risks(Assessment assessment) {
+  public Risks(Assessment assessment) {
     atBoundaries =
         Posture.auditFindings(assessment.workspace(), assessment.reported()).stream()
             .map(ConfirmedFinding::item)
@@ -27,7 +27,7 @@ public final class Risks {
   /**
    * One step up in an item with a finding of the audit, and one where the security score is poor.
    */
-  Candidate.Risk of(Candidate.Risk usual, @Nullable Decl item) {
+  public Candidate.Risk of(Candidate.Risk usual, @Nullable Decl item) {
     int steps = (atBoundaries.contains(item) ? 1 : 0) + (poor ? 1 : 0);
     return Candidate.Risk.values()[
         Math.min(Candidate.Risk.HIGH.ordinal(), usual.ordinal() + steps)];

@@ -14,12 +14,14 @@ import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.AtomicFile;
+import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.ProcessLock;
 import dev.dross.engine.store.UserCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -47,6 +49,7 @@ public final class Scratch {
   private final Optional<Toolchains> toolchains;
   private final Set<RepoPath> overlaid = new HashSet<>();
   private final Set<String> warnings = new TreeSet<>();
+  private Map<RepoPath, Optional<String>> unsaved = Map.of();
   private Copier.Contents contents = new Copier.Contents(List.of(), Map.of());
 
   public Scratch(Path root, Map<String, String> environment) {
@@ -58,6 +61,12 @@ public final class Scratch {
     this.usualTarget = firstWorkspace(root).resolve("target");
     this.cargoHome = toolHome(environment, "CARGO_HOME", ".cargo");
     this.toolchains = Toolchains.ifNeeded(toolHome(environment, "RUSTUP_HOME", ".rustup"), home);
+  }
+
+  /** Makes it a copy of the project as it would be with these texts. */
+  public Scratch over(Map<RepoPath, Optional<String>> texts) {
+    unsaved = texts;
+    return this;
   }
 
   public Path copy() {
@@ -134,6 +143,21 @@ public final class Scratch {
     }
   }
 
+  /** Writes a shell script beside the builds. cargo sees a new text as a new program. */
+  public Path script(String name, String text) {
+    Path script =
+        target().resolve(name + "-" + ContentHash.quick(text.getBytes(UTF_8)).substring(0, 8));
+    try {
+      if (!Files.isExecutable(script)) {
+        AtomicFile.write(script, text.getBytes(UTF_8));
+        Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+      }
+      return script;
+    } catch (IOException e) {
+      throw DrossException.io("write " + script, e);
+    }
+  }
+
   public ProcessLock lock() {
     return cache.lock(root);
   }
@@ -150,6 +174,8 @@ public final class Scratch {
       fence();
       markTarget();
       overlaid.clear();
+      overlaid.addAll(unsaved.keySet());
+      show(Map.of());
     } catch (IOException e) {
       throw DrossException.io("copy " + root + " to " + copy, e);
     }
@@ -161,7 +187,10 @@ public final class Scratch {
     WorkTree own = new WorkTree(copy);
     overlaid.addAll(texts.keySet());
     for (RepoPath file : overlaid) {
-      Optional<String> wanted = texts.containsKey(file) ? texts.get(file) : real.read(file);
+      Optional<String> wanted =
+          texts.containsKey(file)
+              ? texts.get(file)
+              : unsaved.containsKey(file) ? unsaved.get(file) : real.read(file);
       try {
         if (wanted.isEmpty()) {
           Files.deleteIfExists(own.resolve(file));

@@ -1,11 +1,14 @@
 package dev.dross.engine.change.text;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Tells whether an edit of Rust text loses a comment. */
 public final class Comments {
@@ -23,6 +26,17 @@ public final class Comments {
     in(after).forEach(comment -> kept.merge(comment, 1, Integer::sum));
     return in(before).stream()
         .filter(comment -> kept.merge(comment, -1, Integer::sum) < 0)
+        .findFirst();
+  }
+
+  /**
+   * The same where a comment may have become a doc comment, and copies of it may have become one.
+   */
+  public static Optional<String> lostInMoving(String before, String after) {
+    Set<String> kept =
+        in(after).stream().map(comment -> comment.replaceFirst("^///", "//")).collect(toSet());
+    return in(before).stream()
+        .filter(comment -> !kept.contains(comment.replaceFirst("^///", "//")))
         .findFirst();
   }
 

@@ -1,0 +1,147 @@
+package dev.dross.engine.change.structure;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.loss.Charge;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.refactor.Flatten;
+import dev.dross.engine.refactor.Merge;
+import dev.dross.engine.refactor.Refactoring;
+import dev.dross.engine.refactor.Remove;
+import dev.dross.engine.refactor.Setting;
+import dev.dross.engine.refactor.Split;
+import dev.dross.engine.refactor.flatten.Dialect;
+import dev.dross.engine.refactor.merge.Shape;
+import dev.dross.engine.refactor.merge.Twins;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.source.RepoPath;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+
+/** Decides which refactoring each function gets. No two candidates change one function. */
+final class Choices {
+  /** Flattening adds no helper to read, so it wins if it gains this share of what a split would. */
+  private static final double FLATTEN_SHARE = 0.7;
+
+  private final Setting setting;
+  private final Path root;
+  private final Map<Decl, Subject> subjects;
+  private final BiConsumer<Decl, Declined> refusals;
+
+  private record Choice(Attempt attempt, double gain) {}
+
+  Choices(
+      Setting setting,
+      Path root,
+      Map<Decl, Subject> subjects,
+      BiConsumer<Decl, Declined> refusals) {
+    this.setting = setting;
+    this.root = root;
+    this.subjects = subjects;
+    this.refusals = refusals;
+  }
+
+  /** Largest gain first. {@code warnings} are the compiler's. */
+  List<Attempt> among(Targets targets, List<Diagnostic> warnings) {
+    List<Choice> choices = new ArrayList<>();
+    for (Decl function : targets.unused()) {
+      if (warnings.stream().anyMatch(warning -> Remove.isCalledDead(function, warning))) {
+        choices.add(
+            new Choice(
+                new Attempt(List.of(new Remove(function, subjectOf(function).tree()))),
+                Double.MAX_VALUE));
+      }
+    }
+    targets
+        .tangled()
+        .forEach(
+            function -> attempted(function, () -> untangling(function)).ifPresent(choices::add));
+    Map<RepoPath, Map<Subject, List<Charge.Mark>>> byFile = new TreeMap<>();
+    targets.copied().entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getKey().line()))
+        .forEach(
+            entry ->
+                byFile
+                    .computeIfAbsent(entry.getKey().file().path(), _ -> new LinkedHashMap<>())
+                    .put(subjectOf(entry.getKey()), entry.getValue()));
+    byFile.values().forEach(copied -> choices.addAll(merges(copied)));
+    Set<Decl> taken = new HashSet<>();
+    List<Attempt> attempts = new ArrayList<>();
+    for (Choice choice :
+        choices.stream().sorted(Comparator.comparingDouble(one -> -one.gain())).toList()) {
+      if (choice.attempt().rewrite().functions().stream().noneMatch(taken::contains)) {
+        taken.addAll(choice.attempt().rewrite().functions());
+        attempts.add(choice.attempt());
+      }
+    }
+    return attempts;
+  }
+
+  private Choice untangling(Decl function) {
+    Subject subject = subjectOf(function);
+    if (!subject.isCompiled()) {
+      throw new Declined(
+          function.line(),
+          "the compiler does not build it; if it needs a feature, name that with --features");
+    }
+    Split split = new Split(subject, setting);
+    Flatten flatten =
+        new Flatten(
+            subject, Dialect.of(root.resolve(function.crate().home().value())), setting.policy());
+    List<Refactoring> ways =
+        flatten.gain() == 0
+            ? List.of(split)
+            : flatten.gain() >= split.gain() * FLATTEN_SHARE
+                ? List.of(flatten, split)
+                : List.of(split, flatten);
+    return new Choice(new Attempt(ways), Math.max(split.gain(), flatten.gain()));
+  }
+
+  private List<Choice> merges(Map<Subject, List<Charge.Mark>> copied) {
+    List<Choice> merges = new ArrayList<>();
+    Set<Subject> taken = new HashSet<>();
+    for (List<Shape> all : Twins.among(copied)) {
+      List<Shape> group =
+          all.stream()
+              .filter(copy -> copy.subject().isCompiled() && !taken.contains(copy.subject()))
+              .toList();
+      if (group.size() > 1) {
+        double gain = Twins.saved(group) * setting.policy().duplication().weight();
+        attempted(
+                group.getFirst().subject().decl(),
+                () -> new Choice(new Attempt(List.of(new Merge(group, setting))), gain))
+            .ifPresent(
+                choice -> {
+                  merges.add(choice);
+                  group.forEach(copy -> taken.add(copy.subject()));
+                });
+      }
+    }
+    return merges;
+  }
+
+  private Optional<Choice> attempted(Decl function, Supplier<Choice> choice) {
+    try {
+      return Optional.of(choice.get());
+    } catch (Declined refusal) {
+      refusals.accept(function, refusal);
+      return Optional.empty();
+    }
+  }
+
+  private Subject subjectOf(Decl function) {
+    return requireNonNull(subjects.get(function));
+  }
+}

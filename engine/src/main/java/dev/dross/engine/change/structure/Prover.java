@@ -1,0 +1,197 @@
+package dev.dross.engine.change.structure;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.Remove;
+import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+
+/**
+ * Builds all attempts together, again and again, until the build has nothing new to say. An attempt
+ * that is complained of is repaired, written in another way, or given up.
+ */
+final class Prover {
+  /** Lints about wording, whose own suggestions cannot change what the code does. */
+  private static final Pattern REPAIRED =
+      Pattern.compile(
+          "unused_(mut|imports|parens|braces)|clippy::(needless_(borrow|return|lifetimes|question_mark|option_as_deref)|let_and_return"
+              + "|explicit_auto_deref|redundant_field_names|op_ref|borrow_deref_ref|collapsible_(else_)?if|redundant_closure|unused_unit"
+              + "|question_mark|needless_borrows_for_generic_args|elidable_lifetime_names)");
+
+  private final Workshop workshop;
+  private final Workspace workspace;
+  private final List<Attempt> attempts;
+  private final BiConsumer<Decl, Declined> refusals;
+  private final Map<RepoPath, Patchwork> files = new TreeMap<>();
+
+  /** Of two attempts that clash, the earlier stays. */
+  Prover(
+      Workshop workshop,
+      Workspace workspace,
+      List<Attempt> attempts,
+      BiConsumer<Decl, Declined> refusals) {
+    this.workshop = workshop;
+    this.workspace = workspace;
+    this.attempts = new ArrayList<>(attempts);
+    this.refusals = refusals;
+  }
+
+  List<Rewrite> prove(List<Diagnostic> baseline, boolean byClippy, Runnable building) {
+    boolean changed = true;
+    while (changed && !attempts.isEmpty()) {
+      building.run();
+      List<Diagnostic> complaints =
+          Diagnostic.introduced(baseline, workshop.diagnostics(texts(), byClippy));
+      Map<Attempt, List<Diagnostic>> byAttempt = new LinkedHashMap<>();
+      for (Diagnostic complaint : complaints) {
+        suspects(complaint)
+            .forEach(
+                attempt ->
+                    byAttempt.computeIfAbsent(attempt, _ -> new ArrayList<>()).add(complaint));
+      }
+      byAttempt.forEach(this::answer);
+      changed = !byAttempt.isEmpty();
+    }
+    return attempts.stream().map(Attempt::rewrite).toList();
+  }
+
+  private Map<RepoPath, Optional<String>> texts() {
+    Map<RepoPath, List<Attempt>> byFile = new TreeMap<>();
+    for (Attempt attempt : List.copyOf(attempts)) {
+      List<Attempt> earlier =
+          byFile.computeIfAbsent(attempt.rewrite().file(), _ -> new ArrayList<>());
+      if (earlier.stream()
+          .flatMap(other -> other.rewrite().edits().stream())
+          .anyMatch(edit -> attempt.rewrite().edits().stream().anyMatch(edit::clashes))) {
+        drop(
+            attempt,
+            new Declined(
+                attempt.rewrite().item().line(), "another candidate changes the same code"));
+      } else {
+        earlier.add(attempt);
+      }
+    }
+    files.clear();
+    byFile.forEach((file, own) -> files.put(file, new Patchwork(workspace.text(file), own)));
+    Map<RepoPath, Optional<String>> texts = new HashMap<>();
+    files.forEach((file, patchwork) -> texts.put(file, Optional.of(patchwork.text())));
+    return texts;
+  }
+
+  /** The attempt whose code it points at; or else all that could have caused it from afar. */
+  private List<Attempt> suspects(Diagnostic complaint) {
+    Patchwork file = files.get(complaint.file());
+    List<Attempt> inFile =
+        attempts.stream()
+            .filter(attempt -> attempt.rewrite().file().equals(complaint.file()))
+            .toList();
+    if (file != null) {
+      int offset = complaint.region().span().start();
+      Span place = new Span(file.originalOf(offset), file.originalOf(offset));
+      Optional<Attempt> owner =
+          file.patchAt(offset)
+              .map(Patchwork.Patch::owner)
+              .or(
+                  () ->
+                      inFile.stream()
+                          .filter(
+                              attempt ->
+                                  attempt.rewrite().functions().stream()
+                                      .anyMatch(
+                                          function ->
+                                              function.item().extent().whole().contains(place)))
+                          .findFirst());
+      if (owner.isPresent()) {
+        return List.of(owner.get());
+      }
+    }
+    List<Attempt> named =
+        attempts.stream().filter(attempt -> isNamedBy(attempt, complaint)).toList();
+    return !named.isEmpty()
+        ? named
+        : !inFile.isEmpty() ? inFile : complaint.isError() ? List.copyOf(attempts) : List.of();
+  }
+
+  /** What a removed function alone used is now unused, and an error in a macro shows its call. */
+  private boolean isNamedBy(Attempt attempt, Diagnostic complaint) {
+    Rewrite rewrite = attempt.rewrite();
+    if (!rewrite.recipe().equals(Remove.RECIPE)) {
+      return rewrite.parts().stream()
+              .anyMatch(part -> Rust.hasWord(complaint.rendered(), part.name()))
+          || (complaint.isError()
+              && !complaint.file().equals(rewrite.file())
+              && complaint.rendered().contains(rewrite.file().name() + ":"));
+    }
+    String text = workspace.text(rewrite.file()).slice(rewrite.item().item().extent().whole());
+    return Pattern.compile("(\\w+)`")
+        .matcher(complaint.message())
+        .results()
+        .anyMatch(name -> Rust.hasWord(text, name.group(1)));
+  }
+
+  private void answer(Attempt attempt, List<Diagnostic> complaints) {
+    Patchwork file = requireNonNull(files.get(attempt.rewrite().file()));
+    List<Diagnostic> grave =
+        complaints.stream().filter(complaint -> !isRepairable(attempt, complaint)).toList();
+    try {
+      Optional<List<Edit>> repaired =
+          grave.isEmpty() ? file.amended(attempt, repairs(complaints)) : Optional.empty();
+      if (repaired.isPresent()) {
+        attempt.repair(repaired.get(), complaints.getFirst());
+        return;
+      }
+      Map<String, Diagnostic> byHelper = new LinkedHashMap<>();
+      for (Diagnostic complaint : grave.isEmpty() ? complaints : grave) {
+        boolean isFirstKind = complaint.isError() == complaints.getFirst().isError();
+        if (isFirstKind) {
+          byHelper.putIfAbsent(
+              attempt.blame(complaint, file, workspace.text(attempt.rewrite().file())), complaint);
+        }
+      }
+      attempt.reconsider(byHelper);
+    } catch (Declined refusal) {
+      drop(attempt, refusal);
+    }
+  }
+
+  /** An import that two removals leave unused is still needed if only one of them lands. */
+  private boolean isRepairable(Attempt attempt, Diagnostic complaint) {
+    return REPAIRED.matcher(complaint.code()).matches()
+        && !complaint.suggestion().isEmpty()
+        && complaint.file().equals(attempt.rewrite().file())
+        && suspects(complaint).size() == 1;
+  }
+
+  /** One that overlaps an earlier one waits for the next build. */
+  private static List<Edit> repairs(List<Diagnostic> complaints) {
+    List<Edit> repairs = new ArrayList<>();
+    for (Diagnostic complaint : complaints) {
+      if (complaint.suggestion().stream()
+          .noneMatch(edit -> repairs.stream().anyMatch(edit::clashes))) {
+        repairs.addAll(complaint.suggestion());
+      }
+    }
+    return repairs;
+  }
+
+  private void drop(Attempt attempt, Declined refusal) {
+    attempts.remove(attempt);
+    refusals.accept(attempt.rewrite().item(), refusal);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.dross.engine.change.structure;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.refactor.naming.NameBook;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.source.Edit;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * Gives a helper another name. Its own is found nowhere else in its crate, so the text of the edits
+ * is all that has to change.
+ */
+public final class Renaming {
+  private Renaming() {}
+
+  static void requireIdentifier(String name) {
+    if (!NameBook.isIdentifier(name)) {
+      throw DrossException.input(
+          "usage", "`" + name + "` cannot name a function", "give a name like parse_headers");
+    }
+  }
+
+  /** Fails on a name that no helper has, and on a new one that is taken. */
+  static List<Rewrite> all(List<Rewrite> rewrites, Map<String, String> names, Workspace workspace) {
+    List<Rewrite> renamed = rewrites;
+    for (Map.Entry<String, String> pair : new TreeMap<>(names).entrySet()) {
+      List<String> known =
+          renamed.stream()
+              .flatMap(rewrite -> rewrite.parts().stream())
+              .map(Rewrite.Part::name)
+              .distinct()
+              .toList();
+      if (!known.contains(pair.getKey())) {
+        throw DrossException.input(
+            "unknown_helper",
+            "no helper is called `" + pair.getKey() + "`",
+            "the helpers are: " + Words.some(known, 12));
+      }
+      renamed =
+          renamed.stream()
+              .map(
+                  rewrite ->
+                      rewrite.parts().stream().anyMatch(part -> part.name().equals(pair.getKey()))
+                          ? one(rewrite, pair.getKey(), pair.getValue(), known, workspace)
+                          : rewrite)
+              .toList();
+    }
+    return renamed;
+  }
+
+  private static Rewrite one(
+      Rewrite rewrite, String old, String name, List<String> known, Workspace workspace) {
+    requireFree(name, rewrite.functions(), known, workspace);
+    return new Rewrite(
+        rewrite.recipe(),
+        rewrite.functions(),
+        rewrite.summary().replace("`" + old + "`", "`" + name + "`"),
+        edits(rewrite.edits(), old, name),
+        rewrite.parts().stream()
+            .map(
+                part ->
+                    part.name().equals(old)
+                        ? new Rewrite.Part(name, part.line(), part.endLine())
+                        : part)
+            .toList());
+  }
+
+  /** {@code helpers} are the names of the other helpers that are planned. */
+  public static void requireFree(
+      String name, List<Decl> functions, List<String> helpers, Workspace workspace) {
+    requireIdentifier(name);
+    NameBook book = new NameBook(workspace);
+    boolean isTaken =
+        helpers.contains(name)
+            || functions.stream()
+                .anyMatch(
+                    function ->
+                        !book.isFree(name, function, book)
+                            || Rust.matches(
+                                workspace
+                                    .text(function.file().path())
+                                    .slice(function.item().extent().whole()),
+                                "(let (mut )?|[(,|] ?)" + name + "\\b"));
+    if (isTaken) {
+      throw DrossException.input(
+          "name_taken", "the name `" + name + "` is taken in this crate", "give another");
+    }
+  }
+
+  /** Its definition, its calls, and a place where it is handed on as a function. */
+  public static List<Edit> edits(List<Edit> edits, String old, String name) {
+    Pattern use = Pattern.compile("\\b" + old + "(?=\\(|<|::<)");
+    return edits.stream()
+        .map(
+            edit ->
+                new Edit(
+                    edit.span(),
+                    edit.text().matches("(Self::)?" + old)
+                        ? edit.text().replace(old, name)
+                        : use.matcher(edit.text()).replaceAll(name)))
+        .toList();
+  }
+}

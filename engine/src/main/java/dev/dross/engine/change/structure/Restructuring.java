@@ -1,0 +1,209 @@
+package dev.dross.engine.change.structure;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.plan.Obstacles;
+import dev.dross.engine.change.plan.PlanListener;
+import dev.dross.engine.change.scratch.Scratch;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.Extract;
+import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.refactor.Setting;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Selection;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.TypeTraits;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.store.ProcessLock;
+import dev.dross.engine.syntax.MacroCode;
+import dev.dross.engine.syntax.SyntaxTree;
+import dev.dross.engine.syntax.ast.Flow;
+import dev.dross.engine.syntax.ast.Node;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Turns a goal into rewrites that have compiled. */
+public final class Restructuring {
+  private final Assessor assessor;
+  private final Assessment assessment;
+  private final Workspace workspace;
+  private final Structural request;
+  private final Obstacles obstacles;
+  private final Map<RepoPath, SyntaxTree> trees = new HashMap<>();
+  private final Map<Decl, Declined> refusals = new LinkedHashMap<>();
+
+  /** {@code refusals} says why each of the other functions has none. */
+  public record Outcome(List<Rewrite> rewrites, Map<Decl, Declined> refusals) {}
+
+  private Restructuring(
+      Assessor assessor, Assessment assessment, Structural request, Obstacles obstacles) {
+    this.assessor = assessor;
+    this.assessment = assessment;
+    this.workspace = assessment.workspace();
+    this.request = request;
+    this.obstacles = obstacles;
+  }
+
+  /** A goal of one function fails with the reason if it has no rewrite. */
+  public static Outcome of(
+      Assessor assessor,
+      Assessment assessment,
+      Structural request,
+      Obstacles obstacles,
+      Runner runner,
+      PlanListener listener) {
+    Restructuring run = new Restructuring(assessor, assessment, request, obstacles);
+    List<Rewrite> rewrites = run.rewrites(runner, listener);
+    if (rewrites.isEmpty() && request.isForOneFunction()) {
+      Map.Entry<Decl, Declined> refusal = run.refusals.entrySet().iterator().next();
+      throw declined(refusal.getKey().file().path(), refusal.getValue());
+    }
+    return new Outcome(
+        Renaming.all(rewrites, request.names(), assessment.workspace()), run.refusals);
+  }
+
+  public static DrossException declined(RepoPath file, Declined refusal) {
+    return DrossException.refusal(
+        "declined",
+        file + ":" + refusal.line() + ": " + refusal.reason(),
+        refusal.reason().equals(Declined.NO_NAME)
+            ? "add --name NAME"
+            : "nothing was changed; try other lines with: dross extract FILE:START:END");
+  }
+
+  private List<Rewrite> rewrites(Runner runner, PlanListener listener) {
+    Targets targets =
+        switch (request.goal()) {
+          case Goal.Hotspots(int top) ->
+              Targets.worst(assessment, top, function -> obstacleTo(function).isEmpty());
+          case Goal.OneFunction(RepoPath file, int line) -> one(file, line);
+          case Goal.Lines(RepoPath file, List<Rewrite.Part> parts) ->
+              one(file, parts.getFirst().line());
+        };
+    List<Decl> functions = targets.all();
+    if (functions.isEmpty()) {
+      return List.of();
+    }
+    Scratch scratch =
+        new Scratch(assessor.project().root(), runner.environment()).over(assessor.unsaved());
+    try (ProcessLock _ = scratch.lock()) {
+      Workshop workshop = new Workshop(scratch, functions, request.build(), runner);
+      listener.building("asking the compiler about " + Words.count(functions.size(), "function"));
+      Workshop.Findings findings =
+          workshop.probe(marked(functions), functions.stream().map(Decl::name).collect(toSet()));
+      List<Attempt> attempts = attempts(targets, findings);
+      // Clippy is not incremental, so one function's proposal leaves it to the gates.
+      boolean byClippy = !request.isForOneFunction() && !attempts.isEmpty();
+      List<Diagnostic> baseline = findings.warnings();
+      if (byClippy) {
+        workshop.requireClippy();
+        listener.runningClippy();
+        baseline = workshop.diagnostics(Map.of(), true);
+      }
+      return new Prover(workshop, workspace, attempts, refusals::put)
+          .prove(
+              baseline,
+              byClippy,
+              () -> listener.building("compiling " + Words.count(attempts.size(), "refactoring")));
+    } catch (DrossException e) {
+      throw scratch.explain(e);
+    }
+  }
+
+  private Targets one(RepoPath file, int line) {
+    Decl function = Targets.functionAt(workspace, file, line);
+    Optional<String> obstacle =
+        obstacleTo(function)
+            .or(
+                () ->
+                    function.isTest()
+                        ? Optional.of("this is test code, which is neither scored nor restructured")
+                        : Optional.empty());
+    if (obstacle.isPresent()) {
+      throw declined(file, new Declined(line, obstacle.get()));
+    }
+    if (request.goal() instanceof Goal.Lines(RepoPath _, List<Rewrite.Part> parts)) {
+      // Wrong lines are told at once, and not after a build.
+      SyntaxTree tree = treeOf(file);
+      try {
+        parts.forEach(
+            part ->
+                Selection.of(
+                    tree, Subject.functionOf(function, tree), part.line(), part.endLine()));
+      } catch (Declined refusal) {
+        throw declined(file, refusal);
+      }
+    }
+    return new Targets(List.of(function), Map.of(), List.of());
+  }
+
+  private Optional<String> obstacleTo(Decl function) {
+    return obstacles
+        .to(function.file().path())
+        .or(
+            () -> {
+              SyntaxTree tree = treeOf(function.file().path());
+              int node = Subject.functionOf(function, tree);
+              return Flow.isInMacro(Node.of(tree, node))
+                  ? Optional.of("it is inside a macro, which may rewrite it")
+                  : Optional.empty();
+            });
+  }
+
+  private SyntaxTree treeOf(RepoPath file) {
+    return trees.computeIfAbsent(
+        file, _ -> MacroCode.open(SyntaxTree.parse(workspace.text(file)), new BitSet()));
+  }
+
+  private Map<RepoPath, MarkedFile> marked(List<Decl> functions) {
+    Map<RepoPath, MarkedFile> marked = new HashMap<>();
+    functions.stream()
+        .collect(Collectors.groupingBy(function -> function.file().path()))
+        .forEach(
+            (file, own) ->
+                marked.put(
+                    file,
+                    new MarkedFile(
+                        treeOf(file),
+                        own.stream()
+                            .map(function -> Subject.functionOf(function, treeOf(file)))
+                            .toList())));
+    return marked;
+  }
+
+  private List<Attempt> attempts(Targets targets, Workshop.Findings findings) {
+    TypeTraits traits = new TypeTraits(workspace);
+    Map<Decl, Subject> subjects = new HashMap<>();
+    for (Decl function : targets.all()) {
+      RepoPath file = function.file().path();
+      subjects.put(
+          function,
+          new Subject(
+              function, treeOf(file), findings.bodies().getOrDefault(file, List.of()), traits));
+    }
+    Setting setting = new Setting(workspace, assessor.policy());
+    if (!(request.goal() instanceof Goal.Lines lines)) {
+      return new Choices(setting, assessor.project().root(), subjects, refusals::putIfAbsent)
+          .among(targets, findings.warnings());
+    }
+    try {
+      return List.of(
+          new Attempt(
+              List.of(new Extract(subjects.values().iterator().next(), lines.parts(), setting))));
+    } catch (Declined refusal) {
+      throw declined(lines.file(), refusal);
+    }
+  }
+}

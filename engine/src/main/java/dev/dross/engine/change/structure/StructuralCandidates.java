@@ -1,0 +1,175 @@
+package dev.dross.engine.change.structure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.Workers;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.cargo.Rustfmt;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Fix;
+import dev.dross.engine.change.Recipe;
+import dev.dross.engine.change.plan.Advice;
+import dev.dross.engine.change.plan.Ids;
+import dev.dross.engine.change.plan.Risks;
+import dev.dross.engine.change.text.Comments;
+import dev.dross.engine.change.text.Composer;
+import dev.dross.engine.evidence.Standing;
+import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.Forecast;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.refactor.Merge;
+import dev.dross.engine.refactor.Remove;
+import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.refactor.Split;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.EditedTree;
+import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes proven rewrites into candidates, and fits the rest of a plan around them. */
+public final class StructuralCandidates {
+  private static final String REASON = "tier 3: it has compiled, and needs a person to read it";
+
+  private final Assessor assessor;
+  private final Assessment assessment;
+  private final Policy policy;
+  private final Standing standing;
+  private final Composer composer;
+  private final Forecast forecast;
+  private final Risks risks;
+
+  public StructuralCandidates(
+      Assessor assessor, Assessment assessment, Standing standing, Runner runner) {
+    this.assessor = assessor;
+    this.assessment = assessment;
+    this.policy = assessor.policy();
+    this.standing = standing;
+    this.composer = new Composer(new Rustfmt(runner, assessor.project().root()));
+    this.forecast = new Forecast(assessment, policy);
+    this.risks = new Risks(assessment);
+  }
+
+  /**
+   * The structural candidates, largest gain first, and then the others. Any subset of the result
+   * can land together, so a small fix in a function that is restructured has to wait.
+   *
+   * @param wanted whether the user asked for just this rewrite, whatever it gains
+   */
+  public List<Candidate> before(
+      List<Candidate> others, Restructuring.Outcome outcome, boolean wanted) {
+    List<Candidate> weighed =
+        Workers.map(outcome.rewrites(), Runtime.getRuntime().availableProcessors(), this::weigh);
+    List<Candidate> all = new ArrayList<>();
+    Map<String, Candidate> byItem = new HashMap<>();
+    for (int at = 0; at < weighed.size(); at++) {
+      Candidate candidate = weighed.get(at);
+      if (wanted || (candidate.isStructural() && candidate.scored())) {
+        all.add(wanted ? candidate.requireRunnable() : candidate);
+        outcome
+            .rewrites()
+            .get(at)
+            .functions()
+            .forEach(function -> byItem.put(function.file().path() + function.path(), candidate));
+      }
+    }
+    all.sort(Comparator.comparingDouble(Candidate::lossDelta));
+    List<Candidate> structural = List.copyOf(all);
+    Map<String, Declined> refusals = new HashMap<>();
+    outcome
+        .refusals()
+        .forEach(
+            (function, refusal) -> refusals.put(function.file().path() + function.path(), refusal));
+    for (Candidate other : others) {
+      Optional<Candidate> rival =
+          Optional.ofNullable(byItem.get(other.file() + other.item()))
+              .or(() -> structural.stream().filter(other::clashes).findFirst());
+      Declined refusal = refusals.get(other.file() + other.item());
+      if (!other.isAdvice()) {
+        all.add(
+            rival
+                .map(
+                    first ->
+                        other.blocked(
+                            "it changes the same code as "
+                                + first.id()
+                                + "; plan again once that has landed, or without --structural"))
+                .orElse(other));
+      } else if (rival.isEmpty() || !other.recipe().matches(Split.RECIPE + "|" + Merge.RECIPE)) {
+        all.add(refusal == null ? other : other.blocked("advice only: " + refusal.reason()));
+      }
+    }
+    return all;
+  }
+
+  private Candidate weigh(Rewrite rewrite) {
+    Decl item = rewrite.item();
+    String before = textOf(rewrite.file());
+    Fix fix = new Fix(rewrite.file(), rewrite.edits(), false);
+    Optional<String> after = composer.compose(rewrite.file(), before, List.of(fix));
+    Forecast.Change change = changeOf(rewrite, after);
+    Candidate candidate =
+        new Candidate(
+            idOf(rewrite.recipe(), rewrite.file(), item.path(), rewrite.edits()),
+            rewrite.recipe(),
+            Advice.TIER,
+            rewrite.file(),
+            item.line(),
+            item.path(),
+            rewrite.summary(),
+            Candidate.Decision.REVIEW_ONLY,
+            REASON,
+            change.loss(),
+            risks.of(Candidate.Risk.MEDIUM, item),
+            false,
+            Recipe.REVIEWED,
+            standing.of(item),
+            change.penalty() < -1e-6,
+            List.of(),
+            Composer.diff(rewrite.file(), Optional.of(before), after),
+            List.of(fix),
+            rewrite.parts().stream()
+                .map(part -> new Candidate.Helper(part.name(), part.line(), part.endLine()))
+                .toList());
+    return Comments.lostInMoving(before, after.orElseThrow())
+        .filter(_ -> !rewrite.recipe().equals(Remove.RECIPE))
+        .map(comment -> candidate.blocked("it would lose the comment `" + comment + "`"))
+        .orElse(candidate);
+  }
+
+  /** A reviewer's yes is for one text, so the id changes with it. */
+  private static String idOf(String recipe, RepoPath file, String item, List<Edit> edits) {
+    return Ids.of(
+        recipe,
+        file,
+        item,
+        edits.stream().map(Edit::text).collect(joining()).replaceAll("[\\s,]", ""));
+  }
+
+  /** A forecast sees one file's functions, but not who calls them. */
+  private Forecast.Change changeOf(Rewrite rewrite, Optional<String> after) {
+    if (!rewrite.recipe().equals(Remove.RECIPE)) {
+      return forecast.of(
+          rewrite.item().file(), FileFacts.of(SourceText.of(after.orElseThrow())), 0);
+    }
+    Assessment without =
+        assessor.assess(
+            new EditedTree(assessment.workspace().tree(), Map.of(rewrite.file(), after)), policy);
+    return new Forecast.Change(
+        without.penalty() - assessment.penalty(), without.composite() - assessment.composite());
+  }
+
+  private String textOf(RepoPath file) {
+    return new String(assessment.workspace().text(file).bytes(), UTF_8);
+  }
+}

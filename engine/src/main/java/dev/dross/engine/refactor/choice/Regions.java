@@ -1,0 +1,101 @@
+package dev.dross.engine.refactor.choice;
+
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The regions that a person would think of: an arm, a branch, a loop or its body, an initialiser, a
+ * closure, and a run of statements that starts and ends where a thought does.
+ */
+public final class Regions {
+  private static final int MOST_STATEMENTS = 14;
+
+  private final SyntaxTree tree;
+  private final Set<Region> found = new LinkedHashSet<>();
+
+  private Regions(SyntaxTree tree) {
+    this.tree = tree;
+  }
+
+  public static List<Region> in(SyntaxTree tree, int function) {
+    Regions regions = new Regions(tree);
+    int body = tree.child(function, Role.BODY);
+    int node = body;
+    while (node < tree.after(body)) {
+      boolean isClosed =
+          tree.kind(node) == Kind.MACRO_INVOCATION
+              || tree.kind(node) == Kind.UNSAFE_BLOCK
+              || Rust.isItem(tree, node);
+      if (!isClosed) {
+        regions.visit(node);
+      }
+      node = isClosed ? tree.after(node) : node + 1;
+    }
+    return List.copyOf(regions.found);
+  }
+
+  private void visit(int node) {
+    Kind parent = tree.kind(tree.parent(node));
+    if ((parent == Kind.MATCH_ARM || parent == Kind.LET_DECLARATION)
+        && tree.role(node) == Role.VALUE) {
+      found.add(Region.ofExpression(tree, node));
+    }
+    List<Integer> statements =
+        tree.kind(node) == Kind.BLOCK ? Rust.statements(tree, node) : List.of();
+    if (!statements.isEmpty()) {
+      found.add(Region.ofStatements(tree, statements.getFirst(), statements.getLast()));
+      runs(statements);
+    }
+  }
+
+  private void runs(List<Integer> statements) {
+    for (int from = 0; from < statements.size(); from++) {
+      for (int to = from; to < statements.size() && to < from + MOST_STATEMENTS; to++) {
+        boolean isLoneLet =
+            from == to
+                && tree.kind(statements.get(to)) == Kind.LET_DECLARATION
+                && !hasHeading(statements, from);
+        if (starts(statements, from, to) && ends(statements, to) && !isLoneLet) {
+          found.add(Region.ofStatements(tree, statements.get(from), statements.get(to)));
+        }
+      }
+    }
+  }
+
+  private boolean starts(List<Integer> statements, int from, int to) {
+    int first = statements.get(from);
+    boolean feedsNext = tree.kind(first) == Kind.LET_DECLARATION && to - from <= 3;
+    return from == 0
+        || from == to
+        || feedsNext
+        || hasGapBefore(statements, from)
+        || isCompound(statements.get(from - 1));
+  }
+
+  private boolean ends(List<Integer> statements, int to) {
+    return to == statements.size() - 1
+        || hasGapBefore(statements, to + 1)
+        || isCompound(statements.get(to))
+        || (to + 2 == statements.size() && Rust.diverges(tree, statements.getLast()));
+  }
+
+  private boolean hasHeading(List<Integer> statements, int at) {
+    return !Region.ofStatements(tree, statements.get(at), statements.get(at)).heading().isEmpty();
+  }
+
+  /** A blank line or a comment. */
+  private boolean hasGapBefore(List<Integer> statements, int at) {
+    return tree.line(statements.get(at)) > tree.endLine(statements.get(at - 1)) + 1;
+  }
+
+  private boolean isCompound(int statement) {
+    return tree.endLine(statement) > tree.line(statement) + 1
+        && Rust.matches(tree.text(statement), "};?$");
+  }
+}

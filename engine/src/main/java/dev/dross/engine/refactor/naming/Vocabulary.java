@@ -1,0 +1,145 @@
+package dev.dross.engine.refactor.naming;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The words that names are made of. */
+public final class Vocabulary {
+  private static final Set<String> VERBS =
+      words(
+          "accept add adjust advance allocate append apply assemble assign attach augment build calculate cancel check clean clear close collect combine compare compile "
+              + "compress compute configure connect consume convert copy count create decode delete detect determine discard dispatch draw drain drop emit encode ensure "
+              + "escape evaluate execute expand extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
+              + "initialize insert join load locate log lower mark match merge move normalize notify open pad parse pick poll pop populate prepare print process propagate prune "
+              + "push queue read receive record recv refresh register reject release remove render replace report reserve reset resize resolve restore rewrite run save scan "
+              + "schedule search select send serialize deserialize set setup shift skip sort spawn split start stop store strip swap sync take translate trim truncate "
+              + "update validate verify visit wait walk warn watch wrap write");
+
+  /** As a function's first word, these say nothing of what a part of it does. */
+  private static final Set<String> BROAD_VERBS =
+      words(
+          "run get set execute poll dispatch match start stop init setup take next build create new find search check select count wait open move compute");
+
+  private static final Set<String> VAGUE =
+      words(
+          "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
+              + "e it iter inner buf ix idx index pos len n num self me rv ans acc start end flag first last some none ref lhs rhs left right ptr cx ctx");
+
+  private static final Map<String, String> SIGNS = signs();
+
+  private Vocabulary() {}
+
+  private static Set<String> words(String text) {
+    return Set.copyOf(List.of(text.split(" ", -1)));
+  }
+
+  private static Map<String, String> signs() {
+    Map<String, String> signs = new HashMap<>();
+    for (String pair :
+        List.of(
+            "\\n newline",
+            "\\r carriage_return",
+            "\\t tab",
+            "\\\\ backslash",
+            "\\' quote",
+            "\" double_quote",
+            "` backtick",
+            "* asterisk",
+            "_ underscore",
+            "[ open_bracket",
+            "] close_bracket",
+            "( open_paren",
+            ") close_paren",
+            "{ open_brace",
+            "} close_brace",
+            "< less_than",
+            "> greater_than",
+            "& ampersand",
+            "| pipe",
+            "$ dollar",
+            "# hash",
+            "! bang",
+            "? question_mark",
+            ". dot",
+            ", comma",
+            ": colon",
+            "; semicolon",
+            "- dash",
+            "+ plus",
+            "= equals",
+            "/ slash",
+            "~ tilde",
+            "^ caret",
+            "% percent",
+            "@ at_sign")) {
+      signs.put(pair.substring(0, pair.indexOf(' ')), pair.substring(pair.indexOf(' ') + 1));
+    }
+    return Map.copyOf(signs);
+  }
+
+  public static boolean isVerb(String word) {
+    return VERBS.contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  /** A function's first word, if its parts can be said to do the same. */
+  static Optional<String> verbOf(String function) {
+    return Optional.of(function.replaceFirst("^(try|do)_", "").split("_", 2)[0])
+        .filter(word -> isVerb(word) && !BROAD_VERBS.contains(word));
+  }
+
+  /** A variable's or a field's name as a noun, if it tells a reader anything. */
+  public static Optional<String> noun(String name) {
+    String noun =
+        name.replaceFirst("^r#|^_+", "")
+            .replaceFirst("^(maybe|opt|the|my)_", "")
+            .replaceFirst("_(opt|ref|mut|tmp|res|result)$|_+$|\\d+$", "");
+    return Optional.of(noun)
+        .filter(_ -> noun.length() > 2 && !VAGUE.contains(noun) && noun.matches("[a-z][a-z0-9_]*"));
+  }
+
+  /** {@code TlsHandshake} and {@code TLS_HANDSHAKE} both give {@code tls_handshake}. */
+  public static String snake(String name) {
+    return name.replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", "_")
+        .replaceAll("[^A-Za-z0-9]+", "_")
+        .replaceAll("^_|_$", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** What a literal in a pattern stands for. */
+  static Optional<String> literal(String text) {
+    String inside = text.replaceFirst("^b?['\"]", "").replaceFirst("['\"]$", "");
+    if (text.endsWith("'")) {
+      return Optional.ofNullable(SIGNS.get(inside));
+    }
+    return Optional.of(snake(inside))
+        .filter(word -> text.endsWith("\"") && word.matches("[a-z]\\w{2,20}"));
+  }
+
+  static String plural(String noun) {
+    if (noun.endsWith("s") || noun.endsWith("children")) {
+      return noun;
+    }
+    if (noun.endsWith("child")) {
+      return noun + "ren";
+    }
+    return noun.matches(".*[^aeiou]y")
+        ? noun.substring(0, noun.length() - 1) + "ies"
+        : noun + (noun.matches(".*(ch|sh|x)") ? "es" : "s");
+  }
+
+  /** Joins parts, and says no word twice. */
+  static String join(String... parts) {
+    return Stream.of(parts)
+        .flatMap(part -> Stream.of(part.split("_", -1)))
+        .filter(word -> !word.isEmpty())
+        .distinct()
+        .collect(joining("_"));
+  }
+}

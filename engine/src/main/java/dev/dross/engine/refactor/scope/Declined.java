@@ -1,0 +1,26 @@
+package dev.dross.engine.refactor.scope;
+
+import static java.util.Objects.requireNonNull;
+
+/** A refactoring would not keep the behaviour, or could not be written. The message says why. */
+public final class Declined extends RuntimeException {
+  /** The one reason that the user can mend without choosing other lines. */
+  public static final String NO_NAME = "nothing in these lines suggests a good name, so give one";
+
+  private static final long serialVersionUID = 1;
+
+  private final int line;
+
+  public Declined(int line, String reason) {
+    super(reason, null, false, false);
+    this.line = line;
+  }
+
+  public int line() {
+    return line;
+  }
+
+  public String reason() {
+    return requireNonNull(getMessage());
+  }
+}

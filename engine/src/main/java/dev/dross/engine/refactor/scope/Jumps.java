@@ -1,0 +1,263 @@
+package dev.dross.engine.refactor.scope;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
+import dev.dross.engine.compiler.built.BuiltBody;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The ways in which control leaves a region, other than through its end.
+ *
+ * @param errors each {@code ?}, {@code return Err(..)}, {@code return None} and {@code bail!}
+ * @param skips each {@code continue} or {@code return} that only skips the rest of the region
+ */
+public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean awaits) {
+  /** Macros that are known to hold no jump of their own. */
+  private static final Pattern PLAIN_MACROS =
+      Pattern.compile(
+          "e?print(ln)?|write(ln)?|format(_args)?|vec|matches|(debug_)?assert(_eq|_ne)?|panic|unreachable|todo"
+              + "|unimplemented|trace|debug|info|warn|error|log|anyhow|format_err|eyre|json|quote|concat|cfg|env");
+
+  /** How a helper hands control back. */
+  public enum Way {
+    /** It only ever comes to its end. */
+    THROUGH,
+    /** It may fail, and the call passes that on with {@code ?}. */
+    FAILING,
+    /** Its result is the function's, which ends with the call. */
+    TAIL,
+    /** Every path returns, so the function returns what the call gives. */
+    RETURNING
+  }
+
+  /** The offset of the first jump. */
+  int firstAt(SyntaxTree tree) {
+    return Stream.concat(errors.stream(), skips.stream())
+        .mapToInt(tree::start)
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  static Jumps of(Subject subject, Region region, BuiltBody body) {
+    SyntaxTree tree = subject.tree();
+    int owner = subject.ownerOf(region.first());
+    List<Integer> errors = new ArrayList<>();
+    List<Integer> returns = new ArrayList<>();
+    List<Integer> skips = new ArrayList<>();
+    boolean awaits = false;
+    for (int node :
+        region.nodes().filter(at -> mayJump(tree, at) && subject.ownerOf(at) == owner).toArray()) {
+      switch (tree.kind(node)) {
+        case TRY_EXPRESSION -> errors.add(node);
+        case AWAIT_EXPRESSION -> awaits = true;
+        case RETURN_EXPRESSION ->
+            (isError(tree.text(tree.operand(node))) ? errors : returns).add(node);
+        case BREAK_EXPRESSION, CONTINUE_EXPRESSION -> loopJump(region, node, skips);
+        case MACRO_INVOCATION -> {
+          awaits |=
+              Rust.macroName(tree, node).matches("select|join|try_join|select_biased")
+                  && isAsync(subject, owner);
+          hiddenReturn(subject, node, body)
+              .ifPresent(isError -> (isError ? errors : returns).add(node));
+        }
+        default -> {
+          awaits |= tree.is(node, "await");
+          bareToken(tree, node, errors, returns);
+        }
+      }
+    }
+    Way way = way(subject, region, errors, returns, skips);
+    return new Jumps(
+        way,
+        way == Way.FAILING ? errors : Stream.concat(errors.stream(), returns.stream()).toList(),
+        skips,
+        awaits);
+  }
+
+  private static boolean isAsync(Subject subject, int owner) {
+    return owner != subject.function() || subject.hasModifier("async");
+  }
+
+  private static boolean mayJump(SyntaxTree tree, int node) {
+    return switch (tree.kind(node)) {
+      case TRY_EXPRESSION,
+          AWAIT_EXPRESSION,
+          RETURN_EXPRESSION,
+          BREAK_EXPRESSION,
+          CONTINUE_EXPRESSION,
+          MACRO_INVOCATION ->
+          true;
+      default -> tree.isLeaf(node) && tree.kind(tree.parent(node)) == Kind.TOKEN_TREE;
+    };
+  }
+
+  /**
+   * A {@code break} among a macro's tokens needs no watching: outside a loop it does not compile.
+   */
+  private static void bareToken(
+      SyntaxTree tree, int token, List<Integer> errors, List<Integer> returns) {
+    if (tree.is(token, "return")) {
+      (tree.is(token + 1, "Err") ? errors : returns).add(token);
+    } else if (tree.is(token, "?")
+        && (tree.is(token - 1, ")")
+            || tree.kind(token - 1).isName()
+            || tree.is(token - 1, "await"))) {
+      errors.add(token);
+    }
+  }
+
+  private static boolean isError(String value) {
+    return value.equals("None") || (value.startsWith("Err(") && value.endsWith(")"));
+  }
+
+  /**
+   * Whether a macro may return, and if so, whether only with an error. MIR does not say which call
+   * of a macro a statement came from, so one that returns makes all unknown ones suspect.
+   */
+  private static Optional<Boolean> hiddenReturn(Subject subject, int call, BuiltBody body) {
+    SyntaxTree tree = subject.tree();
+    String name = Rust.macroName(tree, call);
+    if (PLAIN_MACROS.matcher(name).matches()) {
+      return Optional.empty();
+    }
+    List<String> hidden =
+        body.results().stream()
+            .filter(
+                step ->
+                    !step.span().equals(BuiltBody.IN_STD) && !isWrittenOut(subject, step.span()))
+            .filter(
+                step ->
+                    !subject.isOwn(step.span())
+                        || tree.span(call).contains(step.span())
+                        || isInLocalMacro(tree, step.span()))
+            .map(BuiltBody.Step::text)
+            .toList();
+    if (hidden.isEmpty()) {
+      return name.matches("ready|try|r#try") ? Optional.of(name.endsWith("try")) : Optional.empty();
+    }
+    return Optional.of(
+        !name.equals("ready")
+            && hidden.stream()
+                .allMatch(
+                    value ->
+                        Rust.matches(
+                            value,
+                            "^[\\w:]*Result::<.*>::Err\\(|^[\\w:]*Option::<.*>::None|::from_residual\\(")));
+  }
+
+  /** Whether a result is set by a {@code ?} or a {@code return} that syntax shows. */
+  private static boolean isWrittenOut(Subject subject, Span span) {
+    SyntaxTree tree = subject.tree();
+    int node = tree.nodeAt(span.start());
+    return subject.isOwn(span)
+        && Rust.around(
+                tree,
+                node,
+                at ->
+                    tree.kind(at) == Kind.RETURN_EXPRESSION
+                        || (tree.kind(at) == Kind.TRY_EXPRESSION && tree.end(at) == span.end()))
+            != NONE;
+  }
+
+  private static boolean isInLocalMacro(SyntaxTree tree, Span span) {
+    return Rust.around(
+            tree, tree.nodeAt(span.start()), at -> tree.kind(at) == Kind.MACRO_DEFINITION)
+        != NONE;
+  }
+
+  private static void loopJump(Region region, int jump, List<Integer> skips) {
+    SyntaxTree tree = region.tree();
+    String label = tree.text(tree.child(jump, Kind.LABEL));
+    int target =
+        Rust.around(
+            tree,
+            jump,
+            at ->
+                label.isEmpty()
+                    ? Rust.isLoop(tree, at)
+                    : (Rust.isLoop(tree, at) || tree.kind(at) == Kind.BLOCK)
+                        && tree.text(tree.child(at, Kind.LABEL)).equals(label));
+    if (region.holds(target)) {
+      return;
+    }
+    boolean isContinue = tree.kind(jump) == Kind.CONTINUE_EXPRESSION;
+    if (!isContinue
+        || Rust.endsWith(tree, region.last()) != tree.child(target, Role.BODY)
+        || isInMacro(region, jump)) {
+      throw new Declined(
+          tree.line(jump),
+          "`"
+              + (isContinue ? "continue" : "break")
+              + "` jumps out of these lines, and a function cannot do that for its caller");
+    }
+    skips.add(jump);
+  }
+
+  private static boolean isInMacro(Region region, int node) {
+    return region.holds(
+        Rust.around(region.tree(), node, at -> region.tree().kind(at) == Kind.MACRO_INVOCATION));
+  }
+
+  private static Way way(
+      Subject subject,
+      Region region,
+      List<Integer> errors,
+      List<Integer> returns,
+      List<Integer> skips) {
+    SyntaxTree tree = subject.tree();
+    if (errors.isEmpty() && returns.isEmpty()) {
+      return Way.THROUGH;
+    }
+    if (skips.isEmpty() && endsFunction(subject, region)) {
+      return Way.TAIL;
+    }
+    if (skips.isEmpty() && tree.kind(Rust.core(tree, region.last())) == Kind.RETURN_EXPRESSION) {
+      return Way.RETURNING;
+    }
+    for (int exit : returns) {
+      if (!onlySkips(subject, region, exit)) {
+        throw new Declined(
+            tree.line(exit),
+            (tree.kind(exit) == Kind.MACRO_INVOCATION
+                    ? "`" + Rust.macroName(tree, exit) + "!` may return"
+                    : "`return` leaves")
+                + " from the middle of the function, and a helper's would only end the helper");
+      }
+      skips.add(exit);
+    }
+    returns.clear();
+    return errors.isEmpty() ? Way.THROUGH : Way.FAILING;
+  }
+
+  /** Whether nothing but the function's last {@code Ok(())} comes after the region. */
+  private static boolean onlySkips(Subject subject, Region region, int exit) {
+    SyntaxTree tree = subject.tree();
+    List<Integer> body = Rust.statements(tree, subject.block());
+    return tree.is(exit, "return Ok(())")
+        && !isInMacro(region, exit)
+        && body.size() > 1
+        && tree.is(body.getLast(), "Ok(())")
+        && Rust.endsWith(tree, region.last()) == body.get(body.size() - 2);
+  }
+
+  private static boolean endsFunction(Subject subject, Region region) {
+    SyntaxTree tree = subject.tree();
+    int owner = subject.ownerOf(region.first());
+    boolean isUnit =
+        subject.bodyOf(region.first()).filter(body -> body.result().equals("()")).isPresent();
+    int outermost = isUnit ? Rust.endsWith(tree, region.last()) : region.last();
+    while (Rust.takesValueOf(tree, outermost) != NONE) {
+      outermost = Rust.takesValueOf(tree, outermost);
+    }
+    return tree.parent(outermost) == owner
+        || tree.kind(tree.parent(outermost)) == Kind.RETURN_EXPRESSION;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.dross.engine.refactor.write;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Jumps.Way;
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+
+/** Puts a call where a region was. */
+final class CallSite {
+  private CallSite() {}
+
+  static Edit replace(Contract contract, String call) {
+    SyntaxTree tree = contract.tree();
+    Region region = contract.region();
+    boolean isUnit = contract.value().equals(Contract.UNIT);
+    boolean returns = contract.jumps().way() == Way.RETURNING;
+    String expression = returns ? "return " + call : call;
+    if (region.isExpression()) {
+      return new Edit(region.span(), expression + commaAfter(tree, region.first()));
+    }
+    if (returns && isUnit) {
+      return new Edit(
+          region.span(), call + ";\n" + tree.source().indentAt(region.span().start()) + "return;");
+    }
+    int block = region.whole();
+    if (block != NONE && needsNoBraces(tree, block) && fillsBlock(region)) {
+      return new Edit(tree.span(block), expression + commaAfter(tree, block));
+    }
+    if (!contract.outputs().isEmpty()) {
+      return new Edit(region.span(), "let " + pattern(contract) + " = " + call + ";");
+    }
+    return new Edit(region.span(), isUnit || returns ? expression + ";" : expression);
+  }
+
+  private static boolean needsNoBraces(SyntaxTree tree, int block) {
+    int parent = tree.parent(block);
+    return tree.child(block, Kind.LABEL) == NONE
+        && switch (tree.kind(parent)) {
+          case MATCH_ARM, LET_DECLARATION -> tree.role(block) == Role.VALUE;
+          case CLOSURE_EXPRESSION -> tree.child(parent, Role.RETURN_TYPE) == NONE;
+          default -> false;
+        };
+  }
+
+  /** Whether no comment or inner attribute stays behind. */
+  private static boolean fillsBlock(Region region) {
+    SyntaxTree tree = region.tree();
+    int block = region.parent();
+    return tree.source().slice(tree.start(block) + 1, region.span().start()).isBlank()
+        && tree.source().slice(region.span().end(), tree.end(block) - 1).isBlank();
+  }
+
+  /** An arm that ended in a brace had no need of one. */
+  private static String commaAfter(SyntaxTree tree, int value) {
+    return tree.kind(tree.parent(value)) == Kind.MATCH_ARM && !tree.is(tree.next(value), ",")
+        ? ","
+        : "";
+  }
+
+  private static String pattern(Contract contract) {
+    String names =
+        contract.outputs().stream()
+            .map(output -> (changesLater(contract, output) ? "mut " : "") + output.name())
+            .collect(joining(", "));
+    return contract.outputs().size() == 1 ? names : "(" + names + ")";
+  }
+
+  private static boolean changesLater(Contract contract, Variable output) {
+    SyntaxTree tree = contract.tree();
+    int end = contract.region().span().end();
+    boolean isReference = contract.typeOf(output).startsWith("&");
+    return tree.is(output.node() - 1, "mut")
+        && !tree.is(output.node() - 2, "ref")
+        && (tree.source().slice(end, tree.end(output.scope())).contains("#[cfg")
+            || contract.subject().touches(output).stream()
+                .anyMatch(
+                    touch ->
+                        touch.mutates()
+                            && !(isReference && touch.dereferences())
+                            && (touch.span().start() >= end
+                                || !contract.subject().isOwn(touch.span()))));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.dross.engine.refactor.write;
+
+import dev.dross.engine.refactor.naming.Vocabulary;
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The comment above a region, where it is about all of it. */
+public final class Heading {
+  /** What would read oddly as a doc comment, or be taken for Markdown or a test. */
+  private static final Pattern NO_DOC =
+      Pattern.compile(
+          "(?m)TODO|FIXME|XXX|HACK|NOTE|N\\.B|SAFETY|```|http|^ {2,}|^ ?([-*>#]|\\d+[.)])|[\\[<]|[;{]$|\\b(above|below|here|[Oo]therwise)\\b");
+
+  private Heading() {}
+
+  /** Its lines without their slashes; none if there is none, or if another follows further down. */
+  public static List<String> lines(Region region) {
+    SyntaxTree tree = region.tree();
+    List<String> comments =
+        region.heading().stream().map(span -> tree.source().slice(span).stripTrailing()).toList();
+    List<Integer> statements = region.statements();
+    boolean hasRival =
+        IntStream.range(1, statements.size())
+            .anyMatch(
+                at -> tree.line(statements.get(at)) > tree.endLine(statements.get(at - 1)) + 1);
+    boolean isPlain = comments.stream().allMatch(comment -> Rust.matches(comment, "^//( |$)"));
+    return hasRival || !isPlain
+        ? List.of()
+        : comments.stream().map(comment -> comment.substring(2)).toList();
+  }
+
+  /** As the helper's doc comment, if it is prose that says what is done. */
+  static List<String> asDoc(Region region) {
+    List<String> lines = lines(region);
+    String text = String.join("\n", lines);
+    boolean isAttributed = Attributes.first(region.tree(), region.first()) != region.first();
+    return isAttributed
+            || NO_DOC.matcher(text).find()
+            || !Vocabulary.isVerb(text.strip().split("\\W", 2)[0])
+        ? List.of()
+        : lines.stream().map(line -> "///" + line).toList();
+  }
+}

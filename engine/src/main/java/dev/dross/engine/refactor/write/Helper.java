@@ -1,0 +1,251 @@
+package dev.dross.engine.refactor.write;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Input;
+import dev.dross.engine.refactor.scope.Jumps.Way;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A region written out as a function, and the call that takes its place. */
+public final class Helper {
+  private static final int WIDTH = 100;
+
+  /** Allowances that concern a function's shape, which its helper does not share. */
+  private static final Pattern ABOUT_SHAPE =
+      Pattern.compile(
+          "too_many|cognitive|cyclomatic|dead_code|missing_|should_implement|new_ret|wrong_self|type_complexity");
+
+  private final Contract contract;
+  private final SyntaxTree tree;
+  private final String name;
+  private final Manner manner;
+  private final List<Hole> holes;
+  private final TypeNames names;
+  private final List<String> parameters = new ArrayList<>();
+  private final List<Edit> rebindings = new ArrayList<>();
+  private final Placement placement;
+  private final Generics generics;
+  private final String result;
+  private final String typeArguments;
+
+  /** An expression that becomes a parameter. {@code type} is as rustc prints it. */
+  public record Hole(String name, String type, List<Integer> nodes) {}
+
+  public Helper(
+      Contract contract, String name, Manner manner, List<Hole> holes, Workspace workspace) {
+    this.contract = contract;
+    this.tree = contract.tree();
+    this.name = name;
+    this.manner = manner;
+    this.holes = holes;
+    Subject subject = contract.subject();
+    this.names = new TypeNames(subject, workspace);
+    Signature signature = new Signature(contract, names, manner.lifetimes());
+    for (Parameter parameter : parametersOf(contract)) {
+      refuseOddSelf(parameter.input());
+      parameters.add(signature.of(parameter));
+      rebindings.addAll(Rebinding.of(contract, parameter));
+    }
+    for (Hole hole : holes) {
+      parameters.add(hole.name() + ": " + names.of(hole.type()));
+      hole.nodes().forEach(node -> rebindings.add(new Edit(tree.span(node), hole.name())));
+    }
+    String written = signature.result();
+    String types = String.join(", ", parameters) + written;
+    boolean needsType = isMethod() || Rust.hasWord(types + " " + contract.region().text(), "Self");
+    this.placement = Placement.of(subject, needsType, contract.region().line());
+    Generics available =
+        Generics.of(tree, subject.holder())
+            .without(placement.inherited())
+            .plus(Generics.of(tree, subject.function()))
+            .plus(signature.added());
+    String code = codeWithoutLiterals();
+    List<String> lone = loneLifetimes(available, types, code);
+    parameters.replaceAll(parameter -> elided(parameter, lone));
+    this.result = written;
+    this.generics = available.neededBy(String.join(", ", parameters) + written + " " + code);
+    this.typeArguments = typeArguments(available.neededBy(types));
+  }
+
+  private List<Parameter> parametersOf(Contract own) {
+    return own.inputs().stream().map(input -> Parameter.of(input, tree, manner.slices())).toList();
+  }
+
+  /**
+   * On an {@code Rc<Self>} or a {@code Box<Self>}, {@code self.clone()} would mean something else.
+   */
+  private void refuseOddSelf(Input input) {
+    if (input.isSelf()
+        && tree.kind(input.variable().declaration()) == Kind.PARAMETER
+        && !input.type().contains("Pin<&mut")) {
+      throw new Declined(contract.region().line(), "`self` is behind a smart pointer");
+    }
+  }
+
+  private String codeWithoutLiterals() {
+    return contract
+        .region()
+        .nodes()
+        .filter(
+            node ->
+                tree.kind(node) == Kind.LIFETIME
+                    || (tree.kind(node).isName() && !tree.is(node - 1, "::")))
+        .mapToObj(tree::text)
+        .distinct()
+        .collect(joining(" "));
+  }
+
+  /** A lifetime that only one parameter has says nothing. */
+  private static List<String> loneLifetimes(Generics available, String types, String code) {
+    String all =
+        types
+            + " "
+            + code
+            + available.neededBy(types).predicates()
+            + available.neededBy(types).parameters().stream()
+                .filter(parameter -> parameter.contains(":"))
+                .toList();
+    return available.names().stream()
+        .filter(
+            name -> name.startsWith("'") && all.split(Pattern.quote(name) + "\\b", -1).length == 2)
+        .toList();
+  }
+
+  private static String elided(String parameter, List<String> lifetimes) {
+    String text = parameter;
+    for (String lifetime : lifetimes) {
+      text = text.replace("&" + lifetime + " ", "&").replaceAll(lifetime + "\\b", "'_");
+    }
+    return text;
+  }
+
+  /** Needed only if the call cannot tell the compiler all of them. */
+  private String typeArguments(Generics inferred) {
+    List<String> types =
+        generics.names().stream().filter(parameter -> !parameter.startsWith("'")).toList();
+    return inferred.names().containsAll(types) ? "" : "::<" + String.join(", ", types) + ">";
+  }
+
+  private boolean isMethod() {
+    return contract.inputs().stream().anyMatch(Input::isSelf);
+  }
+
+  public Placement placement() {
+    return placement;
+  }
+
+  public List<Edit> imports() {
+    return names.imports();
+  }
+
+  /** Its parameters and result, as they are declared. */
+  public String types() {
+    return "(" + String.join(", ", parameters) + ")" + result;
+  }
+
+  public int generics() {
+    return generics.parameters().size();
+  }
+
+  /** How many places of its code had to be written otherwise. */
+  public int rewrites() {
+    return rebindings.size();
+  }
+
+  /** The whole function, indented for its place. */
+  public String definition() {
+    String indent = placement.indent();
+    String step = Indents.step(tree, contract.subject().function());
+    List<String> doc = Heading.asDoc(contract.region());
+    int start =
+        doc.isEmpty() ? contract.region().span().start() : tree.start(contract.region().first());
+    String above =
+        Stream.concat(doc.stream(), attributes().stream())
+            .map(line -> indent + line + "\n")
+            .collect(joining());
+    String head = indent + modifiers() + "fn " + name + generics.list();
+    String flat = head + types();
+    String signature =
+        flat.length() + 2 <= WIDTH
+            ? flat
+            : parameters.stream()
+                .map(parameter -> indent + step + parameter + ",\n")
+                .collect(joining("", head + "(\n", indent + ")" + result));
+    return above
+        + signature
+        + generics.opening(indent, step)
+        + "\n"
+        + HelperBody.of(contract, rebindings, start, indent + step)
+        + "\n"
+        + indent
+        + "}";
+  }
+
+  private String modifiers() {
+    Subject subject = contract.subject();
+    boolean isOwnCode = subject.ownerOf(contract.region().first()) == subject.function();
+    return (subject.hasModifier("const") && isOwnCode ? "const " : "")
+        + (contract.jumps().awaits() ? "async " : "")
+        + (subject.hasModifier("unsafe") ? "unsafe " : "");
+  }
+
+  /**
+   * A panic in the helper of a {@code #[track_caller]} function must still name that one's caller.
+   */
+  private List<String> attributes() {
+    Subject subject = contract.subject();
+    boolean isOwnCode = subject.ownerOf(contract.region().first()) == subject.function();
+    List<String> kept = new ArrayList<>(placement.conditions());
+    for (int attribute : Attributes.of(tree, subject.function())) {
+      String text = tree.text(tree.parent(attribute));
+      boolean applies =
+          text.equals("#[inline]")
+              || text.equals("#[rustfmt::skip]")
+              || (text.equals("#[track_caller]") && isOwnCode)
+              || (text.startsWith("#[allow(") && !ABOUT_SHAPE.matcher(text).find());
+      if (applies) {
+        kept.add(text);
+      }
+    }
+    return kept;
+  }
+
+  /** The call for its own region. */
+  public Edit call() {
+    return callFor(
+        contract, holes.stream().map(hole -> tree.text(hole.nodes().getFirst())).toList());
+  }
+
+  /** The call for a region with the same contract, which fills the holes with {@code values}. */
+  public Edit callFor(Contract site, List<String> values) {
+    String arguments =
+        Stream.concat(
+                parametersOf(site).stream()
+                    .filter(parameter -> !parameter.input().isSelf())
+                    .map(Parameter::argument),
+                values.stream())
+            .collect(joining(", "));
+    String call =
+        (isMethod() ? "self." : placement.isMember() ? "Self::" : "")
+            + name
+            + typeArguments
+            + "("
+            + arguments
+            + ")"
+            + (site.jumps().awaits() ? ".await" : "")
+            + (site.jumps().way() == Way.FAILING ? "?" : "");
+    return CallSite.replace(site, call);
+  }
+}

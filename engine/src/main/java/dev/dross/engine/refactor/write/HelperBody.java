@@ -1,0 +1,193 @@
+package dev.dross.engine.refactor.write;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Jumps.Way;
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.Temporaries;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * A region's text as the body of a function: with its jumps rewritten, and ending in its result.
+ */
+final class HelperBody {
+  private final Contract contract;
+  private final SyntaxTree tree;
+  private final Region region;
+  private final String indent;
+  private final List<Edit> edits = new ArrayList<>();
+  private String ending = "";
+
+  private HelperBody(Contract contract, String indent) {
+    this.contract = contract;
+    this.tree = contract.tree();
+    this.region = contract.region();
+    this.indent = indent;
+  }
+
+  /**
+   * Its lines, each with {@code indent}. {@code start} leaves out a comment that has gone above.
+   */
+  static String of(Contract contract, List<Edit> rebindings, int start, String indent) {
+    HelperBody body = new HelperBody(contract, indent);
+    body.edits.addAll(rebindings);
+    body.rewriteSkips();
+    body.end();
+    return body.text(start);
+  }
+
+  private String text(int start) {
+    String imports =
+        contract.imports().stream()
+            .filter(this::mayNeed)
+            .map(
+                use ->
+                    indent
+                        + Indents.moved(
+                            tree,
+                            tree.span(use),
+                            List.of(),
+                            tree.source().indentAt(tree.start(use)),
+                            indent)
+                        + "\n")
+            .collect(joining());
+    String from =
+        tree.source().indentAt(region.isExpression() ? tree.start(region.first()) : start);
+    String code =
+        Indents.moved(tree, new Span(start, region.span().end()), edits, from, indent)
+            .stripTrailing();
+    return (imports.isEmpty() ? "" : imports + "\n")
+        + indent
+        + code
+        + (ending.isEmpty() ? "" : "\n" + indent + ending);
+  }
+
+  /** A trait or a glob is used without being named. The compiler says if it is not. */
+  private boolean mayNeed(int use) {
+    String text = tree.text(use);
+    return Rust.matches(text, "\\*|\\b[A-Z]")
+        || Pattern.compile("\\w+(?=[;,}]|\\s*})")
+            .matcher(text)
+            .results()
+            .anyMatch(
+                name -> name.group().equals("self") || Rust.hasWord(region.text(), name.group()));
+  }
+
+  private void rewriteSkips() {
+    String exit = contract.jumps().way() == Way.FAILING ? "return " + wrapped("()") : "return";
+    contract.jumps().skips().forEach(skip -> edits.add(new Edit(tree.span(skip), exit)));
+  }
+
+  private void end() {
+    Way way = contract.jumps().way();
+    int last = Rust.core(tree, region.last());
+    if (way == Way.TAIL || way == Way.RETURNING) {
+      dropReturn(last);
+    } else if (!contract.outputs().isEmpty()) {
+      endInOutputs(way, last);
+    } else if (way == Way.FAILING && !Rust.diverges(tree, region.last())) {
+      endInSuccess(last);
+    }
+  }
+
+  private void dropReturn(int last) {
+    if (tree.kind(last) == Kind.RETURN_EXPRESSION) {
+      int value = tree.operand(last);
+      edits.add(
+          Edit.replace(tree.start(last), value == NONE ? tree.end(last) : tree.start(value), ""));
+      edits.add(Edit.replace(tree.end(last), region.code().end(), ""));
+    }
+  }
+
+  private void endInOutputs(Way way, int last) {
+    List<Variable> outputs = contract.outputs();
+    int value = tree.child(last, Role.VALUE);
+    if (way == Way.THROUGH && outputs.size() == 1 && isPlainLetOf(last, outputs.getFirst())) {
+      edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
+      edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
+      return;
+    }
+    for (Variable output : outputs) {
+      boolean changesHere =
+          contract.subject().touches(output).stream()
+              .anyMatch(touch -> touch.mutates() && isAfterDeclaration(output, touch));
+      if (tree.is(output.node() - 1, "mut") && !tree.is(output.node() - 2, "ref") && !changesHere) {
+        edits.add(Edit.replace(tree.start(output.node() - 1), tree.start(output.node()), ""));
+      }
+    }
+    String names = outputs.stream().map(Variable::name).collect(joining(", "));
+    String result = outputs.size() == 1 ? names : "(" + names + ")";
+    ending = way == Way.FAILING ? wrapped(result) : result;
+  }
+
+  private boolean isAfterDeclaration(Variable output, Subject.Touch touch) {
+    return !contract.subject().isOwn(touch.span())
+        || (touch.span().start() >= tree.end(output.declaration())
+            && region.span().contains(touch.span()));
+  }
+
+  /** Its temporaries would outlive the other variables as a tail, so it must be their only user. */
+  private boolean isPlainLetOf(int statement, Variable output) {
+    return output.declaration() == statement
+        && tree.child(statement, Role.PATTERN) == output.node()
+        && tree.child(statement, Role.VALUE) != NONE
+        && Region.commentsBetween(
+                tree, tree.start(statement), tree.start(tree.child(statement, Role.VALUE)))
+            .isEmpty()
+        && Attributes.of(tree, statement).isEmpty()
+        && !Temporaries.matterIn(contract.subject(), statement);
+  }
+
+  private void endInSuccess(int last) {
+    Span code = tree.span(last);
+    if (contract.value().equals(Contract.UNIT)) {
+      boolean isOpen = region.hasValue() && !isBlockLike(last);
+      edits.add(Edit.insert(code.end(), isOpen ? ";" : ""));
+      ending = wrapped("()");
+      return;
+    }
+    Optional<Variable> name =
+        contract
+            .boundTo()
+            .filter(_ -> isBlockLike(last) && !Temporaries.matterIn(contract.subject(), last));
+    if (name.isPresent()) {
+      edits.add(Edit.insert(code.start(), "let " + name.get().name() + " = "));
+      edits.add(Edit.insert(code.end(), ";"));
+      ending = wrapped(name.get().name());
+    } else {
+      edits.add(Edit.insert(code.start(), wrapper() + "("));
+      edits.add(Edit.insert(code.end(), ")"));
+    }
+  }
+
+  private boolean isBlockLike(int node) {
+    Kind kind = tree.kind(node);
+    return Rust.isLoop(tree, node)
+        || kind == Kind.IF_EXPRESSION
+        || kind == Kind.MATCH_EXPRESSION
+        || kind == Kind.BLOCK
+        || kind == Kind.UNSAFE_BLOCK;
+  }
+
+  private String wrapped(String value) {
+    return wrapper() + "(" + value + ")";
+  }
+
+  private String wrapper() {
+    return Rust.head(contract.result()).equals("Option") ? "Some" : "Ok";
+  }
+}

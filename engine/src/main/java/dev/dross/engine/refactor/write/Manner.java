@@ -1,0 +1,57 @@
+package dev.dross.engine.refactor.write;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The choices in writing a helper that only the compiler can confirm. The first manner is the one
+ * that reads best, and each complaint leads to the next.
+ *
+ * @param slices whether a {@code &String} is taken as a {@code &str}, and so on
+ * @param byFields the variables that are passed field by field
+ */
+public record Manner(Lifetimes lifetimes, Slices slices, Set<String> byFields) {
+  public static final Manner FIRST = new Manner(Lifetimes.ELIDED, Slices.WHERE_LIKELY, Set.of());
+
+  /** Which of the lifetimes that MIR has erased are said to be the same. */
+  public enum Lifetimes {
+    ELIDED,
+    /** Those inside types, and the result's, are the function's own first one. */
+    OWN,
+    /** The same with a new one, which references that are handed on have too. */
+    SHARED,
+    /** Also the references that the call takes, and {@code self}. */
+    ALL,
+    /** The result borrows nothing. */
+    STATIC
+  }
+
+  /** Whether owned containers are lent as their slices. */
+  public enum Slices {
+    WHERE_LIKELY,
+    NEVER,
+    ALWAYS
+  }
+
+  public Optional<Manner> withNextLifetimes() {
+    return Arrays.stream(Lifetimes.values())
+        .skip(lifetimes.ordinal() + 1L)
+        .findFirst()
+        .map(next -> new Manner(next, slices, byFields));
+  }
+
+  public Optional<Manner> with(Slices other) {
+    return slices == Slices.WHERE_LIKELY
+        ? Optional.of(new Manner(lifetimes, other, byFields))
+        : Optional.empty();
+  }
+
+  public Optional<Manner> withFieldsOf(String variable) {
+    Set<String> more = new HashSet<>(byFields);
+    return more.add(variable)
+        ? Optional.of(new Manner(lifetimes, slices, Set.copyOf(more)))
+        : Optional.empty();
+  }
+}

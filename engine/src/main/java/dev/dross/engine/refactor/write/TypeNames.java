@@ -1,0 +1,233 @@
+package dev.dross.engine.refactor.write;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.facts.Import;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Names;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Shortens the full paths that rustc prints to what a module calls them, importing what it lacks.
+ */
+final class TypeNames {
+  private static final Pattern PATH = Pattern.compile("(?<![\\w':])[A-Za-z_]\\w*(?:::\\w+)*");
+  private static final Pattern PROJECTION =
+      Pattern.compile("<([A-Z]\\w*) as [^<>]*(?:<[^<>]*>)?>::");
+  private static final Set<String> PRELUDE =
+      Set.of(
+          "Option Result Vec String Box Iterator IntoIterator Fn FnMut FnOnce Send Sync Unpin Sized AsRef Into Clone Copy"
+              .split(" ", -1));
+
+  /** Many modules have one of these, so the module's name belongs with it. */
+  private static final Set<String> COMMON =
+      Set.of(
+          "Error Result Iter IterMut IntoIter Entry Ordering Write Builder Sender Receiver Kind"
+              .split(" ", -1));
+
+  private final Subject subject;
+  private final Workspace workspace;
+  private final Decl module;
+  private final String moduleText;
+  private final Set<String> imports = new TreeSet<>();
+
+  TypeNames(Subject subject, Workspace workspace) {
+    this.subject = subject;
+    this.workspace = workspace;
+    this.module = subject.decl().module();
+    this.moduleText = subject.tree().text(moduleNode());
+  }
+
+  String of(String printed) {
+    String plain =
+        PROJECTION
+            .matcher(printed)
+            .replaceAll("$1::")
+            .replaceAll("(Box|Arc|Rc)<\\((dyn [^()]*?)( \\+ 'static)?\\)>", "$1<$2>")
+            .replaceAll("\\((dyn [\\w:]+) \\+ '(_|static)\\)", "$1")
+            .replace(", std::hash::RandomState>", ">");
+    return PATH.matcher(plain).replaceAll(path -> Matcher.quoteReplacement(name(path.group())));
+  }
+
+  /** One edit an import, and the same for every helper that needs it. */
+  List<Edit> imports() {
+    SyntaxTree tree = subject.tree();
+    List<Integer> uses =
+        tree.operands(moduleNode()).stream()
+            .filter(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty())
+            .toList();
+    return imports.stream().map(path -> importOf(path, uses)).toList();
+  }
+
+  /** After the last import that sorts before it among those of its kind. */
+  private Edit importOf(String path, List<Integer> uses) {
+    SyntaxTree tree = subject.tree();
+    String line = "use " + path + ";";
+    List<Integer> alike =
+        uses.stream().filter(use -> kindOf(tree.text(use)) == kindOf(line)).toList();
+    List<Integer> among = alike.isEmpty() ? uses : alike;
+    int before =
+        among.stream()
+            .filter(use -> tree.text(use).compareTo(line) < 0)
+            .reduce((_, later) -> later)
+            .orElse(NONE);
+    return before == NONE
+        ? Edit.insert(
+            tree.start(among.getFirst()),
+            line + "\n" + tree.source().indentAt(tree.start(among.getFirst())))
+        : Edit.insert(
+            tree.source().lineSpan(tree.endLine(before)).end(),
+            "\n" + tree.source().indentAt(tree.start(before)) + line);
+  }
+
+  private static int kindOf(String use) {
+    return Rust.matches(use, "^use (std|core|alloc)\\b")
+        ? 0
+        : Rust.matches(use, "^use (crate|super|self)\\b") ? 2 : 1;
+  }
+
+  private int moduleNode() {
+    SyntaxTree tree = subject.tree();
+    int inline = Rust.around(tree, subject.function(), at -> tree.kind(at) == Kind.MOD_ITEM);
+    return inline == NONE ? 0 : tree.child(inline, Role.BODY);
+  }
+
+  private String name(String printed) {
+    List<String> path = List.of(printed.split("::", -1));
+    boolean isLocal =
+        subject.decl().root().children().stream()
+                .anyMatch(child -> child.kind().isType() && child.name().equals(path.getFirst()))
+            && !(path.size() == 1 && Rust.hasWord(Generics.declaredFor(subject), printed));
+    if (!isLocal && (path.size() == 1 || Character.isUpperCase(printed.charAt(0)))) {
+      return printed;
+    }
+    String name = path.getLast();
+    if (isVisible(path, isLocal)) {
+      return name;
+    }
+    for (int at = path.size() - 1; at >= 0; at--) {
+      Optional<String> known = importedAs(path.subList(0, at + 1), isLocal);
+      if (known.isPresent()) {
+        return Stream.concat(known.stream(), path.stream().skip(at + 1L)).collect(joining("::"));
+      }
+    }
+    String full = isLocal ? "crate::" + printed : withoutStd(printed);
+    if (!COMMON.contains(name) && !PRELUDE.contains(name) && canImport(name)) {
+      imports.add(full);
+      return name;
+    }
+    return full;
+  }
+
+  private boolean isVisible(List<String> path, boolean isLocal) {
+    String name = path.getLast();
+    List<Decl> found =
+        workspace.names().resolve(subject.decl(), List.of(name), Names.Space.TYPES).decls();
+    if (isLocal) {
+      String whole = subject.decl().crate().name() + "::" + String.join("::", path);
+      return found.stream().anyMatch(decl -> decl.path().equals(whole));
+    }
+    boolean isImported =
+        module.imports().stream().anyMatch(used -> used.name().equals(name) && !used.test());
+    if (found.isEmpty() && !isImported) {
+      boolean isStd = path.getFirst().matches("std|core|alloc");
+      return (isStd && PRELUDE.contains(name))
+          || (!COMMON.contains(name)
+              && Rust.matches(moduleText, "[:>,] &?(mut )?" + name + "\\b(?!::|\\()")
+              && hasGlob());
+    }
+    if (!found.isEmpty()) {
+      return found.stream()
+          .anyMatch(
+              decl ->
+                  !decl.crate().equals(subject.decl().crate())
+                      && !path.getFirst().matches("std|core|alloc"));
+    }
+    return importedAs(path, false).filter(name::equals).isPresent();
+  }
+
+  private boolean hasGlob() {
+    return module.imports().stream()
+        .anyMatch(used -> used.name().equals(Import.GLOB) && !used.test());
+  }
+
+  /** The name under which the module has a path, or a child module that it starts with. */
+  private Optional<String> importedAs(List<String> path, boolean isLocal) {
+    String name = path.getLast();
+    if (isLocal
+        && (subject.decl().crate().name() + "::" + String.join("::", path))
+            .equals(module.path() + "::" + name)) {
+      return Optional.of(name);
+    }
+    for (Import used : module.imports()) {
+      List<String> own =
+          used.path().stream()
+              .filter(segment -> !segment.isEmpty() && !segment.equals("self"))
+              .toList();
+      boolean isSame =
+          !used.test()
+              && !used.name().matches("[*_]")
+              && !own.isEmpty()
+              && own.getLast().equals(name)
+              && (isLocal || !isStd(path) || isStd(own))
+              && (!isLocal || !isStd(own))
+              && (!COMMON.contains(name)
+                  || (own.size() > 1 && path.contains(own.get(own.size() - 2))));
+      if (isSame) {
+        return Optional.of(used.name());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isStd(List<String> path) {
+    return path.getFirst().matches("std|core|alloc");
+  }
+
+  /** An import for code under a {@code cfg} would be unused without it. */
+  private boolean canImport(String name) {
+    SyntaxTree tree = subject.tree();
+    boolean hasImports =
+        tree.operands(moduleNode()).stream()
+            .anyMatch(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty());
+    boolean isNamed =
+        IntStream.range(1, tree.size())
+            .anyMatch(
+                node ->
+                    tree.kind(node).isName() && tree.is(node, name) && !tree.is(node - 1, "::"));
+    boolean isImported = module.imports().stream().anyMatch(used -> used.name().equals(name));
+    return hasImports
+        && !isNamed
+        && !isImported
+        && Attributes.conditions(tree, subject.function()).isEmpty()
+        && (subject.holder() == NONE || Attributes.conditions(tree, subject.holder()).isEmpty());
+  }
+
+  /** rustc says {@code std} whenever that is loaded, but the crate may also be built without. */
+  private String withoutStd(String path) {
+    boolean mayLackStd =
+        !Rust.matches(moduleText, "\\bstd::") && Rust.matches(moduleText, "\\b(core|alloc)::");
+    if (!mayLackStd || !path.startsWith("std::")) {
+      return path;
+    }
+    boolean allocates =
+        Rust.matches(path, "^std::(vec|string|boxed|collections|rc|borrow|sync::Arc)");
+    return (allocates ? "alloc" : "core") + path.substring("std".length());
+  }
+}

@@ -1,0 +1,49 @@
+package dev.dross.cli.options;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.structure.Goal;
+import dev.dross.engine.change.structure.Structural;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that add structural candidates to a plan. */
+public final class StructureFlags {
+  @Option(
+      names = "--structural",
+      order = 54,
+      description = "Also split, flatten, merge and remove functions. This compiles the project.")
+  private boolean structural;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      order = 55,
+      converter = PositiveNumber.class,
+      description = "With --structural, only the N worst functions.")
+  private @Nullable Integer top;
+
+  @Option(
+      names = "--name",
+      paramLabel = "OLD=NEW",
+      order = 56,
+      description = "With --structural, your own name for a helper.")
+  private Map<String, String> names = new LinkedHashMap<>();
+
+  public Planner.Request addTo(Planner.Request request, GateOptions build) {
+    if (structural) {
+      return request.with(
+          new Structural(new Goal.Hotspots(top == null ? Integer.MAX_VALUE : top), build, names));
+    }
+    if (top != null || !names.isEmpty()) {
+      throw DrossException.input(
+          "usage",
+          (top != null ? "--top" : "--name") + " concerns structural candidates",
+          "add --structural");
+    }
+    return request;
+  }
+}
