@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
@@ -25,11 +26,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans and runs the allowed candidates again and again, through the same transaction as a person.
+ * Asking for structural candidates consents to them too, and makes the tests a gate.
  */
 public final class Autopilot {
+  /** A pass that takes less than this share off the loss is the last. */
+  private static final double CONVERGED = 0.01;
+
   private final Assessor assessor;
   private final Order order;
   private final Runner runner;
@@ -38,6 +44,7 @@ public final class Autopilot {
   private final List<Pass> passes = new ArrayList<>();
   private final Set<String> unsupported = new HashSet<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Rehearsal rehearsal;
   private int tried;
 
   /**
@@ -64,7 +71,8 @@ public final class Autopilot {
     MAX_PASSES("the limit on passes is reached"),
     MAX_CANDIDATES("the limit on candidates is reached"),
     BUDGET("the time is up"),
-    CANCELLED("it was interrupted");
+    CANCELLED("it was interrupted"),
+    CONVERGED("the loss no longer falls");
 
     private final String text;
 
@@ -95,7 +103,12 @@ public final class Autopilot {
       List<Report.Result> failures,
       String artifact) {}
 
-  /** A whole run. Without {@code applied}, {@code lossAfter} is what the first pass would give. */
+  /**
+   * A whole run. Without {@code applied}, {@code lossAfter} is what the first pass would give, or
+   * all passes of a structural run.
+   *
+   * @param patch where all that such a run would change is saved, from the root
+   */
   public record Log(
       String schema,
       String artifact,
@@ -105,8 +118,23 @@ public final class Autopilot {
       double lossBefore,
       double lossAfter,
       List<Pass> passes,
-      List<String> warnings) {
+      List<String> warnings,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String patch) {
     public static final String SCHEMA = "dross.autopilot/1";
+
+    public Log(
+        String schema,
+        String artifact,
+        boolean applied,
+        Stop stop,
+        Grade evidence,
+        double lossBefore,
+        double lossAfter,
+        List<Pass> passes,
+        List<String> warnings) {
+      this(
+          schema, artifact, applied, stop, evidence, lossBefore, lossAfter, passes, warnings, null);
+    }
   }
 
   private Autopilot(Assessor assessor, Order order, Runner runner, PlanListener planning) {
@@ -114,6 +142,7 @@ public final class Autopilot {
     this.assessor = assessor;
     this.order = order;
     this.runner = runner;
+    this.rehearsal = new Rehearsal(assessor, runner);
   }
 
   /** Runs it, and saves its log. */
@@ -155,7 +184,8 @@ public final class Autopilot {
               + standing.grade().id()
               + "; run: dross evidence --include-coverage");
     }
-    GateOptions gates = order.gates().backedBy(standing, root);
+    GateOptions gates =
+        (isStructural() ? order.gates().withTests() : order.gates()).backedBy(standing, root);
     Stop stop = null;
     DrossException fault = null;
     try {
@@ -187,7 +217,8 @@ public final class Autopilot {
             start.composite(),
             passes.isEmpty() ? start.composite() : passes.getLast().lossAfter(),
             passes,
-            warnings.stream().distinct().toList());
+            warnings.stream().distinct().toList(),
+            savePatch(root));
     new StateFolder(root).write(artifact, Json.pretty(log));
     if (fault != null) {
       throw fault;
@@ -195,9 +226,37 @@ public final class Autopilot {
     return log;
   }
 
+  private boolean isStructural() {
+    return order.request().structural().isPresent();
+  }
+
+  private @Nullable String savePatch(Path root) {
+    String patch = rehearsal.patch();
+    if (patch.isEmpty()) {
+      return null;
+    }
+    String name = artifact.replaceFirst("\\.json$", ".patch");
+    new StateFolder(root).write(name, patch);
+    return StateFolder.NAME + "/" + name;
+  }
+
+  private Report transact(
+      Plan plan, List<Candidate> queue, GateOptions gates, Stage.Listener listener) {
+    int left = order.maxCandidates() - tried;
+    if (isStructural() && !order.land()) {
+      return rehearsal.run(queue.stream().limit(left).toList(), gates, listener);
+    }
+    plan.save(assessor.project().root());
+    return Transaction.run(
+        assessor,
+        new Transaction.Order(plan, queue, isStructural(), left, gates, order.land(), artifact),
+        runner,
+        listener);
+  }
+
   private Optional<Stop> pass(GateOptions gates, Stage.Listener listener) {
     runner.cancellation().check();
-    Plan plan = Planner.plan(assessor, order.request(), runner, planning).plan();
+    Plan plan = Planner.plan(rehearsal.assessor(), order.request(), runner, planning).plan();
     List<Candidate> queue = queue(plan);
     if (queue.isEmpty() || passes.size() == order.maxPasses() || tried == order.maxCandidates()) {
       return Optional.of(
@@ -205,14 +264,7 @@ public final class Autopilot {
               ? Stop.NOTHING_LEFT
               : tried == order.maxCandidates() ? Stop.MAX_CANDIDATES : Stop.MAX_PASSES);
     }
-    plan.save(assessor.project().root());
-    Report report =
-        Transaction.run(
-            assessor,
-            new Transaction.Order(
-                plan, queue, false, order.maxCandidates() - tried, gates, order.land(), artifact),
-            runner,
-            listener);
+    Report report = transact(plan, queue, gates, listener);
     tried += report.results().size();
     warnings.addAll(report.warnings());
     List<Report.Result> failures =
@@ -234,6 +286,15 @@ public final class Autopilot {
     if (runner.cancellation().isRequested()) {
       return Optional.of(cut());
     }
+    if (isStructural()) {
+      // A rejected candidate is passed over from now on, and the others go on.
+      return failures.size() == report.results().size()
+              && failures.stream().anyMatch(result -> result.status() != Report.Status.UNSUPPORTED)
+          ? Optional.of(Stop.GATE_FAILED)
+          : Optional.of(Stop.CONVERGED)
+              .filter(
+                  _ -> report.lossBefore() - report.lossAfter() < report.lossBefore() * CONVERGED);
+    }
     return failures.stream().anyMatch(result -> result.status() != Report.Status.UNSUPPORTED)
         ? Optional.of(Stop.GATE_FAILED)
         : order.land() ? Optional.empty() : Optional.of(Stop.VALIDATED);
@@ -245,8 +306,9 @@ public final class Autopilot {
   private List<Candidate> queue(Plan plan) {
     Decisions decisions = Decisions.read(assessor.project().root());
     List<Candidate> queue = new ArrayList<>();
-    for (Candidate candidate : plan.allowed()) {
-      if (candidate.grade().reaches(order.minEvidence())
+    for (Candidate candidate : plan.candidates()) {
+      if ((candidate.decision() == Candidate.Decision.ALLOWED || candidate.isStructural())
+          && candidate.grade().reaches(order.minEvidence())
           && decisions.on(candidate) != Decisions.Choice.SKIPPED
           && !unsupported.contains(candidate.id())
           && queue.stream().noneMatch(candidate::clashes)) {

@@ -16,7 +16,6 @@ import dev.dross.engine.change.plan.Proposals;
 import dev.dross.engine.change.plan.Weigher;
 import dev.dross.engine.change.scratch.Scratch;
 import dev.dross.engine.change.structure.Restructuring;
-import dev.dross.engine.change.structure.Structural;
 import dev.dross.engine.change.structure.StructuralCandidates;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.evidence.Standing;

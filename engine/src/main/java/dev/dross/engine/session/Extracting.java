@@ -2,12 +2,11 @@ package dev.dross.engine.session;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Report;
-import dev.dross.engine.change.structure.Goal;
-import dev.dross.engine.change.structure.Structural;
-import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import java.nio.file.Path;
@@ -70,7 +69,7 @@ public final class Extracting {
           RepoPath file =
               RepoPath.of(session.root(), Project.locate(List.of(lines.file())).named().getFirst());
           Goal goal =
-              new Goal.Lines(file, List.of(new Rewrite.Part(name, lines.start(), lines.end())));
+              new Goal.Lines(file, List.of(new Candidate.Helper(name, lines.start(), lines.end())));
           Plan plan =
               notices.take(
                   Planning.plan(

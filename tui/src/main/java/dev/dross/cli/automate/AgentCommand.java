@@ -60,6 +60,13 @@ public final class AgentCommand implements Action {
           dross apply-plan latest --all --test --apply
           dross undo
 
+      Let dross split, flatten and merge. Each diff has compiled; read it, and improve its names:
+
+          dross plan --structural --top 5 --diff
+          dross plan --structural --top 5 --name OLD=NEW
+          dross apply-plan latest --structural --test --apply
+          dross extract FILE:START:END --name NAME --apply   # lines of your own choice
+
       Only --apply and undo change source. Ask before using --apply on review-only candidates.
       Every command takes --json. Exit 1 means no, 2 bad input, 3 a fault of the environment.
       """;

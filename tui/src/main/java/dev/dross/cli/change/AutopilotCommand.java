@@ -14,6 +14,7 @@ import dev.dross.cli.output.Printer;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Autopilot;
 import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Planner;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Applying;
@@ -59,6 +60,10 @@ public class AutopilotCommand implements Action {
     return Optional.empty();
   }
 
+  Planner.Request widened(Planner.Request request, GateOptions options) {
+    return request;
+  }
+
   @Override
   public int run(Output output) {
     Optional<Duration> budget = budget();
@@ -66,7 +71,7 @@ public class AutopilotCommand implements Action {
     GateOptions options = gates.options(session.root(), output.shell);
     Autopilot.Order order =
         new Autopilot.Order(
-            sources.request(options, output.shell),
+            widened(sources.request(options, output.shell), options),
             options,
             landing.apply,
             maxPasses,
@@ -117,7 +122,12 @@ public class AutopilotCommand implements Action {
             ? "Nothing was changed."
             : log.applied()
                 ? "To take it all back, run: dross undo"
-                : "Nothing was changed. To land it, add --apply.");
+                : log.patch() != null
+                    ? "Nothing was changed. The result is "
+                        + log.patch()
+                        + ". To land it, run: dross plan --patch "
+                        + log.patch()
+                    : "Nothing was changed. To land it, add --apply.");
     out.line(Ink.DIM.of("The record is " + log.artifact()));
   }
 }

@@ -2,6 +2,10 @@ package dev.dross.cli.change;
 
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.engine.DrossException;
+import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Goal;
+import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.Structural;
 import dev.dross.serve.Effect;
 import java.time.Duration;
 import java.util.Optional;
@@ -13,6 +17,7 @@ import picocli.CommandLine.Option;
     description = "A pass that the time cuts short is rolled back: no check is ever skipped.",
     footer = {
       "  dross evolve --budget 10m",
+      "  dross evolve --structural",
       "  dross evolve --budget 1h --tier 2 --min-evidence covered --apply"
     })
 @CommandEffects(
@@ -28,6 +33,20 @@ public final class EvolveCommand extends AutopilotCommand {
       order = 1,
       description = "Such as 90s, 10m or 1h30m. Default: 10m.")
   private String budget = "10m";
+
+  @Option(
+      names = "--structural",
+      order = 2,
+      description =
+          "Also split, flatten, merge and remove functions, with the tests as a gate. Without --apply, the result is saved as a patch.")
+  private boolean structural;
+
+  @Override
+  Planner.Request widened(Planner.Request request, GateOptions options) {
+    return structural
+        ? request.with(new Structural(new Goal.Hotspots(Integer.MAX_VALUE), options))
+        : request;
+  }
 
   @Override
   Optional<Duration> budget() {

@@ -2,11 +2,11 @@ package dev.dross.cli.options;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Planner;
-import dev.dross.engine.change.structure.Goal;
-import dev.dross.engine.change.structure.Structural;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.dross.engine.change.Structural;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,12 +31,15 @@ public final class StructureFlags {
       paramLabel = "OLD=NEW",
       order = 56,
       description = "With --structural, your own name for a helper.")
-  private Map<String, String> names = new LinkedHashMap<>();
+  private List<String> names = new ArrayList<>();
 
   public Planner.Request addTo(Planner.Request request, GateOptions build) {
     if (structural) {
       return request.with(
-          new Structural(new Goal.Hotspots(top == null ? Integer.MAX_VALUE : top), build, names));
+          new Structural(
+              new Goal.Hotspots(top == null ? Integer.MAX_VALUE : top),
+              build,
+              Structural.names(names)));
     }
     if (top != null || !names.isEmpty()) {
       throw DrossException.input(

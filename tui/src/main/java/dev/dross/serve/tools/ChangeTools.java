@@ -1,12 +1,15 @@
 package dev.dross.serve.tools;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Report;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Applying;
 import dev.dross.engine.session.Planning;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * whatever is in it.
  */
 final class ChangeTools {
-  private static final String CONSENT =
+  static final String CONSENT =
       "Source changes only if both `apply` and `confirm_mutation` are true.";
 
   static final List<ServerTool<?>> ALL =
@@ -36,9 +39,10 @@ final class ChangeTools {
           new ServerTool<>(
               "plan",
               Effect.COMPILES,
-              "Saves a plan of candidate fixes. It compiles only with `clippy`.",
-              new PlanArguments("", false, 1, false, 0, LookTools.PAGE),
+              "Saves a plan of candidate fixes. It compiles only with `clippy` or `structural`.",
+              new PlanArguments("", false, 1, false, false, 0, List.of(), 0, LookTools.PAGE),
               ChangeTools::plan),
+          ExtractTool.TOOL,
           new ServerTool<>(
               "apply",
               Effect.CHANGES_SOURCE,
@@ -59,6 +63,11 @@ final class ChangeTools {
       @JsonPropertyDescription("Add what Clippy can fix.") boolean clippy,
       @JsonPropertyDescription("With 2, tier 2 is allowed on covered lines.") int tier,
       @JsonPropertyDescription("Include each candidate's diff.") boolean diffs,
+      @JsonPropertyDescription("Also split, flatten, merge and remove functions.")
+          boolean structural,
+      @JsonPropertyDescription("With `structural`, only so many of the worst functions; 0 for all.")
+          int top,
+      @JsonPropertyDescription("Your own names for helpers, each as OLD=NEW.") List<String> names,
       int offset,
       int limit) {}
 
@@ -84,7 +93,8 @@ final class ChangeTools {
       String summary,
       double lossDelta,
       Candidate.Risk risk,
-      @Nullable String diff) {}
+      @Nullable String diff,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Candidate.Helper> helpers) {}
 
   private static Page plan(ServedRoot root, PlanArguments asked) {
     Session session = root.at(asked.path());
@@ -93,7 +103,10 @@ final class ChangeTools {
             ? Optional.of(GateOptions.of(Settings.of(session.root())))
             : Optional.empty();
     Answer<Plan> answer =
-        Planning.plan(session, new Planner.Request(List.of(), clippy, List.of(), asked.tier()));
+        Planning.plan(
+            session,
+            new Planner.Request(
+                List.of(), clippy, List.of(), asked.tier(), structural(asked, session)));
     Plan plan = answer.value();
     return Page.of(
         answer,
@@ -118,10 +131,26 @@ final class ChangeTools {
                         one.summary(),
                         one.lossDelta(),
                         one.risk(),
-                        asked.diffs() ? one.diff() : null))
+                        asked.diffs() ? one.diff() : null,
+                        one.helpers()))
             .toList(),
         asked.offset(),
         asked.limit());
+  }
+
+  private static Optional<Structural> structural(PlanArguments asked, Session session) {
+    if (asked.top() < 0 || (!asked.structural() && (asked.top() > 0 || !asked.names().isEmpty()))) {
+      throw DrossException.input(
+          "usage",
+          "`top` and `names` concern structural candidates, and `top` is not negative",
+          "set `structural` to true");
+    }
+    Goal goal = new Goal.Hotspots(asked.top() == 0 ? Integer.MAX_VALUE : asked.top());
+    return asked.structural()
+        ? Optional.of(
+            new Structural(
+                goal, GateOptions.of(Settings.of(session.root())), Structural.names(asked.names())))
+        : Optional.empty();
   }
 
   private static Page apply(ServedRoot root, ApplyArguments asked) {
@@ -171,7 +200,7 @@ final class ChangeTools {
     return new Undone(answer.value(), answer.warnings());
   }
 
-  private static void requireConsent(boolean apply, boolean confirmed) {
+  static void requireConsent(boolean apply, boolean confirmed) {
     if (!apply || !confirmed) {
       throw DrossException.input(
           "confirmation_required",

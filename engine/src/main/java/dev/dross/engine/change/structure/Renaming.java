@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 public final class Renaming {
   private Renaming() {}
 
-  static void requireIdentifier(String name) {
+  public static void requireIdentifier(String name) {
     if (!NameBook.isIdentifier(name)) {
       throw DrossException.input(
           "usage", "`" + name + "` cannot name a function", "give a name like parse_headers");

@@ -6,6 +6,9 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Goal;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.change.plan.Obstacles;
 import dev.dross.engine.change.plan.PlanListener;
 import dev.dross.engine.change.scratch.Scratch;
@@ -89,7 +92,7 @@ public final class Restructuring {
           case Goal.Hotspots(int top) ->
               Targets.worst(assessment, top, function -> obstacleTo(function).isEmpty());
           case Goal.OneFunction(RepoPath file, int line) -> one(file, line);
-          case Goal.Lines(RepoPath file, List<Rewrite.Part> parts) ->
+          case Goal.Lines(RepoPath file, List<Candidate.Helper> parts) ->
               one(file, parts.getFirst().line());
         };
     List<Decl> functions = targets.all();
@@ -134,7 +137,7 @@ public final class Restructuring {
     if (obstacle.isPresent()) {
       throw declined(file, new Declined(line, obstacle.get()));
     }
-    if (request.goal() instanceof Goal.Lines(RepoPath _, List<Rewrite.Part> parts)) {
+    if (request.goal() instanceof Goal.Lines(RepoPath _, List<Candidate.Helper> parts)) {
       // Wrong lines are told at once, and not after a build.
       SyntaxTree tree = treeOf(file);
       try {
@@ -198,10 +201,13 @@ public final class Restructuring {
       return new Choices(setting, assessor.project().root(), subjects, refusals::putIfAbsent)
           .among(targets, findings.warnings());
     }
+    List<Rewrite.Part> parts =
+        lines.parts().stream()
+            .map(part -> new Rewrite.Part(part.name(), part.line(), part.endLine()))
+            .toList();
     try {
       return List.of(
-          new Attempt(
-              List.of(new Extract(subjects.values().iterator().next(), lines.parts(), setting))));
+          new Attempt(List.of(new Extract(subjects.values().iterator().next(), parts, setting))));
     } catch (Declined refusal) {
       throw declined(lines.file(), refusal);
     }

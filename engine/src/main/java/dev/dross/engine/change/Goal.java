@@ -1,10 +1,12 @@
-package dev.dross.engine.change.structure;
+package dev.dross.engine.change;
 
-import dev.dross.engine.refactor.Rewrite;
+import dev.dross.engine.Internal;
+import dev.dross.engine.change.structure.Renaming;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
 
 /** What to restructure. */
+@Internal
 public sealed interface Goal {
   /** The hotspots, worst first, as far as {@code top} of them. */
   record Hotspots(int top) implements Goal {}
@@ -13,10 +15,10 @@ public sealed interface Goal {
   record OneFunction(RepoPath file, int line) implements Goal {}
 
   /** Some lines of one function. A part whose name is empty is given one. */
-  record Lines(RepoPath file, List<Rewrite.Part> parts) implements Goal {
+  record Lines(RepoPath file, List<Candidate.Helper> parts) implements Goal {
     public Lines {
       parts.stream()
-          .map(Rewrite.Part::name)
+          .map(Candidate.Helper::name)
           .filter(name -> !name.isEmpty())
           .forEach(Renaming::requireIdentifier);
     }
