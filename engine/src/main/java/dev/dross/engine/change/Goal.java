@@ -14,7 +14,7 @@ public sealed interface Goal {
   /** The function that holds a line, in the best way. */
   record OneFunction(RepoPath file, int line) implements Goal {}
 
-  /** Some lines of one function. A part whose name is empty is given one. */
+  /** Some lines, which make one candidate a function. A part whose name is empty is given one. */
   record Lines(RepoPath file, List<Candidate.Helper> parts) implements Goal {
     public Lines {
       parts.stream()

@@ -1,5 +1,6 @@
 package dev.dross.engine.change.structure;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.DrossException;
@@ -29,6 +30,7 @@ import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.ast.Flow;
 import dev.dross.engine.syntax.ast.Node;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -91,9 +93,9 @@ public final class Restructuring {
         switch (request.goal()) {
           case Goal.Hotspots(int top) ->
               Targets.worst(assessment, top, function -> obstacleTo(function).isEmpty());
-          case Goal.OneFunction(RepoPath file, int line) -> one(file, line);
+          case Goal.OneFunction(RepoPath file, int line) -> only(List.of(editable(file, line)));
           case Goal.Lines(RepoPath file, List<Candidate.Helper> parts) ->
-              one(file, parts.getFirst().line());
+              only(List.copyOf(byFunction(file, parts).keySet()));
         };
     List<Decl> functions = targets.all();
     if (functions.isEmpty()) {
@@ -125,7 +127,12 @@ public final class Restructuring {
     }
   }
 
-  private Targets one(RepoPath file, int line) {
+  private static Targets only(List<Decl> functions) {
+    return new Targets(functions, Map.of(), List.of());
+  }
+
+  private Decl editable(RepoPath file, int line) {
+
     Decl function = Targets.functionAt(workspace, file, line);
     Optional<String> obstacle =
         obstacleTo(function)
@@ -137,19 +144,25 @@ public final class Restructuring {
     if (obstacle.isPresent()) {
       throw declined(file, new Declined(line, obstacle.get()));
     }
-    if (request.goal() instanceof Goal.Lines(RepoPath _, List<Candidate.Helper> parts)) {
-      // Wrong lines are told at once, and not after a build.
+    return function;
+  }
+
+  /** Wrong lines are told at once, and not after a build. */
+  private Map<Decl, List<Rewrite.Part>> byFunction(RepoPath file, List<Candidate.Helper> parts) {
+    Map<Decl, List<Rewrite.Part>> byFunction = new LinkedHashMap<>();
+    for (Candidate.Helper part : parts) {
+      Decl function = editable(file, part.line());
       SyntaxTree tree = treeOf(file);
       try {
-        parts.forEach(
-            part ->
-                Selection.of(
-                    tree, Subject.functionOf(function, tree), part.line(), part.endLine()));
+        Selection.of(tree, Subject.functionOf(function, tree), part.line(), part.endLine());
       } catch (Declined refusal) {
         throw declined(file, refusal);
       }
+      byFunction
+          .computeIfAbsent(function, _ -> new ArrayList<>())
+          .add(new Rewrite.Part(part.name(), part.line(), part.endLine()));
     }
-    return new Targets(List.of(function), Map.of(), List.of());
+    return byFunction;
   }
 
   private Optional<String> obstacleTo(Decl function) {
@@ -201,15 +214,19 @@ public final class Restructuring {
       return new Choices(setting, assessor.project().root(), subjects, refusals::putIfAbsent)
           .among(targets, findings.warnings());
     }
-    List<Rewrite.Part> parts =
-        lines.parts().stream()
-            .map(part -> new Rewrite.Part(part.name(), part.line(), part.endLine()))
-            .toList();
-    try {
-      return List.of(
-          new Attempt(List.of(new Extract(subjects.values().iterator().next(), parts, setting))));
-    } catch (Declined refusal) {
-      throw declined(lines.file(), refusal);
-    }
+    List<Attempt> attempts = new ArrayList<>();
+    byFunction(lines.file(), lines.parts())
+        .forEach(
+            (function, parts) -> {
+              try {
+                attempts.add(
+                    new Attempt(
+                        List.of(
+                            new Extract(requireNonNull(subjects.get(function)), parts, setting))));
+              } catch (Declined refusal) {
+                refusals.put(function, refusal);
+              }
+            });
+    return attempts;
   }
 }

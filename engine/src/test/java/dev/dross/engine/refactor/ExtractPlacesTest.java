@@ -1,0 +1,254 @@
+package dev.dross.engine.refactor;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What depends on where extracted lines stand: jumps, contexts and names. */
+class ExtractPlacesTest {
+  @TempDir Path temp;
+  private final Traps traps = new Traps();
+
+  @TestFactory
+  Stream<DynamicTest> jumps() {
+    traps.declines(
+        "`return` from the middle",
+        """
+        fn first(n: i32) -> i32 {
+            //<
+            if n > 0 {
+                return 1;
+            }
+            //>
+            2
+        }
+        pub fn run() { println!("{}", first(1)); }
+        """,
+        "`return` leaves from the middle");
+    traps.extracts(
+        "`return` in the last lines",
+        """
+        fn first(n: i32) -> i32 {
+            println!("start");
+            //<
+            if n > 0 {
+                return 1;
+            }
+            2
+            //>
+        }
+        pub fn run() { println!("{}", first(1)); }
+        """,
+        "fn part(n: i32) -> i32");
+    traps.declines(
+        "`break` to a label outside",
+        """
+        pub fn run() {
+            'rows: for row in 0..3 {
+                //<
+                for cell in 0..3 {
+                    if cell > row { break 'rows; }
+                }
+                //>
+                println!("{row}");
+            }
+        }
+        """,
+        "`break` jumps out");
+    traps.extracts(
+        "`continue` in the last lines of a loop's body",
+        """
+        pub fn run() {
+            for row in 0..3 {
+                //<
+                if row == 1 { continue; }
+                println!("{row}");
+                //>
+            }
+        }
+        """,
+        "if row == 1 { return; }");
+    traps.declines(
+        "`continue` with more of the body after it",
+        """
+        pub fn run() {
+            for row in 0..3 {
+                //<
+                let Ok(good) = check(row) else { continue };
+                //>
+                println!("{good}");
+            }
+        }
+        """,
+        "`continue` jumps out");
+    traps.extracts(
+        "`?` converts once, and `bail!` is an error",
+        """
+        fn load(n: i32) -> Result<i32, Failure> {
+            //<
+            let good = check(n)?;
+            if good > 9 { bail!(good); }
+            //>
+            Ok(good + 1)
+        }
+        pub fn run() { println!("{:?}", [1, 7, 10].map(load)); }
+        """,
+        "let good = part(n)?;",
+        "-> Result<i32, Failure>");
+    traps.declines(
+        "a macro that returns a success",
+        """
+        fn load(n: i32) -> Result<i32, Failure> {
+            //<
+            if n > 9 { done!(1); }
+            //>
+            Ok(n)
+        }
+        pub fn run() { println!("{:?}", load(10)); }
+        """,
+        "`done!` may return");
+    return traps.run(temp, "2021");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> contexts() {
+    traps.extracts(
+        "`.await`",
+        """
+        async fn work(n: i32) {
+            //<
+            let got = std::future::ready(n).await;
+            println!("{got}");
+            //>
+            println!("done");
+        }
+        pub fn run() {
+            let _ = std::pin::pin!(work(1)).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
+        }
+        """,
+        "part(n).await;",
+        "async fn part(n: i32)");
+    traps.declines(
+        "the inside of an `unsafe` block",
+        """
+        pub fn run() {
+            let cells = [1];
+            unsafe {
+                //<
+                println!("{}", cells.get_unchecked(0));
+                //>
+            }
+        }
+        """,
+        "inside an `unsafe` block");
+    traps.extracts(
+        "a `const fn`",
+        """
+        const fn twice(n: i32) -> i32 {
+            //<
+            let doubled = n * 2;
+            //>
+            doubled + 1
+        }
+        pub fn run() { println!("{}", const { twice(2) }); }
+        """,
+        "const fn part(");
+    traps.extracts(
+        "`#[track_caller]`",
+        """
+        #[track_caller]
+        fn here() {
+            //<
+            println!("{}", std::panic::Location::caller().column());
+            //>
+        }
+        pub fn run() { here(); }
+        """,
+        "#[track_caller] fn part(");
+    traps.declines(
+        "a statement under a `cfg`",
+        """
+        pub fn run() {
+            let mut n = 1;
+            n += 1;
+            //<
+            #[cfg(windows)]
+            { n += 1; }
+            println!("between");
+            //>
+            println!("{n}");
+        }
+        """,
+        "under a `cfg`");
+    return traps.run(temp, "2024");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> names() {
+    traps.extracts(
+        "a variable that hides another",
+        """
+        pub fn run() {
+            let n = 1u8;
+            //<
+            let n = n.to_string();
+            println!("{n}");
+            //>
+            println!("{}", n.len());
+        }
+        """,
+        "let n = part(n);",
+        "fn part(n: u8) -> String");
+    traps.extracts(
+        "a local `use` is copied",
+        """
+        pub fn run() {
+            use std::cmp::max as check;
+            //<
+            println!("{}", check(1, 2));
+            //>
+            println!("{}", check(3, 4));
+        }
+        """,
+        "fn part() { use std::cmp::max as check;");
+    traps.declines(
+        "a local function",
+        """
+        pub fn run() {
+            fn check(n: i32) -> i32 { n }
+            //<
+            println!("{:?}", check(7));
+            //>
+            check(1);
+        }
+        """,
+        "`check` is declared inside the function");
+    traps.declines(
+        "a local macro",
+        """
+        pub fn run() {
+            macro_rules! bump { ($n:expr) => { println!("{}", $n) }; }
+            //<
+            bump!(1);
+            //>
+        }
+        """,
+        "`bump` is declared inside the function");
+    traps.extracts(
+        "comments move with their code",
+        """
+        pub fn run() {
+            //<
+            // Print a greeting.
+            println!("hello"); // to all
+            //>
+            println!("bye");
+        }
+        """,
+        "/// Print a greeting. fn part() {",
+        "// to all");
+    return traps.run(temp, "2021");
+  }
+}
