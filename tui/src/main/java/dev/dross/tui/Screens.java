@@ -45,8 +45,15 @@ public final class Screens {
     ReviewScreen review = new ReviewScreen(host, analysis, options);
     ExploreScreen explore =
         new ExploreScreen(
-            host, analysis, exact.orElse(options.gates()), document::add, review::stage);
+            host,
+            analysis,
+            exact.orElse(options.gates()),
+            document::add,
+            review::stage,
+            review.proposals(),
+            review::open);
     App app = new App(host, analysis, List.of(explore, review, document), theme);
+    review.onOpen(() -> app.show(review));
     analysis.onChange(_ -> document.reload());
     analysis.follow();
     app.show(options.first() ? review : explore);

@@ -3,6 +3,7 @@ package dev.dross.engine.change;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
@@ -83,6 +84,12 @@ public record Plan(
         edges,
         candidates,
         Json.hashWithout(open, "seal"));
+  }
+
+  /** A plan of the same moment, with other candidates. */
+  @Internal
+  public Plan with(Map<String, String> theirSources, List<Candidate> others) {
+    return of(paths, compositeLoss, policyHash, theirSources, moduleEdges, others);
   }
 
   /** Reads a plan, refusing one that was edited. */

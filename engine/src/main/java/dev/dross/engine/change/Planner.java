@@ -76,6 +76,12 @@ public final class Planner {
       return new Request(recipes, clippy, patches, tier, Optional.of(more));
     }
 
+    /** The same, without them. */
+    @Internal
+    public Request withoutStructural() {
+      return new Request(recipes, clippy, patches, tier);
+    }
+
     public Request {
       if (tier != 1 && tier != 2) {
         throw DrossException.input(

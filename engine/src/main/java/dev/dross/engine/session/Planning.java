@@ -68,7 +68,7 @@ public final class Planning {
         });
   }
 
-  private static Planner.Planned draft(Session session, Planner.Request request, Notices notices) {
+  static Planner.Planned draft(Session session, Planner.Request request, Notices notices) {
     notices.recover(session.root());
     Planner.Planned planned =
         Planner.plan(session.assessor(), request, session.runner(), new ProgressRelay(session));

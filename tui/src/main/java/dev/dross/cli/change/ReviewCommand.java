@@ -6,6 +6,7 @@ import dev.dross.cli.options.GateFlags;
 import dev.dross.cli.options.PlanFlags;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.options.ScreenOptions;
+import dev.dross.cli.options.StructureFlags;
 import dev.dross.cli.output.Output;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.GateOptions;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  dross review",
       "  dross review --clippy --test",
+      "  dross review --structural --top 10",
       "  dross review --stage 3fa9c1d2e0 && dross apply-plan latest --staged"
     })
 @CommandEffects(
@@ -37,6 +39,7 @@ public final class ReviewCommand implements Action {
   @Mixin private ScopeOptions scope = new ScopeOptions();
   @Mixin private ScreenOptions screen = new ScreenOptions();
   @Mixin private PlanFlags sources = new PlanFlags();
+  @Mixin private StructureFlags structure = new StructureFlags();
   @Mixin private GateFlags gates = new GateFlags();
 
   @Option(names = "--stage", paramLabel = "ID", split = ",", description = "Say yes to candidates.")
@@ -57,14 +60,11 @@ public final class ReviewCommand implements Action {
     Assessor assessor = scope.assessor(output.shell);
     Path root = assessor.project().root();
     GateOptions options = gates.options(root, output.shell);
+    Planner.Request request = structure.addTo(sources.request(options, output.shell), options);
     if (stage.isEmpty() && skip.isEmpty() && unstage.isEmpty()) {
       return screen.open(
-          assessor,
-          new ReviewScreen.Options(sources.request(options, output.shell), options, true),
-          output,
-          "dross plan");
+          assessor, new ReviewScreen.Options(request, options, true), output, "dross plan");
     }
-    Planner.Request request = sources.request(options, output.shell);
     Map<Decisions.Choice, List<String>> ids =
         Map.of(
             Decisions.Choice.STAGED,

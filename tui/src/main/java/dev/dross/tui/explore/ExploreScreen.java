@@ -3,18 +3,19 @@ package dev.dross.tui.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
+import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
-import dev.dross.engine.session.Assessing;
-import dev.dross.engine.session.Comparing;
 import dev.dross.tui.explore.compiler.CompilerPanes;
+import dev.dross.tui.explore.split.Splits;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
-import dev.dross.tui.paint.Tone;
+import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Screen;
@@ -42,6 +43,7 @@ public final class ExploreScreen implements Screen {
   private final Consumer<List<Decl>> stage;
   private final KeyMap keys = new KeyMap();
   private final CompilerPanes compiler;
+  private final Splits splits;
   private final ExploreView view;
   private final SearchPrompt search = new SearchPrompt(this::state);
   private @Nullable ExploreState state;
@@ -56,6 +58,20 @@ public final class ExploreScreen implements Screen {
       GateOptions gates,
       Consumer<Decl> addToDocument,
       Consumer<List<Decl>> stage) {
+    this(
+        host, analysis, gates, addToDocument, stage, new Proposals(host, analysis, gates), _ -> {});
+  }
+
+  /** {@code review} opens one of the {@code proposals} in Review. */
+  @Internal
+  public ExploreScreen(
+      Host host,
+      Analysis analysis,
+      GateOptions gates,
+      Consumer<Decl> addToDocument,
+      Consumer<List<Decl>> stage,
+      Proposals proposals,
+      Consumer<Candidate> review) {
     this.stage = stage;
     this.addToDocument = addToDocument;
     this.host = host;
@@ -63,12 +79,15 @@ public final class ExploreScreen implements Screen {
     this.marker = new Marker(host, analysis, gates, marks -> state().mark(marks));
     this.dismissal = new DismissPrompt(host, analysis);
     this.compiler = new CompilerPanes(host, analysis, gates);
-    this.view = new ExploreView(compiler);
+    SourceView source = new SourceView();
+    this.splits = new Splits(host, proposals, review, this::function, source);
+    this.view = new ExploreView(compiler, splits, source);
     analysis.onChange(this::update);
     bindMoves();
+    splits.bind(keys);
     compiler.bind(keys, this::hasSelection);
     bindViews();
-    bindHistory();
+    new HistoryKeys(host, analysis, () -> Optional.ofNullable(state)).bind(keys);
   }
 
   @Override
@@ -131,6 +150,7 @@ public final class ExploreScreen implements Screen {
   public void leave() {
     marker.clippy.leave();
     compiler.leave();
+    splits.proposals().leave();
   }
 
   @Override
@@ -212,6 +232,7 @@ public final class ExploreScreen implements Screen {
         .when(
             () ->
                 state != null
+                    && !splits.proposals().isRunning()
                     && (state.selection().zoomDepth() > 0
                         || state.search().isOn()
                         || state.dimension().isPresent()
@@ -296,39 +317,6 @@ public final class ExploreScreen implements Screen {
         .when(() -> !analysis.warnings().isEmpty());
   }
 
-  private void bindHistory() {
-
-    Prompt revision =
-        new Prompt(
-            "compare with revision (default HEAD): ",
-            typed -> {
-              String name = typed.isBlank() ? "HEAD" : typed.strip();
-              host.say(Tone.MUTED, "Scoring " + name + "…");
-              host.background(
-                  () -> Comparing.revision(analysis.session(), name),
-                  then -> {
-                    state().compare(name, then.value());
-                    host.say(Tone.MUTED, "b ends the comparison", then.warnings());
-                  });
-            });
-    keys.bind("c", "stop weighing by churn", () -> state().weigh(Optional.empty()))
-        .when(() -> state != null && state.isWeighed());
-    keys.bind(
-            "c",
-            "weigh by how often each file changed lately",
-            () ->
-                host.background(
-                    () -> Assessing.churn(analysis.session()),
-                    churn -> state().weigh(Optional.of(churn.value()))))
-        .bar("churn")
-        .when(() -> hasSelection() && !state().showsFindings() && !state().isWeighed());
-    keys.bind("b", "stop comparing", () -> state().stopComparing())
-        .when(() -> state != null && state.baseline().isPresent());
-    keys.bind("b", "compare with a revision", () -> host.open(revision.blank()))
-        .bar("compare")
-        .when(() -> hasSelection() && !state().showsFindings() && state().baseline().isEmpty());
-  }
-
   private void update(Assessment assessment) {
     sources = new Sources(host, assessment.workspace().tree());
     if (state == null) {
@@ -339,6 +327,7 @@ public final class ExploreScreen implements Screen {
     state.warnings = analysis.warnings().size();
     marker.refresh();
     compiler.refresh();
+    splits.refresh();
   }
 
   private void click(ExploreState.Focus pane, Event.Mouse mouse) {
@@ -403,6 +392,10 @@ public final class ExploreScreen implements Screen {
 
   private static int direction(String key) {
     return Set.of("Left", "h", "N", "Shift-Tab").contains(key) ? -1 : 1;
+  }
+
+  private Optional<Decl> function() {
+    return hasSelection() && !compiler.isOn() ? state().function() : Optional.empty();
   }
 
   private boolean hasSelection() {

@@ -1,6 +1,7 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.check.Tally;
+import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
@@ -152,6 +153,17 @@ final class ExploreState {
     Frame frame = selection.frame();
     return frame.decl() != null
         && frame.hotspots().stream().allMatch(hotspot -> hotspot.decl().equals(frame.decl()));
+  }
+
+  /** The selected item, if it is a function. */
+  Optional<Decl> function() {
+    return Optional.of(hotspot().decl())
+        .filter(item -> item.kind() == ItemKind.FUNCTION && isOnItem());
+  }
+
+  /** As scored, whatever is shown. */
+  Assessment plain() {
+    return plain;
   }
 
   /** All that is held against the shown item, the shown hotspot first. */

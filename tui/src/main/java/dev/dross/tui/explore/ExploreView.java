@@ -6,6 +6,8 @@ import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.tui.explore.compiler.CompilerPanes;
+import dev.dross.tui.explore.split.SplitText;
+import dev.dross.tui.explore.split.Splits;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -14,6 +16,7 @@ import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +29,7 @@ final class ExploreView {
 
   final FlameView flame = new FlameView();
   final TableView table = new TableView();
-  private final SourceView source = new SourceView();
+  private final SourceView source;
   private final SourceView twin = new SourceView();
   private final Scroll reasons = new Scroll();
   private final Map<ExploreState.Focus, Rect> panes = new EnumMap<>(ExploreState.Focus.class);
@@ -37,7 +40,11 @@ final class ExploreView {
 
   private final CompilerPanes compiler;
 
-  ExploreView(CompilerPanes compiler) {
+  private final Splits splits;
+
+  ExploreView(CompilerPanes compiler, Splits splits, SourceView source) {
+    this.splits = splits;
+    this.source = source;
     this.compiler = compiler;
   }
 
@@ -57,6 +64,11 @@ final class ExploreView {
     if (state.showsTable) {
       table.draw(canvas, body.top(rows), state);
     } else {
+      flame.shrinkage.follow(
+          state.selection().root(),
+          state.assessment(),
+          state.plain(),
+          state.showsFindings() ? List.of() : splits.proposals().current());
       flame.draw(canvas, body.top(rows), state);
     }
     follow(state);
@@ -70,6 +82,7 @@ final class ExploreView {
     } else {
       drawDetails(canvas, body.dropTop(rows), state, sources);
     }
+    drawActivity(canvas, body.bottom(1).inset(2, 0));
     state.selection().neighbours().forEach(frame -> sources.prefetch(frame.worst().file()));
   }
 
@@ -94,6 +107,18 @@ final class ExploreView {
   void shift(int columns) {
     source.shift(columns);
     twin.shift(columns);
+  }
+
+  /** On the panes' lower edge, so that it stays in sight wherever the selection goes. */
+  private void drawActivity(Canvas canvas, Rect edge) {
+    if (splits.proposals().isRunning()) {
+      canvas.put(
+          edge,
+          Line.of(
+                  " ▶ " + splits.proposals().activity() + " ",
+                  canvas.theme().style(Tone.ACCENT).bold())
+              .fit(edge.width()));
+    }
   }
 
   private void follow(ExploreState state) {
@@ -121,13 +146,16 @@ final class ExploreView {
 
   private void drawDetails(Canvas canvas, Rect area, ExploreState state, Sources sources) {
     Hotspot hotspot = state.hotspot();
-    Optional<Charge.Copied> copied = state.isOnItem() ? copyIn(hotspot) : Optional.empty();
+    source.regions = splits.regions();
+    Optional<Charge.Copied> copied =
+        state.isOnItem() && source.regions.isEmpty() ? copyIn(hotspot) : Optional.empty();
     Optional<Decl> copy = copied.map(pair -> pair.twin().decl());
     markDifferences(copied, sources);
     int side = Math.clamp(area.width() / 3, 38, 60);
     boolean beside = area.width() >= (copy.isPresent() ? 2 * SIDE_BY_SIDE - 20 : SIDE_BY_SIDE);
     Reasons text = new Reasons(state, canvas.theme(), (beside ? side : area.width()) - 4);
-    List<Line> lines = text.lines(beside);
+    List<Line> lines =
+        withSplit(text.lines(beside), new SplitText(canvas.theme(), text.width(), beside), state);
     int strip =
         Math.min(
             lines.size() + 2,
@@ -136,13 +164,16 @@ final class ExploreView {
                 state.focus == ExploreState.Focus.REASONS
                     ? area.height() - 3
                     : Math.min(6, area.height() * 2 / 5 + 1)));
+    if (splits.isChoosing()) {
+      strip = 0;
+    }
     Rect why = beside ? area.right(side) : area.top(strip);
     Rect code = beside ? area.dropRight(side) : area.dropTop(strip);
     panes.put(ExploreState.Focus.REASONS, why);
     panes.put(ExploreState.Focus.SOURCE, code);
     Pane.lines(
         canvas, why, text.title(), state.focus == ExploreState.Focus.REASONS, lines, reasons);
-    boolean focused = state.focus == ExploreState.Focus.SOURCE;
+    boolean focused = state.focus == ExploreState.Focus.SOURCE || splits.isChoosing();
     Rect own = copy.isPresent() ? code.left(code.width() / 2) : code;
     source.draw(
         canvas,
@@ -166,6 +197,25 @@ final class ExploreView {
                 sources,
                 "twin: ",
                 focused));
+  }
+
+  /** What came of a split goes before the reasons, and the offer of one after them. */
+  private List<Line> withSplit(List<Line> why, SplitText text, ExploreState state) {
+    List<Line> lines = new ArrayList<>(splits.outcome(text, state.plain().composite()));
+    if (!lines.isEmpty() && text.roomy()) {
+      lines.add(new Line());
+    }
+    lines.addAll(why);
+    List<Line> offer = splits.offer(text);
+    if (!offer.isEmpty() && state.reasons().stream().anyMatch(ExploreView::isTangle)) {
+      lines.add(new Line());
+      lines.addAll(offer);
+    }
+    return lines;
+  }
+
+  private static boolean isTangle(Hotspot hotspot) {
+    return hotspot.dimension() == Dimension.BLOAT || hotspot.dimension() == Dimension.COMPLEXITY;
   }
 
   private static void drawClean(Canvas canvas, Rect area, ExploreState state) {

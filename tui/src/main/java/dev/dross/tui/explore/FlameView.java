@@ -2,6 +2,7 @@ package dev.dross.tui.explore;
 
 import dev.dross.engine.Words;
 import dev.dross.engine.loss.Frame;
+import dev.dross.tui.explore.split.Shrinkage;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -16,6 +17,7 @@ import java.util.Optional;
 
 /** Draws the flamegraph, and under it a pointer that names the selection however narrow that is. */
 final class FlameView {
+  final Shrinkage shrinkage = new Shrinkage();
   private final Scroll scroll = new Scroll();
   private Rect bars = Rect.NONE;
 
@@ -51,7 +53,7 @@ final class FlameView {
         : Optional.empty();
   }
 
-  private static void drawCell(
+  private void drawCell(
       Canvas canvas, Rect area, FlameLayout.Cell cell, ExploreState state, boolean selected) {
     Theme theme = canvas.theme();
     Frame frame = cell.frame();
@@ -106,12 +108,36 @@ final class FlameView {
                 ? "… " + frame.children().size() + " more"
                 : frame.name(),
             style);
-    canvas.put(
-        area,
-        edge.add(area.width() > 8 ? name.fit(area.width() - 1) : name.slice(0, area.width() - 1)));
-    Line share = Line.of(Words.percent(state.assessment().share(frame.loss())) + " ", style);
-    if (name.width() + share.width() + 8 <= area.width()) {
-      canvas.putRight(area, share);
+    Line label =
+        edge.add(area.width() > 8 ? name.fit(area.width() - 1) : name.slice(0, area.width() - 1));
+    canvas.put(area, label);
+    double share = state.assessment().share(frame.loss());
+    double going = shrinkage.of(frame);
+    Line note = Line.of(Words.percent(share) + " ", style);
+    if (going > 0) {
+      drawGoing(canvas, area, label, style, share, going);
+    } else if (name.width() + note.width() + 8 <= area.width()) {
+      canvas.putRight(area, note);
+    }
+  }
+
+  /** Hatches the end of a frame that a proposal would take away, around its {@code label}. */
+  private static void drawGoing(
+      Canvas canvas, Rect area, Line label, Style style, double share, double going) {
+    Theme theme = canvas.theme();
+    Style hatch = theme.style(Tone.GOOD).on(theme.tint(theme.colour(Tone.GOOD), 0.12));
+    Style text = theme.style(Tone.TEXT).on(theme.tint(theme.colour(Tone.GOOD), 0.3)).bold();
+    int kept = area.width() - Math.max(1, (int) Math.round(going * area.width()));
+    Line all =
+        label.restyled(text).add("░".repeat(Math.max(0, area.width() - label.width())), hatch);
+    canvas.put(area.dropLeft(kept), all.slice(kept, area.width()));
+    Line note =
+        Line.of(
+            " " + Words.percent(share) + " → " + Words.percent(share * (1 - going)) + " ", text);
+    if (Math.max(label.width(), kept) + note.width() + 2 <= area.width()) {
+      canvas.putRight(area, note);
+    } else if (label.width() + note.width() < kept) {
+      canvas.putRight(area.left(kept), Line.of(note.toString(), style));
     }
   }
 

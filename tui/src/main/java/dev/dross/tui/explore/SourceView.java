@@ -9,6 +9,8 @@ import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.syntax.Highlights;
+import dev.dross.tui.explore.split.Region;
+import dev.dross.tui.explore.split.SourceWindow;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -25,12 +27,45 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Draws a file at one item, with the lines that cause loss marked in the gutter. */
-final class SourceView {
+final class SourceView implements SourceWindow {
   final Scroll scroll = new Scroll();
   private int shift;
 
   /** By line, the characters in which this copy differs from the one beside it. */
   Map<Integer, BitSet> differences = Map.of();
+
+  /** Where two hold a line, the first counts. */
+  List<Region> regions = List.of();
+
+  private Rect inside = Rect.NONE;
+
+  /** A line to reveal once the pane's size is known; 0 if there is none. */
+  private int wanted;
+
+  @Override
+  public int topLine() {
+    return scroll.top() + 1;
+  }
+
+  @Override
+  public int step(String key) {
+    return scroll.step(key);
+  }
+
+  @Override
+  public Optional<Integer> lineAt(int x, int y) {
+    return inside.contains(x, y) ? Optional.of(topLine() + y - inside.y()) : Optional.empty();
+  }
+
+  @Override
+  public void reveal(int line) {
+    wanted = line;
+  }
+
+  @Override
+  public void startAt(int line) {
+    scroll.reset(line - 2);
+  }
 
   /** Starts at an item; for a module, or with {@code toMark}, near the first line to blame. */
   void jumpTo(Decl decl, List<Charge.Mark> marks, boolean toMark) {
@@ -63,7 +98,7 @@ final class SourceView {
       String label,
       boolean focused) {
     Theme theme = canvas.theme();
-    Rect inside = Pane.draw(canvas, area, label + decl.file().path() + ":" + decl.line(), focused);
+    inside = Pane.draw(canvas, area, label + decl.file().path() + ":" + decl.line(), focused);
     Optional<Highlights> loaded = sources.get(decl.file().path());
     if (loaded.isEmpty()) {
       canvas.putCentred(inside, List.of(Line.of("Reading…", theme.style(Tone.MUTED))));
@@ -73,6 +108,12 @@ final class SourceView {
     // An item near the end of its file still starts at the top of the pane.
     scroll.measure(
         Math.max(count, Math.min(count, decl.line()) - 1 + inside.height()), inside.height());
+    if (wanted > 0) {
+      scroll.reveal(wanted);
+      scroll.reveal(Math.max(0, wanted - 2));
+      scroll.reveal(wanted - 1);
+      wanted = 0;
+    }
     // The item's own indentation is left out, which gives a deep one room.
     int indent = Code.line(loaded.get(), Math.min(count, decl.line()), theme).indent();
     int digits = Math.max(3, String.valueOf(count).length());
@@ -119,6 +160,13 @@ final class SourceView {
                         + " ",
                     theme.style(tone))
                 .fit(Math.max(line.width() / 3, line.width() - code.width() - digits - 5));
+      }
+      Region region = regions.stream().filter(one -> one.holds(number)).findFirst().orElse(null);
+      if (region != null) {
+        canvas.fill(line, region.paper(theme));
+        gutter = region.gutter(number, theme);
+        // The name stays in sight when the region's start is scrolled away.
+        note = number == region.line() || row == 0 ? region.tag(theme).fit(line.width() / 2) : note;
       }
       Boolean ran = marks.coverage(decl.file().path()).get(number);
       Line covered =

@@ -15,10 +15,12 @@ import dev.dross.engine.session.Applying;
 import dev.dross.engine.session.Notice;
 import dev.dross.engine.session.Planning;
 import dev.dross.engine.session.Progress;
+import dev.dross.engine.session.Proposing;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.session.Undoing;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Tone;
+import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.CancellableJobs;
 import dev.dross.tui.screen.Host;
@@ -45,11 +47,20 @@ final class ReviewJobs {
   private final ReviewScreen.Options options;
   private final RepeatedWarnings planWarnings = new RepeatedWarnings();
   private final Runnable reported;
+  private final Proposals proposals;
   private @Nullable ReviewState state;
+
+  /** The plan as it was made, without the proposals. */
+  private @Nullable Plan planned;
+
+  /** The id of a candidate to select once the plan has it; empty if there is none. */
+  private String wanted = "";
+
   private String failure = "";
   private String planProgress = "";
   private boolean outdated = true;
   private boolean visible;
+  private boolean held;
   private boolean planQueued;
   private boolean scored;
   private boolean canUndo;
@@ -68,12 +79,19 @@ final class ReviewJobs {
   }
 
   /** {@code reported} is told whenever the gates have given their results. */
-  ReviewJobs(Host host, Analysis analysis, ReviewScreen.Options options, Runnable reported) {
+  ReviewJobs(
+      Host host,
+      Analysis analysis,
+      ReviewScreen.Options options,
+      Proposals proposals,
+      Runnable reported) {
     this.host = host;
     this.analysis = analysis;
     this.options = options;
 
+    this.proposals = proposals;
     this.reported = reported;
+    proposals.onChange(this::takeProposals);
     this.running = new CancellableJobs(host);
     this.decisions = new DecisionSaver(host, analysis.session(), all -> state().decisions = all);
     analysis.onChange(
@@ -109,6 +127,16 @@ final class ReviewJobs {
     catchUp();
   }
 
+  /** Makes no plan of its own accord until it is released. */
+  void hold() {
+    held = true;
+  }
+
+  void release() {
+    held = false;
+    catchUp();
+  }
+
   void hide() {
     visible = false;
   }
@@ -130,14 +158,19 @@ final class ReviewJobs {
     int savesBefore = decisions.saves();
     slowly(
         Job.PLANNING,
-        session -> Planning.review(session.reportingTo(this::showPlanning), options.request()),
+        session ->
+            Planning.review(
+                session.reportingTo(this::showPlanning), options.request().withoutStructural()),
         answer -> {
           Planning.Review review = answer.value();
           Decisions shown = decisions.withRead(review.decisions(), savesBefore);
+          planned = review.plan();
+          Plan plan = Proposing.into(planned, proposals.current());
           if (state == null) {
-            state = new ReviewState(review.plan(), shown);
+            state = new ReviewState(plan, shown);
           }
-          state.update(review.plan(), shown);
+          state.update(plan, shown);
+          selectWanted();
           canUndo = review.canUndo();
           then.run();
           catchUp();
@@ -146,6 +179,23 @@ final class ReviewJobs {
             analysis.score((_, _) -> {});
           }
         });
+  }
+
+  void select(Candidate candidate) {
+    wanted = candidate.id();
+    selectWanted();
+  }
+
+  private void selectWanted() {
+    if (state != null && !wanted.isEmpty() && state.select(wanted)) {
+      wanted = "";
+    }
+  }
+
+  private void takeProposals() {
+    if (state != null && planned != null) {
+      state.replace(Proposing.into(planned, proposals.current()));
+    }
   }
 
   /** Whether there was an apply to take back when the plan was made. */
@@ -205,7 +255,7 @@ final class ReviewJobs {
    * Only a screen that is looked at plans again after a save. It waits its turn behind the gates.
    */
   private void catchUp() {
-    if (outdated && visible && !planQueued) {
+    if (outdated && visible && !held && !planQueued) {
       load(() -> {});
     }
   }

@@ -1,16 +1,20 @@
 package dev.dross.tui.review;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.store.Settings;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Tone;
+import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Screen;
@@ -20,6 +24,7 @@ import dev.dross.tui.widget.KeyMap;
 import dev.dross.tui.widget.Prompt;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -30,8 +35,10 @@ public final class ReviewScreen implements Screen {
   private final Options options;
 
   private final KeyMap keys = new KeyMap();
-  private final ReviewView view = new ReviewView();
+  private final ReviewView view;
   private final ReviewJobs jobs;
+  private final Proposals proposals;
+  private Runnable comeForward = () -> {};
 
   /** What to plan and how to gate it; {@code first} opens the program on this screen. */
   public record Options(Planner.Request request, GateOptions gates, boolean first) {
@@ -45,12 +52,27 @@ public final class ReviewScreen implements Screen {
     this.host = host;
     this.options = options;
 
-    this.jobs = new ReviewJobs(host, analysis, options, () -> view.detail.reset(0));
+    this.proposals = new Proposals(host, analysis, options.gates());
+    this.view = new ReviewView(proposals);
+    this.jobs =
+        new ReviewJobs(host, analysis, options, proposals, () -> view.detail.scroll.reset(0));
+    Optional<Structural> asked = options.request().structural();
+    ProposalKeys structural =
+        new ProposalKeys(
+            host,
+            proposals,
+            jobs,
+            view.detail,
+            asked.orElse(new Structural(new Goal.Hotspots(Integer.MAX_VALUE), options.gates())));
+    asked.ifPresent(_ -> structural.proposeFirst());
     Prompt filter =
         new Prompt("filter by recipe, file or decision: ", new FilterPrompt(this::state));
     keys.bind("Esc", "cancel the planning or the gates", jobs.running::cancel)
         .bar("cancel")
         .when(jobs.running::isRunning);
+    keys.bind("Esc", "stop proposing", proposals::cancel)
+        .bar("cancel")
+        .when(() -> proposals.isRunning() && !jobs.running.isRunning());
     keys.bind("Esc", "drop the filter", () -> state().filter(""))
         .bar("show all")
         .when(() -> jobs.hasPlan() && !state().filter().isEmpty());
@@ -59,13 +81,18 @@ public final class ReviewScreen implements Screen {
             "select a candidate",
             key -> state().select(state().selected() + (long) view.list.step(key)))
         .when(() -> jobs.hasPlan());
-    keys.bindEach("PgUp PgDn", "scroll the diff", view.detail::press).when(() -> jobs.hasPlan());
+    keys.bindEach("PgUp PgDn", "scroll the diff", view.detail.scroll::press)
+        .when(() -> jobs.hasPlan());
     keys.bind("y", "stage it and move on", () -> decide(Decisions.Choice.STAGED, true))
         .bar("stage")
         .when(this::canDecide);
     keys.bind("n", "skip it and move on", () -> decide(Decisions.Choice.SKIPPED, true))
         .bar("skip")
         .when(this::canDecide);
+    keys.bind("A", "apply the staged ones through the gates; it compiles", this::confirm)
+        .bar("apply staged")
+        .when(() -> isIdle() && !state().staged().isEmpty());
+    structural.bindReshaping(keys);
     keys.bind(
             "Space",
             "stage it, or take that back",
@@ -84,12 +111,10 @@ public final class ReviewScreen implements Screen {
                 jobs.run(state().staged().isEmpty() ? List.of(current()) : state().staged(), false))
         .bar("validate")
         .when(() -> isIdle() && (canDecide() || !state().staged().isEmpty()));
-    keys.bind("A", "apply the staged ones through the gates; it compiles", this::confirm)
-        .bar("apply staged")
-        .when(() -> isIdle() && !state().staged().isEmpty());
     keys.bind("u", "undo the last apply", jobs::undo)
         .bar("undo")
         .when(() -> isIdle() && jobs.canUndo());
+    structural.bindProposing(keys);
     keys.bind("f", "filter by recipe, file or decision", () -> host.open(filter.blank()))
         .bar("filter")
         .when(() -> jobs.hasPlan());
@@ -103,10 +128,12 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public String title() {
-    return "Review"
-        + (!jobs.hasPlan() || state().staged().isEmpty()
-            ? ""
-            : " (" + state().staged().size() + " staged)");
+    if (jobs.hasPlan() && !state().staged().isEmpty()) {
+      return "Review (" + state().staged().size() + " staged)";
+    }
+    return proposals.current().isEmpty()
+        ? "Review"
+        : "Review (" + proposals.current().size() + " proposed)";
   }
 
   @Override
@@ -127,6 +154,26 @@ public final class ReviewScreen implements Screen {
   @Override
   public void leave() {
     jobs.running.leave();
+    proposals.leave();
+  }
+
+  /** The structural candidates that it lists, to which another screen may add. */
+  @Internal
+  public Proposals proposals() {
+    return proposals;
+  }
+
+  /** Has {@code show} switch to this screen when a candidate is opened. */
+  @Internal
+  public void onOpen(Runnable show) {
+    comeForward = show;
+  }
+
+  /** Switches to this screen, with one of the proposals in hand. */
+  @Internal
+  public void open(Candidate proposal) {
+    jobs.select(proposal);
+    comeForward.run();
   }
 
   /** Stages the fixes in these functions, for another screen. */
@@ -159,7 +206,7 @@ public final class ReviewScreen implements Screen {
   @Override
   public void mouse(Event.Mouse mouse) {
     if (!jobs.hasPlan() || !view.isOverList(mouse.x(), mouse.y())) {
-      view.detail.by(mouse.wheel());
+      view.detail.scroll.by(mouse.wheel());
     } else {
       state()
           .select(
@@ -176,8 +223,14 @@ public final class ReviewScreen implements Screen {
           canvas,
           area,
           jobs.failure(),
-          jobs.planProgress(),
-          options.request().clippy().isPresent());
+          proposals.isRunning()
+              ? proposals.activity()
+              : ("Planning… " + jobs.planProgress()).strip(),
+          proposals.isRunning()
+              ? "Each proposal is compiled in a scratch copy, which can take minutes."
+              : options.request().clippy().isPresent()
+                  ? "Clippy builds the project first, which can take minutes."
+                  : "Each fix is formatted and its gain measured.");
     } else {
       view.draw(
           canvas,
@@ -216,7 +269,7 @@ public final class ReviewScreen implements Screen {
   }
 
   private boolean isIdle() {
-    return jobs.hasPlan() && !jobs.running.isRunning();
+    return jobs.hasPlan() && !jobs.running.isRunning() && !proposals.isRunning();
   }
 
   private boolean canDecide() {

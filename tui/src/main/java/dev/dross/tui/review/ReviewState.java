@@ -93,16 +93,51 @@ final class ReviewState {
 
   /** Takes a new plan, staying on the same candidate if it is still there. */
   void update(Plan fresh, Decisions stored) {
-    String id = current().map(Candidate::id).orElse("");
-    plan = fresh;
-    decisions = stored;
+    replace(fresh, stored);
     if (results.values().stream().anyMatch(result -> result.status() == Report.Status.STALE)) {
       gates.clear();
     }
     results
         .values()
         .removeIf(result -> result.status().isGood() || result.status() == Report.Status.STALE);
-    int at = shown().stream().map(Candidate::id).toList().indexOf(id);
+  }
+
+  /** Takes the same plan with other proposals, of which the gates' results still hold. */
+  void replace(Plan fresh) {
+    replace(fresh, decisions);
+  }
+
+  /** Selects a candidate, dropping a filter that hides it, and says whether the plan has it. */
+  boolean select(String id) {
+    if (indexOf(id) < 0) {
+      filter("");
+    }
+    int at = indexOf(id);
     select(at < 0 ? selected : at);
+    return at >= 0;
+  }
+
+  /** What is in hand stays so, or else the proposal that has taken its place. */
+  private void replace(Plan fresh, Decisions stored) {
+    Optional<Candidate> inHand = current();
+    plan = fresh;
+    decisions = stored;
+    List<Candidate> shown = shown();
+    int same = indexOf(inHand.map(Candidate::id).orElse(""));
+    int heir =
+        IntStream.range(0, shown.size())
+            .filter(
+                at ->
+                    shown.get(at).isStructural()
+                        && inHand
+                            .map(Candidate::location)
+                            .equals(Optional.of(shown.get(at).location())))
+            .findFirst()
+            .orElse(selected);
+    select(same < 0 ? heir : same);
+  }
+
+  private int indexOf(String id) {
+    return shown().stream().map(Candidate::id).toList().indexOf(id);
   }
 }

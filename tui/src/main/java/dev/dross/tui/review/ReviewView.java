@@ -9,9 +9,9 @@ import dev.dross.engine.change.Stage;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
-import dev.dross.tui.paint.Style;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
+import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
 import java.util.ArrayList;
@@ -20,16 +20,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Draws the candidates beside the diff of the one in hand, with the gates below. */
 final class ReviewView {
   final Scroll list = new Scroll();
-  final Scroll detail = new Scroll();
+  final CandidateView detail = new CandidateView();
+  private final Proposals proposals;
   private final Map<Integer, Integer> candidateAtRow = new HashMap<>();
   private Rect rows = Rect.NONE;
-  private @Nullable Candidate drawn;
-  private DiffText diff = new DiffText("");
+
+  ReviewView(Proposals proposals) {
+    this.proposals = proposals;
+  }
 
   void draw(Canvas canvas, Rect area, ReviewState state, GateOptions options, String activity) {
     Theme theme = canvas.theme();
@@ -43,14 +45,18 @@ final class ReviewView {
               new Line(),
               Line.of(
                   "No recipe finds anything here. `dross review --clippy` adds Clippy's fixes.",
+                  theme.style(Tone.MUTED)),
+              Line.of(
+                  "p proposes splits, merges and removals; it compiles.",
                   theme.style(Tone.MUTED))));
       return;
     }
+    boolean isStructural = state.plan().candidates().getFirst().isStructural();
     boolean beside = body.width() >= 100;
     Rect left =
         beside
             ? body.left(Math.clamp(body.width() * 3L / 8, 44, 60))
-            : body.top(Math.max(4, body.height() / 3));
+            : body.top(Math.max(4, body.height() / (isStructural ? 4 : 3)));
     Rect right = beside ? body.dropLeft(left.width()) : body.dropTop(left.height());
     List<Candidate> shown = state.shown();
     long advice = shown.stream().filter(Candidate::isAdvice).count();
@@ -64,26 +70,21 @@ final class ReviewView {
     rows = Pane.draw(canvas, left, title, true);
     drawList(canvas, state, shown);
     Pane.thumb(canvas, left, list);
-    state.current().ifPresent(candidate -> drawCandidate(canvas, right, candidate, state));
+    state
+        .current()
+        .ifPresent(
+            candidate -> detail.draw(canvas, right, candidate, proposals.of(candidate), state));
   }
 
   /**
    * What stands in for the first plan: what is being done, or the {@code failure} if there is one.
    */
-  static void drawWaiting(
-      Canvas canvas, Rect area, String failure, String progress, boolean clippy) {
+  static void drawWaiting(Canvas canvas, Rect area, String failure, String progress, String why) {
     Theme theme = canvas.theme();
     canvas.putCentred(
         area.inset(2, 0),
         failure.isEmpty()
-            ? List.of(
-                Line.of(("Planning… " + progress).strip()),
-                new Line(),
-                Line.of(
-                    clippy
-                        ? "Clippy builds the project first, which can take minutes."
-                        : "Each fix is formatted and its gain measured.",
-                    theme.style(Tone.MUTED)))
+            ? List.of(Line.of(progress), new Line(), Line.of(why, theme.style(Tone.MUTED)))
             : failure.lines().map(line -> Line.of(line, theme.style(Tone.BAD))).toList());
   }
 
@@ -103,7 +104,7 @@ final class ReviewView {
     int chosen = 0;
     for (int at = 0; at < shown.size(); at++) {
       Candidate candidate = shown.get(at);
-      String own = candidate.isAdvice() ? "advice, to do by hand" : candidate.file().value();
+      String own = groupOf(candidate);
       if (!own.equals(group)) {
         lines.add(
             () -> Line.of(" " + own, canvas.theme().style(Tone.MUTED).bold()).fitEnd(rows.width()));
@@ -119,6 +120,13 @@ final class ReviewView {
     for (int at = list.top(); at < Math.min(lines.size(), list.top() + rows.height()); at++) {
       canvas.putRow(rows.row(at - list.top()), lines.get(at).get(), at == chosen);
     }
+  }
+
+  private static String groupOf(Candidate candidate) {
+    if (candidate.isStructural()) {
+      return "proposals, by share of the loss";
+    }
+    return candidate.isAdvice() ? "advice, to do by hand" : candidate.file().value();
   }
 
   private Line row(Candidate candidate, ReviewState state, double smallestGain, Theme theme) {
@@ -141,6 +149,12 @@ final class ReviewView {
               theme.style(result.status().isGood() ? Tone.GOOD : Tone.BAD));
     } else if (choice == Decisions.Choice.SKIPPED || (blocked && !candidate.isAdvice())) {
       note = Line.of(blocked ? "blocked" : "skipped", theme.style(Tone.MUTED));
+    } else if (candidate.isStructural()) {
+      double gain = -candidate.lossDelta() / state.plan().compositeLoss();
+      note =
+          gain > 0
+              ? Line.of("-" + Words.percent(gain), theme.style(Tone.GOOD))
+              : Line.of("no gain", theme.style(Tone.MUTED));
     } else {
       note =
           Line.of(
@@ -150,18 +164,21 @@ final class ReviewView {
               theme.style(
                   candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED));
     }
+    boolean isOfItem = candidate.isAdvice() || candidate.isStructural();
     Line place =
         Line.of(
-            candidate.isAdvice() ? lastTwoNames(candidate.item()) : ":" + candidate.line(),
+            isOfItem ? lastTwoNames(candidate.item()) : ":" + candidate.line(),
             theme.style(Tone.MUTED));
     Line name =
         Line.of(
-                candidate.recipe(),
+                candidate.isStructural()
+                    ? candidate.recipe().replaceFirst("_.*", "")
+                    : candidate.recipe(),
                 theme.style(blocked || choice == Decisions.Choice.SKIPPED ? Tone.MUTED : Tone.TEXT))
-            .padTo(candidate.isAdvice() ? 14 : 17);
+            .padTo(candidate.isStructural() ? 7 : candidate.isAdvice() ? 14 : 17);
     int room = rows.width() - note.width() - 2;
     mark.add(name).add(" ");
-    return mark.add(candidate.isAdvice() ? place.fitEnd(room - mark.width()) : place)
+    return mark.add(isOfItem ? place.fitEnd(room - mark.width()) : place)
         .fit(room)
         .padTo(room + 1)
         .add(note);
@@ -172,56 +189,7 @@ final class ReviewView {
     return path.replaceFirst("^<(.*?) as .*>::", "$1::").replaceFirst(".*::(.*::)", "$1");
   }
 
-  private void drawCandidate(Canvas canvas, Rect area, Candidate candidate, ReviewState state) {
-    Theme theme = canvas.theme();
-    Report.Result result = state.results.get(candidate.id());
-    boolean failed = result != null && !result.status().isGood();
-    List<Line> about =
-        new ArrayList<>(
-            Line.of(candidate.summary()).wrap(area.width() - 2).stream().limit(2).toList());
-    about.add(
-        Line.of(
-            String.join(
-                "   ",
-                "tier " + candidate.tier(),
-                candidate.risk().id() + " risk",
-                candidate.publicApi() ? "public API" : "private",
-                "evidence: " + candidate.grade().id()),
-            theme.style(
-                candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED)));
-    Rect pane = area.dropBottom(about.size());
-    canvas.put(area.bottom(about.size()).inset(1, 0), about);
-    if (!candidate.equals(drawn)) {
-      drawn = candidate;
-      diff = new DiffText(candidate.diff());
-      detail.reset(
-          failed ? 0 : diff.rowNear(candidate.line()) - Math.max(1, (pane.height() - 6) / 2));
-    }
-    int width = pane.width() - 4;
-    List<Line> lines = new ArrayList<>();
-    if (failed || candidate.decision() == Candidate.Decision.BLOCKED) {
-      List<String> reason =
-          (result != null && failed ? result.reason() : candidate.reason()).lines().toList();
-      lines.addAll(
-          Line.of(reason.getFirst(), theme.style(failed ? Tone.BAD : Tone.WARN).bold())
-              .wrap(width));
-      reason.stream().skip(1).forEach(line -> lines.add(Line.of(line)));
-      lines.add(new Line());
-    }
-    if (candidate.isAdvice()) {
-      lines.addAll(Line.of(candidate.item(), Style.PLAIN.bold()).wrap(width));
-      lines.add(
-          Line.of(
-              Words.count(candidate.callers().size(), "caller") + " affected",
-              theme.style(Tone.MUTED)));
-      candidate.callers().forEach(caller -> lines.add(Line.of("  " + caller)));
-    }
-    lines.addAll(diff.lines(theme, width, canvas.isColoured()));
-    Pane.lines(
-        canvas, pane, candidate.recipe() + "  " + candidate.location(), false, lines, detail);
-  }
-
-  private static void drawGates(
+  private void drawGates(
       Canvas canvas, Rect row, ReviewState state, GateOptions options, String activity) {
     Theme theme = canvas.theme();
     double loss = state.plan().compositeLoss();
@@ -233,8 +201,10 @@ final class ReviewView {
                     " loss %.4f → %.4f ",
                     loss, loss + state.staged().stream().mapToDouble(Candidate::lossDelta).sum()),
             theme.style(Tone.GOOD).bold());
-    Line line = Line.of(activity.isEmpty() ? "" : " " + activity, theme.style(Tone.ACCENT).bold());
-    for (Stage stage : Stage.values()) {
+    boolean proposing = activity.isEmpty() && proposals.isRunning();
+    String doing = proposing ? "▶ " + proposals.activity() : activity;
+    Line line = Line.of(doing.isEmpty() ? "" : " " + doing, theme.style(Tone.ACCENT).bold());
+    for (Stage stage : proposing ? List.<Stage>of() : List.of(Stage.values())) {
       boolean expected =
           (stage.compareTo(Stage.LOSS) <= 0
               && (stage != Stage.TESTS || options.test())

@@ -1,6 +1,7 @@
 package dev.dross.tui.screen;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.Workers;
 import dev.dross.tui.paint.Tone;
@@ -63,6 +64,11 @@ public final class Host {
 
   public void open(Overlay opened) {
     overlay = opened;
+  }
+
+  @Internal
+  public boolean isOpen(Overlay one) {
+    return one.equals(overlay);
   }
 
   public void post(Runnable message) {

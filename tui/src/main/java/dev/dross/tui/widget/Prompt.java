@@ -1,5 +1,6 @@
 package dev.dross.tui.widget;
 
+import dev.dross.engine.Internal;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -43,6 +44,13 @@ public final class Prompt implements Overlay {
     field.set("");
     history.moveToEnd();
     offer();
+    return this;
+  }
+
+  /** Readies it for opening, with a text to change. */
+  @Internal
+  public Prompt holding(String text) {
+    blank().field.set(text);
     return this;
   }
 

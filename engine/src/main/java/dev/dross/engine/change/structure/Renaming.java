@@ -2,6 +2,11 @@ package dev.dross.engine.change.structure;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
+import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.evidence.Standing;
+import dev.dross.engine.loss.Assessment;
+import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.Rewrite;
@@ -12,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Gives a helper another name. Its own is found nowhere else in its crate, so the text of the edits
@@ -19,6 +25,36 @@ import java.util.regex.Pattern;
  */
 public final class Renaming {
   private Renaming() {}
+
+  /** Renames in a candidate that has compiled already, for the files of {@code assessment}. */
+  public record InCandidate(Assessor assessor, Assessment assessment, Runner runner) {
+    /** {@code taken} are the names of the other helpers that are planned. */
+    public Candidate rename(Candidate candidate, String old, String name, List<String> taken) {
+      Workspace workspace = assessment.workspace();
+      List<Decl> functions =
+          Stream.concat(
+                  Stream.of(candidate.line()),
+                  candidate.helpers().stream().map(Candidate.Helper::line))
+              .map(line -> Targets.functionAt(workspace, candidate.file(), line))
+              .distinct()
+              .toList();
+      Rewrite rewrite =
+          new Rewrite(
+              candidate.recipe(),
+              functions,
+              candidate.summary(),
+              candidate.fixes().getFirst().edits(),
+              candidate.helpers().stream()
+                  .map(part -> new Rewrite.Part(part.name(), part.line(), part.endLine()))
+                  .toList());
+      Restructuring.Outcome renamed =
+          new Restructuring.Outcome(List.of(one(rewrite, old, name, taken, workspace)), Map.of());
+      Standing standing = Standing.of(assessment, assessor.project().root());
+      return new StructuralCandidates(assessor, assessment, standing, runner)
+          .before(List.of(), renamed, true)
+          .getFirst();
+    }
+  }
 
   public static void requireIdentifier(String name) {
     if (!NameBook.isIdentifier(name)) {

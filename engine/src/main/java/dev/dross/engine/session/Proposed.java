@@ -1,0 +1,71 @@
+package dev.dross.engine.session;
+
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.loss.Dimension;
+import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.refactor.Extract;
+import dev.dross.engine.refactor.Merge;
+import dev.dross.engine.refactor.Remove;
+import dev.dross.engine.source.RepoPath;
+import java.util.List;
+
+/**
+ * A structural candidate that has compiled, kept apart from any plan. It holds for as long as its
+ * file has the text that it was made from.
+ *
+ * @param source the hash of {@code before}
+ * @param after the file's text once it has landed
+ * @param relief the weighted penalty that it takes away
+ */
+public record Proposed(
+    Candidate candidate, String source, String before, String after, double relief) {
+  public RepoPath file() {
+    return candidate.file();
+  }
+
+  /** The names of its helpers, in source order. */
+  public List<String> names() {
+    return candidate.helpers().stream().map(Candidate.Helper::name).distinct().toList();
+  }
+
+  /** Whether its helpers stand alone, so that some can be had without the others. */
+  public boolean isDivisible() {
+    return !candidate.helpers().isEmpty() && !candidate.recipe().equals(Merge.RECIPE);
+  }
+
+  /** Whether its lines were chosen by a person. */
+  public boolean isChosen() {
+    return candidate.recipe().equals(Extract.RECIPE);
+  }
+
+  /** Whether it changes this function. */
+  public boolean changes(Decl function) {
+    return function.kind() == ItemKind.FUNCTION
+        && function.file().path().equals(file())
+        && (function.line() == candidate.line()
+            || candidate.helpers().stream()
+                .anyMatch(
+                    part ->
+                        function.line() <= part.line()
+                            && part.line() <= function.item().endLine()));
+  }
+
+  /** Whether some of its relief is this hotspot's. */
+  public boolean mends(Hotspot hotspot) {
+    return changes(hotspot.decl())
+        && (candidate.recipe().equals(Remove.RECIPE)
+            || hotspot.dimension() == Dimension.BLOAT
+            || hotspot.dimension() == Dimension.COMPLEXITY
+            || (hotspot.dimension() == Dimension.DUPLICATION
+                && candidate.recipe().equals(Merge.RECIPE)));
+  }
+
+  /** Whether only one of the two can land. */
+  public boolean rivals(Proposed other) {
+    return file().equals(other.file())
+        && source.equals(other.source)
+        && (candidate.line() == other.candidate.line() || candidate.clashes(other.candidate));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.dross.engine.session;
+
+import dev.dross.engine.DrossException;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.source.RepoPath;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Why a function has no proposal.
+ *
+ * @param line the line to blame; 0 if none is
+ * @param wantsName whether the same lines would do, given a name
+ */
+public record Refusal(int line, String reason, boolean wantsName) {
+  /** From the failure of a proposal in {@code file}. */
+  public static Refusal of(DrossException failure, RepoPath file) {
+    Matcher placed =
+        Pattern.compile(Pattern.quote(file.value()) + ":(\\d+): (.*)", Pattern.DOTALL)
+            .matcher(failure.getMessage());
+    if (failure.code().equals("declined") && placed.matches()) {
+      return new Refusal(
+          Integer.parseInt(placed.group(1)),
+          placed.group(2),
+          placed.group(2).equals(Declined.NO_NAME) || placed.group(2).contains("` is taken"));
+    }
+    return new Refusal(0, (failure.getMessage() + "\n" + failure.hint()).strip(), false);
+  }
+}
