@@ -1,5 +1,7 @@
 package dev.dross.tui.review;
 
+import dev.dross.testing.Result;
+
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Report;
@@ -76,6 +78,13 @@ final class CandidateView {
     lines.addAll(diff.lines(look));
     Pane.lines(
         canvas, pane, candidate.recipe() + "  " + candidate.location(), false, lines, scroll);
+    int unread = lines.size() - scroll.top() - (pane.height() - 2);
+    if (proposed.isPresent() && unread > 0) {
+      canvas.putRight(
+          pane.bottom(1).dropRight(2),
+          Line.of(" PgDn", theme.style(Tone.ACCENT).bold())
+              .add(" " + unread + " more ", theme.style(Tone.MUTED)));
+    }
   }
 
   private List<Line> about(

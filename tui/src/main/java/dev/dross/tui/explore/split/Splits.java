@@ -146,7 +146,7 @@ public final class Splits {
   private void choose() {
     Decl function = selected.get().orElseThrow();
     refused = null;
-    choice = new LineChoice(function, window, lines -> ask(function, lines, " (empty finds one)"));
+    choice = new LineChoice(function, window, lines -> ask(function, lines, "empty finds one; "));
     host.open(choice);
   }
 
@@ -158,7 +158,7 @@ public final class Splits {
   private void ask(Decl function, Region lines, String aside) {
     Prompt prompt =
         new Prompt(
-            Words.format("compile lines %d-%d as fn%s: ", lines.line(), lines.endLine(), aside),
+            Words.format("name for lines %d-%d (%sit compiles): ", lines.line(), lines.endLine(), aside),
             name -> extract(function, lines, name.strip()));
     naming = new Naming(function, lines, prompt);
     host.open(prompt.blank());

@@ -83,7 +83,7 @@ public final class DiffText {
     Style style = look.theme().style(Tone.ACCENT).on(paper(first, look.theme()));
     Line line =
         gutter(first, true, look.theme())
-            .add(" ".repeat(Line.of(first.text()).indent()), style)
+            .add(" ".repeat(Line.of(run.stream().map(Row::text).filter(text -> !text.isBlank()).findFirst().orElse("")).indent()), style)
             .add("… " + Words.count(run.size(), "line") + " " + first.fold(), style);
     return filled(line.fit(look.width()), first, look);
   }
@@ -93,12 +93,22 @@ public final class DiffText {
     int room = Math.max(8, look.width() - 8);
     List<Line> lines = new ArrayList<>();
     // What changed must be seen, so those lines wrap.
-    for (int from = 0; from == 0 || (row.isEdited() && from < code.width()); from += room) {
-      Line gutter = gutter(row, from == 0 && row.kind() != Row.Kind.HEADING, look.theme());
-      lines.add(
-          filled(gutter.add(row.isEdited() ? code.slice(from, from + room) : code), row, look));
+    for (Line part : row.isEdited() ? wrapped(code, room) : List.of(code)) {
+      Line gutter = gutter(row, lines.isEmpty() && row.kind() != Row.Kind.HEADING, look.theme());
+      lines.add(filled(gutter.add(part), row, look));
     }
     return lines;
+  }
+
+  /** Breaks between words where it can, and keeps the rest under the line's own start. */
+  private static List<Line> wrapped(Line code, int room) {
+    if (code.width() <= room) {
+      return List.of(code);
+    }
+    int indent = Math.min(code.indent(), room / 3);
+    return code.slice(code.indent(), code.width()).wrap(room - indent).stream()
+        .map(part -> code.slice(0, indent).add(part))
+        .toList();
   }
 
   private static Line code(Row row, Look look) {

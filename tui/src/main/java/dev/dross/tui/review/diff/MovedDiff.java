@@ -62,7 +62,7 @@ final class MovedDiff {
   private void findDefinition(String name) {
     for (Row first : now) {
       if (first.declares(name)) {
-        String end = first.text().substring(0, first.text().length() - first.code().length()) + "}";
+        String end = first.text().substring(0, first.indent()) + "}";
         now.stream()
             .skip(first.number())
             .filter(row -> row.text().equals(end) && !row.startsInString())
@@ -88,7 +88,7 @@ final class MovedDiff {
       rows.add(
           row.text().equals(old.get(pair[0] - 1).text())
               ? row.as(Row.Kind.SAME)
-              : row.moved(Row.Kind.MOVED_IN, "only indented anew"));
+              : row.moved(Row.Kind.MOVED_IN, "only reindented"));
       oldAt = pair[0];
       newAt = pair[1];
     }

@@ -1,5 +1,7 @@
 package dev.dross.tui.review.diff;
 
+import java.util.ArrayList;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.syntax.Highlights;
@@ -46,6 +48,22 @@ record Row(Kind kind, int number, List<Highlights.Run> runs, BitSet changed, Str
 
   Row moved(Kind way, String words) {
     return new Row(way, number, runs, new BitSet(), words);
+  }
+
+  /** The same with up to this many characters less of indentation. No word of it may be marked. */
+  Row outdented(int by) {
+    int cut = Math.min(by, indent());
+    if (cut <= 0) {
+      return this;
+    }
+    List<Highlights.Run> rest = new ArrayList<>(runs);
+    Highlights.Run first = runs.getFirst();
+    rest.set(0, new Highlights.Run(first.text().substring(Math.min(cut, first.text().length())), first.syntax()));
+    return new Row(kind, number, rest);
+  }
+
+  int indent() {
+    return text().length() - code().length();
   }
 
   boolean isMoved() {
