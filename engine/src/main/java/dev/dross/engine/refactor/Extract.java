@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Makes chosen regions of a function into helpers.
@@ -73,11 +74,16 @@ public final class Extract implements Refactoring {
 
   @Override
   public Rewrite rewrite() {
-    return rewriteOf(RECIPE, subject, parts, setting);
+    return rewriteOf(RECIPE, subject, parts, setting, UnaryOperator.identity());
   }
 
+  /** {@code polish} has the last word on the text of each helper. */
   static Rewrite rewriteOf(
-      String recipe, Subject subject, Map<String, Extraction> parts, Setting setting) {
+      String recipe,
+      Subject subject,
+      Map<String, Extraction> parts,
+      Setting setting,
+      UnaryOperator<String> polish) {
     List<Helper> helpers = new ArrayList<>();
     List<Rewrite.Part> lines = new ArrayList<>();
     parts.forEach(
@@ -91,7 +97,8 @@ public final class Extract implements Refactoring {
             + " from `"
             + subject.decl().name()
             + "`";
-    return new Rewrite(recipe, List.of(subject.decl()), summary, Extraction.edits(helpers), lines);
+    return new Rewrite(
+        recipe, List.of(subject.decl()), summary, Extraction.edits(helpers, polish), lines);
   }
 
   @Override

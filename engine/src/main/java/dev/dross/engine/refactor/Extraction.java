@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** One region on its way to becoming a helper, and the manner in which it is being tried. */
@@ -120,7 +121,7 @@ record Extraction(Contract contract, Manner manner) {
   }
 
   /** The calls, the imports, and one insertion for each place that helpers go to. */
-  static List<Edit> edits(List<Helper> helpers) {
+  static List<Edit> edits(List<Helper> helpers, UnaryOperator<String> polish) {
     List<Edit> edits = new ArrayList<>();
     Map<Placement, List<String>> definitions = new LinkedHashMap<>();
     for (Helper helper : helpers) {
@@ -128,7 +129,7 @@ record Extraction(Contract contract, Manner manner) {
       edits.addAll(helper.imports());
       definitions
           .computeIfAbsent(helper.placement(), _ -> new ArrayList<>())
-          .add(helper.definition());
+          .add(polish.apply(helper.definition()));
     }
     definitions.forEach((place, texts) -> edits.add(place.insert(texts)));
     return edits.stream().distinct().toList();

@@ -27,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -78,7 +79,7 @@ public final class Merge implements Refactoring {
     if (parameters > MOST_PARAMETERS || Fitness.of(model.contract(), helper) < LEAST_QUALITY) {
       throw new Declined(model.region().line(), "the copies would not make a tidy helper");
     }
-    List<Edit> edits = new ArrayList<>(Extraction.edits(List.of(helper)));
+    List<Edit> edits = new ArrayList<>(Extraction.edits(List.of(helper), UnaryOperator.identity()));
     for (int at = 1; at < copies.size(); at++) {
       edits.add(helper.callFor(contractLike(copies.get(at)), differences.values().get(at)));
     }

@@ -4,9 +4,13 @@ import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.naming.NameBook;
 
-/** What the refactorings of one run share. */
-public record Setting(Workspace workspace, Policy policy, NameBook names) {
-  public Setting(Workspace workspace, Policy policy) {
-    this(workspace, policy, new NameBook(workspace));
+/**
+ * What the refactorings of one run share.
+ *
+ * @param worthADoubt the penalty that a helper must save to be offered though it reads only fairly
+ */
+public record Setting(Workspace workspace, Policy policy, NameBook names, double worthADoubt) {
+  public Setting(Workspace workspace, Policy policy, double worthADoubt) {
+    this(workspace, policy, new NameBook(workspace), worthADoubt);
   }
 }

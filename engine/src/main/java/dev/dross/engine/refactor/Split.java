@@ -7,11 +7,16 @@ import dev.dross.engine.refactor.choice.BestSet;
 import dev.dross.engine.refactor.choice.Fitness;
 import dev.dross.engine.refactor.choice.Regions;
 import dev.dross.engine.refactor.choice.Weight;
+import dev.dross.engine.refactor.flatten.Flattening;
 import dev.dross.engine.refactor.naming.HelperName;
 import dev.dross.engine.refactor.naming.Namer;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.write.Indents;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Extracts the best set of regions from a long or tangled function.
@@ -39,7 +45,10 @@ public final class Split implements Refactoring {
   /** A helper that holds more of its function than this only moves the body. */
   private static final double MOST_OF_IT = 0.8;
 
-  private static final double LEAST_QUALITY = 0.55;
+  private static final double GOOD = 0.76;
+
+  /** Enough for a helper that saves much. */
+  private static final double FAIR = 0.58;
 
   /** After so many complaints no new region is tried, since each try costs a build. */
   private static final int PATIENCE = 5;
@@ -50,6 +59,7 @@ public final class Split implements Refactoring {
   private final Map<Region, Piece> pieces = new LinkedHashMap<>();
   private final Map<String, Extraction> chosen = new LinkedHashMap<>();
   private int complaints;
+  private boolean flattens = true;
   private Declined lastRefusal;
 
   private record Piece(
@@ -105,11 +115,17 @@ public final class Split implements Refactoring {
         (region, piece) -> {
           double quality =
               piece.fitness() * nameOf(piece, Set.of()).map(HelperName::confidence).orElse(0.0);
-          if (quality >= LEAST_QUALITY) {
+          if (quality >= leastQuality(piece)) {
             options.add(new BestSet.Option(region, piece.weight(), quality));
           }
         });
     return options;
+  }
+
+  private double leastQuality(Piece piece) {
+    BestSet.Option alone = new BestSet.Option(piece.extraction().region(), piece.weight(), 1);
+    double gain = new BestSet(whole, setting.policy()).gain(List.of(alone));
+    return gain >= setting.worthADoubt() ? FAIR : GOOD;
   }
 
   @Override
@@ -118,14 +134,40 @@ public final class Split implements Refactoring {
     for (BestSet.Option option : new BestSet(whole, setting.policy()).of(options())) {
       Piece piece = requireNonNull(pieces.get(option.region()));
       nameOf(piece, chosen.keySet())
-          .filter(name -> name.confidence() * piece.fitness() >= LEAST_QUALITY)
+          .filter(name -> name.confidence() * piece.fitness() >= leastQuality(piece))
           .ifPresent(name -> chosen.put(name.text(), piece.extraction()));
     }
     setting.names().reserve(chosen.keySet(), subject.decl(), this);
     if (chosen.isEmpty()) {
       throw lastRefusal;
     }
-    return Extract.rewriteOf(RECIPE, subject, chosen, setting);
+    return flattens
+        ? flattened()
+        : Extract.rewriteOf(RECIPE, subject, chosen, setting, UnaryOperator.identity());
+  }
+
+  /** In a helper, and around its call, an early exit is often possible that was not before. */
+  private Rewrite flattened() {
+    Flattening flattening = new Flattening(subject, setting.policy());
+    Rewrite split =
+        Extract.rewriteOf(
+            RECIPE, subject, chosen, setting, helper -> flattening.of(helper).getLast().text());
+    SourceText source = subject.tree().source();
+    Span function = subject.tree().span(subject.function());
+    List<Edit> calls =
+        split.edits().stream()
+            .filter(edit -> edit.span().length() > 0 && function.contains(edit.span()))
+            .toList();
+    String indent = source.indentAt(function.start());
+    List<Flattening.Stage> stages =
+        flattening.of(indent + Indents.moved(subject.tree(), function, calls, indent, indent));
+    if (stages.size() == 1) {
+      return split;
+    }
+    List<Edit> edits = new ArrayList<>(split.edits());
+    edits.removeAll(calls);
+    edits.add(new Edit(function, stages.getLast().text().substring(indent.length())));
+    return split.withEdits(edits);
   }
 
   private Optional<HelperName> nameOf(Piece piece, Set<String> used) {
@@ -139,6 +181,10 @@ public final class Split implements Refactoring {
 
   @Override
   public void reconsider(Map<String, Diagnostic> faults) {
+    if (flattens && faults.values().stream().anyMatch(Split::mayComeOfFlattening)) {
+      flattens = false;
+      return;
+    }
     if (++complaints == PATIENCE) {
       pieces.keySet().retainAll(chosen.values().stream().map(Extraction::region).toList());
     }
@@ -147,5 +193,12 @@ public final class Split implements Refactoring {
           Extraction blamed = chosen.getOrDefault(name, chosen.values().iterator().next());
           consider(blamed.region(), () -> blamed.after(complaint));
         });
+  }
+
+  private static boolean mayComeOfFlattening(Diagnostic complaint) {
+    return complaint
+        .code()
+        .matches(
+            "E0317|E0069|irrefutable_let_patterns|clippy::(nonminimal_bool|neg_cmp_op_on_partial_ord|question_mark)");
   }
 }

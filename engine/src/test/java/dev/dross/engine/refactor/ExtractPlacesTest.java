@@ -14,19 +14,19 @@ class ExtractPlacesTest {
   @TestFactory
   Stream<DynamicTest> jumps() {
     traps.declines(
-        "`return` from the middle",
+        "`return` of a value from the middle",
         """
         fn first(n: i32) -> i32 {
             //<
             if n > 0 {
-                return 1;
+                return n;
             }
             //>
             2
         }
         pub fn run() { println!("{}", first(1)); }
         """,
-        "`return` leaves from the middle");
+        "`return` jumps out");
     traps.extracts(
         "`return` in the last lines",
         """
@@ -42,7 +42,7 @@ class ExtractPlacesTest {
         pub fn run() { println!("{}", first(1)); }
         """,
         "fn part(n: i32) -> i32");
-    traps.declines(
+    traps.extracts(
         "`break` to a label outside",
         """
         pub fn run() {
@@ -56,7 +56,8 @@ class ExtractPlacesTest {
             }
         }
         """,
-        "`break` jumps out");
+        "if part(row) { break 'rows; }",
+        "return true;");
     traps.extracts(
         "`continue` in the last lines of a loop's body",
         """
@@ -70,7 +71,7 @@ class ExtractPlacesTest {
         }
         """,
         "if row == 1 { return; }");
-    traps.declines(
+    traps.extracts(
         "`continue` with more of the body after it",
         """
         pub fn run() {
@@ -82,7 +83,26 @@ class ExtractPlacesTest {
             }
         }
         """,
-        "`continue` jumps out");
+        "let Some(good) = part(row) else { continue; };",
+        "-> Option<i32>");
+    traps.declines(
+        "two different jumps",
+        """
+        pub fn run() {
+            for row in 0..3 {
+                //<
+                if row == 1 {
+                    continue;
+                }
+                if row == 2 {
+                    break;
+                }
+                //>
+                println!("{row}");
+            }
+        }
+        """,
+        "`break` jumps out");
     traps.extracts(
         "`?` converts once, and `bail!` is an error",
         """

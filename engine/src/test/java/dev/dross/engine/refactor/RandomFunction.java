@@ -199,7 +199,8 @@ final class RandomFunction {
     String exit =
         loops > 0 && random.nextBoolean()
             ? pick("break", "continue", "continue 'l1", "break 'l1")
-            : pick("return Ok(#)", "return Err(Failure(#))", "bail!(#)", "done!(#)");
+            : pick(
+                "return Ok(#)", "return Ok(0)", "return Err(Failure(#))", "bail!(#)", "done!(#)");
     line(
         pick(
                 "if # % 4 == 0 { EXIT; }",

@@ -11,13 +11,11 @@ import dev.dross.engine.refactor.Refactoring;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Setting;
 import dev.dross.engine.refactor.Split;
-import dev.dross.engine.refactor.flatten.Dialect;
 import dev.dross.engine.refactor.merge.Shape;
 import dev.dross.engine.refactor.merge.Twins;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.RepoPath;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -32,23 +30,20 @@ import java.util.function.Supplier;
 
 /** Decides which refactoring each function gets. No two candidates change one function. */
 final class Choices {
-  /** Flattening adds no helper to read, so it wins if it gains this share of what a split would. */
-  private static final double FLATTEN_SHARE = 0.7;
+  /** A split flattens too, so flattening alone wins only where the helpers would add little. */
+  private static final double SPLIT_SHARE = 0.4;
 
   private final Setting setting;
-  private final Path root;
+
   private final Map<Decl, Subject> subjects;
   private final BiConsumer<Decl, Declined> refusals;
 
   private record Choice(Attempt attempt, double gain) {}
 
-  Choices(
-      Setting setting,
-      Path root,
-      Map<Decl, Subject> subjects,
-      BiConsumer<Decl, Declined> refusals) {
+  Choices(Setting setting, Map<Decl, Subject> subjects, BiConsumer<Decl, Declined> refusals) {
+
     this.setting = setting;
-    this.root = root;
+
     this.subjects = subjects;
     this.refusals = refusals;
   }
@@ -97,13 +92,11 @@ final class Choices {
           "the compiler does not build it; if it needs a feature, name that with --features");
     }
     Split split = new Split(subject, setting);
-    Flatten flatten =
-        new Flatten(
-            subject, Dialect.of(root.resolve(function.crate().home().value())), setting.policy());
+    Flatten flatten = new Flatten(subject, setting.policy());
     List<Refactoring> ways =
         flatten.gain() == 0
             ? List.of(split)
-            : flatten.gain() >= split.gain() * FLATTEN_SHARE
+            : split.gain() < flatten.gain() * SPLIT_SHARE
                 ? List.of(flatten, split)
                 : List.of(split, flatten);
     return new Choice(new Attempt(ways), Math.max(split.gain(), flatten.gain()));

@@ -21,6 +21,7 @@ import dev.dross.engine.refactor.Extract;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.Setting;
 import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Dialect;
 import dev.dross.engine.refactor.scope.Selection;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.TypeTraits;
@@ -41,6 +42,9 @@ import java.util.stream.Collectors;
 
 /** Turns a goal into rewrites that have compiled. */
 public final class Restructuring {
+  /** As a share of the whole penalty. */
+  private static final double WORTH_A_DOUBT = 0.025;
+
   private final Assessor assessor;
   private final Assessment assessment;
   private final Workspace workspace;
@@ -201,17 +205,28 @@ public final class Restructuring {
 
   private List<Attempt> attempts(Targets targets, Workshop.Findings findings) {
     TypeTraits traits = new TypeTraits(workspace);
+    Map<RepoPath, Dialect> dialects = new HashMap<>();
     Map<Decl, Subject> subjects = new HashMap<>();
     for (Decl function : targets.all()) {
       RepoPath file = function.file().path();
       subjects.put(
           function,
           new Subject(
-              function, treeOf(file), findings.bodies().getOrDefault(file, List.of()), traits));
+              function,
+              treeOf(file),
+              findings.bodies().getOrDefault(file, List.of()),
+              traits,
+              dialects.computeIfAbsent(
+                  function.crate().home(),
+                  home -> Dialect.of(assessor.project().root().resolve(home.value())))));
     }
-    Setting setting = new Setting(workspace, assessor.policy());
+    Setting setting =
+        new Setting(
+            workspace,
+            assessor.policy(),
+            request.isForOneFunction() ? 0 : assessment.penalty() * WORTH_A_DOUBT);
     if (!(request.goal() instanceof Goal.Lines lines)) {
-      return new Choices(setting, assessor.project().root(), subjects, refusals::putIfAbsent)
+      return new Choices(setting, subjects, refusals::putIfAbsent)
           .among(targets, findings.warnings());
     }
     List<Attempt> attempts = new ArrayList<>();

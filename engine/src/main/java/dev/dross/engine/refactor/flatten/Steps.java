@@ -2,6 +2,7 @@ package dev.dross.engine.refactor.flatten;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
+import dev.dross.engine.refactor.scope.Dialect;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.write.Indents;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
  */
 public final class Steps {
   private static final int SHORT_LINES = 3;
+  private static final int LONGEST_SIDE = 12;
   private static final int LEAST_LINES = 5;
 
   private final SyntaxTree tree;
@@ -49,10 +51,16 @@ public final class Steps {
   public static List<Step> in(SyntaxTree tree, int function, Knowledge known) {
     Steps steps = new Steps(tree, function, known);
     return IntStream.range(function, tree.after(function))
-        .filter(node -> tree.kind(node) == Kind.IF_EXPRESSION && steps.isPlainStatement(node))
         .boxed()
-        .flatMap(node -> steps.merged(node).or(() -> steps.opened(node)).stream())
+        .flatMap(node -> steps.at(node).stream())
         .toList();
+  }
+
+  private Optional<Step> at(int node) {
+    if (tree.kind(node) != Kind.IF_EXPRESSION || !isPlainStatement(node)) {
+      return Optional.empty();
+    }
+    return merged(node).or(() -> opened(node));
   }
 
   private int statementOf(int branch) {
@@ -65,9 +73,16 @@ public final class Steps {
     int statement = statementOf(branch);
     return tree.kind(tree.parent(statement)) == Kind.BLOCK
         && Attributes.of(tree, statement).isEmpty()
+        && !tree.text(branch).contains("#[cfg")
+        && !isFollowedByCondition(statement)
         && !Rust.hasSemicolon(tree, statement)
         && Rust.around(tree, branch, at -> tree.kind(at) == Kind.FUNCTION_ITEM) == function
         && !holdsGuard(tree.child(branch, Role.CONDITION));
+  }
+
+  /** What ends a block may differ from one configuration to the next. */
+  private boolean isFollowedByCondition(int statement) {
+    return tree.source().slice(tree.end(statement), tree.end(function)).contains("#[cfg");
   }
 
   private boolean holdsGuard(int node) {
@@ -121,16 +136,14 @@ public final class Steps {
     if (Rust.diverges(tree, then)) {
       return withoutElse(branch, tree.text(then), otherwise, "no `else` after a jump");
     }
-    if (tree.kind(otherwise) == Kind.BLOCK
-        && lines(otherwise) <= SHORT_LINES
-        && lines(otherwise) < lines(then)) {
+    if (tree.kind(otherwise) == Kind.BLOCK && isSideOf(otherwise, then)) {
       Optional<String> leaving =
           Rust.diverges(tree, otherwise)
               ? Optional.of(tree.text(otherwise))
               : exit.flatMap(jump -> ending(otherwise, jump));
       return leaving.flatMap(block -> guard(branch, block));
     }
-    return tree.kind(otherwise) == Kind.BLOCK && lines(then) <= SHORT_LINES
+    return tree.kind(otherwise) == Kind.BLOCK && isSideOf(then, otherwise)
         ? exit.flatMap(jump -> ending(then, jump))
             .flatMap(block -> withoutElse(branch, block, otherwise, "early exit"))
         : Optional.empty();
@@ -145,6 +158,9 @@ public final class Steps {
     int body = tree.child(function, Role.BODY);
     if (Rust.isLoop(tree, tree.parent(end)) && tree.role(end) == Role.BODY) {
       return Optional.of("continue");
+    }
+    if (Rust.around(tree, branch, at -> Rust.isBody(tree, at)) != function) {
+      return Optional.empty();
     }
     if (tree.child(function, Role.RETURN_TYPE) == NONE) {
       return Optional.of("return").filter(_ -> end == body);
@@ -260,6 +276,12 @@ public final class Steps {
 
   private String indent(int node) {
     return tree.source().indentAt(tree.start(node));
+  }
+
+  /** Whether one branch is plainly the exception, and the other the main path. */
+  private boolean isSideOf(int side, int main) {
+    return lines(side) < lines(main)
+        && lines(side) <= Math.clamp(lines(main) / 4, SHORT_LINES, LONGEST_SIDE);
   }
 
   private int lines(int block) {

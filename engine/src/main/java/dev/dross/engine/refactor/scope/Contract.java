@@ -63,6 +63,7 @@ public record Contract(
     Contract contract =
         new Contract(subject, region, inputs, outputs, value, body.result(), jumps, imports);
     contract.refuseUnnameable();
+    contract.refuseNestedResult();
     return contract;
   }
 
@@ -158,6 +159,24 @@ public record Contract(
             || kind == Kind.UNARY_EXPRESSION
             || kind == Kind.PARENTHESIZED_EXPRESSION)
         && tree.kind(region.parent()) == Kind.LET_DECLARATION;
+  }
+
+  /** Whether it tells its caller of a jump by a {@code bool}, and not by the lack of a value. */
+  public boolean signalsByFlag() {
+    return !jumps.leaves().isEmpty() && outputs.isEmpty();
+  }
+
+  /** A jump is told by a {@code bool} or an {@code Option}, and never by one inside another. */
+  private void refuseNestedResult() {
+    boolean isNested =
+        !value.equals(UNIT)
+            || outputs.size() > 1
+            || outputs.stream().anyMatch(output -> Rust.head(typeOf(output)).equals("Option"))
+            || (!outputs.isEmpty() && !jumps.skips().isEmpty())
+            || (jumps.way() == Jumps.Way.FAILING && !Rust.head(result).equals("Result"));
+    if (isNested && !jumps.leaves().isEmpty()) {
+      throw Jumps.leaving(tree(), jumps.leaves().getFirst());
+    }
   }
 
   private void refuseUnnameable() {

@@ -221,7 +221,7 @@ final class Drops {
       return (isInitialiser || tree.kind(parent) == Kind.MATCH_ARM) && droppedAt < tree.end(parent);
     }
     // Before `Ok(())` a tail becomes a statement, whose temporaries go before the variables.
-    boolean becomesStatement = jumps.way() == Jumps.Way.FAILING;
+    boolean becomesStatement = jumps.way() == Jumps.Way.FAILING || !jumps.leaves().isEmpty();
     return region.endsBlock()
         && droppedAt == tree.end(parent) - 1
         && subject.variables().stream()

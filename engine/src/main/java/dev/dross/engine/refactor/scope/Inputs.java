@@ -204,7 +204,7 @@ final class Inputs {
     for (int mention : mentions) {
       int access = tree.parent(mention);
       int name = tree.child(access, Role.FIELD);
-      Optional<Projection> field = fieldAt(tree.span(access), touches);
+      Optional<Projection> field = fieldAt(tree.span(access), touches).or(() -> onlyField(touches));
       if (tree.kind(access) != Kind.FIELD_EXPRESSION
           || tree.kind(name) != Kind.FIELD_IDENTIFIER
           || tree.role(access) == Role.FUNCTION
@@ -247,6 +247,13 @@ final class Inputs {
             .distinct()
             .toList();
     return fields.size() == 1 ? Optional.of(fields.getFirst()) : Optional.empty();
+  }
+
+  /** Code that a macro wrote has no span of its own to go by. */
+  private static Optional<Projection> onlyField(List<Touch> touches) {
+    List<Projection> fields =
+        touches.stream().flatMap(touch -> fieldOf(touch).stream()).distinct().toList();
+    return fields.stream().findFirst().filter(_ -> fields.size() == 1);
   }
 
   private static Optional<Projection> fieldOf(Touch touch) {

@@ -18,8 +18,15 @@ import java.util.stream.Stream;
  *
  * @param errors each {@code ?}, {@code return Err(..)}, {@code return None} and {@code bail!}
  * @param skips each {@code continue} or {@code return} that only skips the rest of the region
+ * @param leaves the other jumps. They are all the same, so the helper only says whether one was
+ *     reached, and its caller makes it.
  */
-public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean awaits) {
+public record Jumps(
+    Way way, List<Integer> errors, List<Integer> skips, List<Integer> leaves, boolean awaits) {
+  /** A result that is the same whenever it is worked out. */
+  private static final Pattern CONSTANT_RETURN =
+      Pattern.compile("return( (Ok\\(|Some\\()*(true|false|\\d+|\\(\\)|(\\w+::)*[A-Z]\\w*)\\)*)?");
+
   /** Macros that are known to hold no jump of their own. */
   private static final Pattern PLAIN_MACROS =
       Pattern.compile(
@@ -40,7 +47,8 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
 
   /** The offset of the first jump. */
   int firstAt(SyntaxTree tree) {
-    return Stream.concat(errors.stream(), skips.stream())
+    return Stream.of(errors, skips, leaves)
+        .flatMap(List::stream)
         .mapToInt(tree::start)
         .min()
         .orElse(Integer.MAX_VALUE);
@@ -52,6 +60,7 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
     List<Integer> errors = new ArrayList<>();
     List<Integer> returns = new ArrayList<>();
     List<Integer> skips = new ArrayList<>();
+    List<Integer> leaves = new ArrayList<>();
     boolean awaits = false;
     for (int node :
         region.nodes().filter(at -> mayJump(tree, at) && subject.ownerOf(at) == owner).toArray()) {
@@ -60,7 +69,7 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
         case AWAIT_EXPRESSION -> awaits = true;
         case RETURN_EXPRESSION ->
             (isError(tree.text(tree.operand(node))) ? errors : returns).add(node);
-        case BREAK_EXPRESSION, CONTINUE_EXPRESSION -> loopJump(region, node, skips);
+        case BREAK_EXPRESSION, CONTINUE_EXPRESSION -> loopJump(region, node, skips, leaves);
         case MACRO_INVOCATION -> {
           awaits |=
               Rust.macroName(tree, node).matches("select|join|try_join|select_biased")
@@ -74,12 +83,39 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
         }
       }
     }
-    Way way = way(subject, region, errors, returns, skips);
-    return new Jumps(
-        way,
-        way == Way.FAILING ? errors : Stream.concat(errors.stream(), returns.stream()).toList(),
-        skips,
-        awaits);
+    Way way = way(subject, region, new Jumps(Way.THROUGH, errors, skips, leaves, awaits), returns);
+    errors.addAll(returns);
+    leaves.forEach(leave -> requireAlike(region, leave, leaves.getFirst()));
+    return new Jumps(way, errors, skips, leaves, awaits);
+  }
+
+  private static void requireAlike(Region region, int jump, int first) {
+    SyntaxTree tree = region.tree();
+    boolean isPlain =
+        switch (tree.kind(jump)) {
+          case RETURN_EXPRESSION -> CONSTANT_RETURN.matcher(tree.text(jump)).matches();
+          case BREAK_EXPRESSION, CONTINUE_EXPRESSION ->
+              Rust.matches(tree.text(jump), "^\\w+( '\\w+)?$");
+          default -> false;
+        };
+    if (!isPlain
+        || !tree.is(jump, tree.text(first))
+        || isInMacro(region, jump)
+        || region.isExpression()
+        || Rust.diverges(tree, region.last())) {
+      throw leaving(tree, jump);
+    }
+  }
+
+  /** Why a jump cannot be handed to the caller. */
+  static Declined leaving(SyntaxTree tree, int jump) {
+    String what =
+        tree.kind(jump) == Kind.MACRO_INVOCATION
+            ? "`" + Rust.macroName(tree, jump) + "!` may return"
+            : "`" + tree.text(jump).split("\\W", 2)[0] + "` jumps";
+    return new Declined(
+        tree.line(jump),
+        what + " out of these lines, and a plain result could not tell the caller to do the same");
   }
 
   private static boolean isAsync(Subject subject, int owner) {
@@ -173,7 +209,7 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
         != NONE;
   }
 
-  private static void loopJump(Region region, int jump, List<Integer> skips) {
+  private static void loopJump(Region region, int jump, List<Integer> skips, List<Integer> leaves) {
     SyntaxTree tree = region.tree();
     String label = tree.text(tree.child(jump, Kind.LABEL));
     int target =
@@ -188,17 +224,11 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
     if (region.holds(target)) {
       return;
     }
-    boolean isContinue = tree.kind(jump) == Kind.CONTINUE_EXPRESSION;
-    if (!isContinue
-        || Rust.endsWith(tree, region.last()) != tree.child(target, Role.BODY)
-        || isInMacro(region, jump)) {
-      throw new Declined(
-          tree.line(jump),
-          "`"
-              + (isContinue ? "continue" : "break")
-              + "` jumps out of these lines, and a function cannot do that for its caller");
-    }
-    skips.add(jump);
+    boolean onlySkips =
+        tree.kind(jump) == Kind.CONTINUE_EXPRESSION
+            && Rust.endsWith(tree, region.last()) == tree.child(target, Role.BODY)
+            && !isInMacro(region, jump);
+    (onlySkips ? skips : leaves).add(jump);
   }
 
   private static boolean isInMacro(Region region, int node) {
@@ -206,44 +236,30 @@ public record Jumps(Way way, List<Integer> errors, List<Integer> skips, boolean 
         Rust.around(region.tree(), node, at -> region.tree().kind(at) == Kind.MACRO_INVOCATION));
   }
 
-  private static Way way(
-      Subject subject,
-      Region region,
-      List<Integer> errors,
-      List<Integer> returns,
-      List<Integer> skips) {
+  /**
+   * Moves to the lists of {@code found} the {@code returns} that do not give the helper's result.
+   */
+  private static Way way(Subject subject, Region region, Jumps found, List<Integer> returns) {
     SyntaxTree tree = subject.tree();
-    if (errors.isEmpty() && returns.isEmpty()) {
-      return Way.THROUGH;
-    }
-    if (skips.isEmpty() && endsFunction(subject, region)) {
-      return Way.TAIL;
-    }
-    if (skips.isEmpty() && tree.kind(Rust.core(tree, region.last())) == Kind.RETURN_EXPRESSION) {
-      return Way.RETURNING;
-    }
-    for (int exit : returns) {
-      if (!onlySkips(subject, region, exit)) {
-        throw new Declined(
-            tree.line(exit),
-            (tree.kind(exit) == Kind.MACRO_INVOCATION
-                    ? "`" + Rust.macroName(tree, exit) + "!` may return"
-                    : "`return` leaves")
-                + " from the middle of the function, and a helper's would only end the helper");
+    boolean jumpsInLoop = !found.skips.isEmpty() || !found.leaves.isEmpty();
+    if (!jumpsInLoop && !(found.errors.isEmpty() && returns.isEmpty())) {
+      if (endsFunction(subject, region)) {
+        return Way.TAIL;
       }
-      skips.add(exit);
+      if (tree.kind(Rust.core(tree, region.last())) == Kind.RETURN_EXPRESSION) {
+        return Way.RETURNING;
+      }
     }
+    (onlySuccessFollows(subject, region) ? found.errors : found.leaves).addAll(returns);
     returns.clear();
-    return errors.isEmpty() ? Way.THROUGH : Way.FAILING;
+    return found.errors.isEmpty() ? Way.THROUGH : Way.FAILING;
   }
 
-  /** Whether nothing but the function's last {@code Ok(())} comes after the region. */
-  private static boolean onlySkips(Subject subject, Region region, int exit) {
+  /** Before the function's last {@code Ok(())}, to return a success is to go on. */
+  private static boolean onlySuccessFollows(Subject subject, Region region) {
     SyntaxTree tree = subject.tree();
     List<Integer> body = Rust.statements(tree, subject.block());
-    return tree.is(exit, "return Ok(())")
-        && !isInMacro(region, exit)
-        && body.size() > 1
+    return body.size() > 1
         && tree.is(body.getLast(), "Ok(())")
         && Rust.endsWith(tree, region.last()) == body.get(body.size() - 2);
   }

@@ -29,6 +29,7 @@ public final class Subject {
   private final int function;
   private final List<BuiltBody> bodies;
   private final TypeTraits traits;
+  private final Dialect dialect;
   private final List<Variable> variables;
   private final Map<Variable, Local> locals = new HashMap<>();
   private final Map<Variable, List<Touch>> touches = new HashMap<>();
@@ -56,11 +57,13 @@ public final class Subject {
   }
 
   /** {@code tree} has its macros opened, and {@code inFile} are all the bodies dumped from it. */
-  public Subject(Decl decl, SyntaxTree tree, List<BuiltBody> inFile, TypeTraits traits) {
+  public Subject(
+      Decl decl, SyntaxTree tree, List<BuiltBody> inFile, TypeTraits traits, Dialect dialect) {
     this.decl = decl;
     this.tree = tree;
     this.function = functionOf(decl, tree);
     this.traits = traits;
+    this.dialect = dialect;
     this.bodies =
         inFile.stream()
             .filter(
@@ -121,6 +124,10 @@ public final class Subject {
 
   public SyntaxTree tree() {
     return tree;
+  }
+
+  public Dialect dialect() {
+    return dialect;
   }
 
   public int function() {

@@ -25,6 +25,9 @@ final class CallSite {
     if (region.isExpression()) {
       return new Edit(region.span(), expression + commaAfter(tree, region.first()));
     }
+    if (!contract.jumps().leaves().isEmpty()) {
+      return new Edit(region.span(), withJump(contract, call));
+    }
     if (returns && isUnit) {
       return new Edit(
           region.span(), call + ";\n" + tree.source().indentAt(region.span().start()) + "return;");
@@ -37,6 +40,28 @@ final class CallSite {
       return new Edit(region.span(), "let " + pattern(contract) + " = " + call + ";");
     }
     return new Edit(region.span(), isUnit || returns ? expression + ";" : expression);
+  }
+
+  /** The call, and the jump that the helper may ask for. */
+  private static String withJump(Contract contract, String call) {
+    SyntaxTree tree = contract.tree();
+    String indent = tree.source().indentAt(contract.region().span().start());
+    String inner = indent + Indents.step(tree, contract.subject().function());
+    String jump = tree.text(contract.jumps().leaves().getFirst());
+    String block = "{\n" + inner + jump + ";\n" + indent + "}";
+    if (contract.signalsByFlag()) {
+      return "if " + call + " " + block;
+    }
+    if (contract.subject().dialect().letElse()) {
+      return "let Some(%s) = %s else %s;".formatted(pattern(contract), call, block);
+    }
+    String name = contract.outputs().getFirst().name();
+    return String.join(
+        "\n",
+        "let " + pattern(contract) + " = match " + call + " {",
+        inner + "Some(" + name + ") => " + name + ",",
+        inner + "None => " + jump + ",",
+        indent + "};");
   }
 
   private static boolean needsNoBraces(SyntaxTree tree, int block) {

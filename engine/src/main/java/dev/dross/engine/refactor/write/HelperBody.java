@@ -45,7 +45,7 @@ final class HelperBody {
   static String of(Contract contract, List<Edit> rebindings, int start, String indent) {
     HelperBody body = new HelperBody(contract, indent);
     body.edits.addAll(rebindings);
-    body.rewriteSkips();
+    body.rewriteJumps();
     body.end();
     return body.text(start);
   }
@@ -70,10 +70,11 @@ final class HelperBody {
     String code =
         Indents.moved(tree, new Span(start, region.span().end()), edits, from, indent)
             .stripTrailing();
+    String gap = code.contains("\n\n") ? "\n\n" : "\n";
     return (imports.isEmpty() ? "" : imports + "\n")
         + indent
         + code
-        + (ending.isEmpty() ? "" : "\n" + indent + ending);
+        + (ending.isEmpty() ? "" : gap + indent + ending);
   }
 
   /** A trait or a glob is used without being named. The compiler says if it is not. */
@@ -87,9 +88,19 @@ final class HelperBody {
                 name -> name.group().equals("self") || Rust.hasWord(region.text(), name.group()));
   }
 
-  private void rewriteSkips() {
-    String exit = contract.jumps().way() == Way.FAILING ? "return " + wrapped("()") : "return";
-    contract.jumps().skips().forEach(skip -> edits.add(new Edit(tree.span(skip), exit)));
+  private void rewriteJumps() {
+    boolean fails = contract.jumps().way() == Way.FAILING;
+    String skip =
+        contract.signalsByFlag()
+            ? "return " + success("false")
+            : fails ? "return " + wrapped("()") : "return";
+    String leave = "return " + success(contract.signalsByFlag() ? "true" : "None");
+    contract.jumps().skips().forEach(jump -> edits.add(new Edit(tree.span(jump), skip)));
+    contract.jumps().leaves().forEach(jump -> edits.add(new Edit(tree.span(jump), leave)));
+  }
+
+  private String success(String value) {
+    return contract.jumps().way() == Way.FAILING ? wrapped(value) : value;
   }
 
   private void end() {
@@ -99,6 +110,9 @@ final class HelperBody {
       dropReturn(last);
     } else if (!contract.outputs().isEmpty()) {
       endInOutputs(way, last);
+    } else if (contract.signalsByFlag()) {
+      closeStatement(last);
+      ending = success("false");
     } else if (way == Way.FAILING && !Rust.diverges(tree, region.last())) {
       endInSuccess(last);
     }
@@ -116,7 +130,11 @@ final class HelperBody {
   private void endInOutputs(Way way, int last) {
     List<Variable> outputs = contract.outputs();
     int value = tree.child(last, Role.VALUE);
-    if (way == Way.THROUGH && outputs.size() == 1 && isPlainLetOf(last, outputs.getFirst())) {
+    boolean mayLeave = !contract.jumps().leaves().isEmpty();
+    if (way == Way.THROUGH
+        && !mayLeave
+        && outputs.size() == 1
+        && isPlainLetOf(last, outputs.getFirst())) {
       edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
@@ -131,7 +149,7 @@ final class HelperBody {
     }
     String names = outputs.stream().map(Variable::name).collect(joining(", "));
     String result = outputs.size() == 1 ? names : "(" + names + ")";
-    ending = way == Way.FAILING ? wrapped(result) : result;
+    ending = success(mayLeave ? "Some(" + result + ")" : result);
   }
 
   private boolean isAfterDeclaration(Variable output, Subject.Touch touch) {
@@ -155,8 +173,7 @@ final class HelperBody {
   private void endInSuccess(int last) {
     Span code = tree.span(last);
     if (contract.value().equals(Contract.UNIT)) {
-      boolean isOpen = region.hasValue() && !isBlockLike(last);
-      edits.add(Edit.insert(code.end(), isOpen ? ";" : ""));
+      closeStatement(last);
       ending = wrapped("()");
       return;
     }
@@ -171,6 +188,12 @@ final class HelperBody {
     } else {
       edits.add(Edit.insert(code.start(), wrapper() + "("));
       edits.add(Edit.insert(code.end(), ")"));
+    }
+  }
+
+  private void closeStatement(int last) {
+    if (region.hasValue() && !isBlockLike(last)) {
+      edits.add(Edit.insert(tree.end(last), ";"));
     }
   }
 

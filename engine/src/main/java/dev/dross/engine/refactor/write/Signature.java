@@ -117,6 +117,13 @@ final class Signature {
   }
 
   private String success() {
+    if (contract.jumps().leaves().isEmpty()) {
+      return value();
+    }
+    return contract.signalsByFlag() ? "bool" : "Option<" + value() + ">";
+  }
+
+  private String value() {
     List<Variable> outputs = contract.outputs();
     if (outputs.isEmpty()) {
       return contract

@@ -14,6 +14,7 @@ import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -127,12 +128,27 @@ final class TypeNames {
         return Stream.concat(known.stream(), path.stream().skip(at + 1L)).collect(joining("::"));
       }
     }
-    String full = isLocal ? "crate::" + printed : withoutStd(printed);
+    String full = isLocal ? "crate::" + String.join("::", reachable(path)) : withoutStd(printed);
     if (!COMMON.contains(name) && !PRELUDE.contains(name) && canImport(name)) {
       imports.add(full);
       return name;
     }
     return full;
+  }
+
+  /** A type of a private module is named where a module around that one hands it on. */
+  private List<String> reachable(List<String> path) {
+    String whole = subject.decl().crate().name() + "::" + String.join("::", path);
+    for (int modules = 1; modules < path.size() - 1; modules++) {
+      List<String> shorter = new ArrayList<>(path.subList(0, modules));
+      shorter.add(path.getLast());
+      List<Decl> found =
+          workspace.names().resolve(subject.decl().root(), shorter, Names.Space.TYPES).decls();
+      if (found.stream().anyMatch(decl -> decl.path().equals(whole))) {
+        return shorter;
+      }
+    }
+    return path;
   }
 
   private boolean isVisible(List<String> path, boolean isLocal) {
@@ -210,7 +226,10 @@ final class TypeNames {
         IntStream.range(1, tree.size())
             .anyMatch(
                 node ->
-                    tree.kind(node).isName() && tree.is(node, name) && !tree.is(node - 1, "::"));
+                    tree.kind(node).isName()
+                        && tree.is(node, name)
+                        && !tree.is(node - 1, "::")
+                        && !tree.grammarName(tree.parent(node)).equals("enum_variant"));
     boolean isImported = module.imports().stream().anyMatch(used -> used.name().equals(name));
     return hasImports
         && !isNamed

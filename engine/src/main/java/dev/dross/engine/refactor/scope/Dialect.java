@@ -1,4 +1,4 @@
-package dev.dross.engine.refactor.flatten;
+package dev.dross.engine.refactor.scope;
 
 import dev.dross.engine.source.Manifest;
 import java.nio.file.Path;
