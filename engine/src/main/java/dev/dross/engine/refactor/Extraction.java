@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One region on its way to becoming a helper, and the manner in which it is being tried. */
@@ -30,6 +31,13 @@ record Extraction(Contract contract, Manner manner) {
       Pattern.compile("E0106|E0621|E0521|E0597|E0515|E0716|E0700|E0726|E0310|");
   private static final Pattern ABOUT_BORROWS =
       Pattern.compile("E0499|E0502|E0503|E0505|E0506|E0382|E0501|E0507|E0596");
+
+  private static final Pattern ASKS_FOR_LIFETIME =
+      Pattern.compile(
+          "(?s)lifetime required in the type of `(\\w+)`.*?lifetime `('\\w+)` required");
+  private static final Pattern MUST_OUTLIVE =
+      Pattern.compile(
+          "(?s)&(?:mut )?self,?[^\\n]*\\n[^\\n]*let's call the lifetime of this reference `'1`.*?`'1` must outlive `('[a-z]\\w*)`");
 
   static Extraction of(Subject subject, Region region) {
     return new Extraction(Contract.of(subject, region, Set.of()), Manner.FIRST);
@@ -61,6 +69,10 @@ record Extraction(Contract contract, Manner manner) {
     if (complaint.code().matches("clippy::(ptr_arg|borrowed_box)")) {
       return manner.with(Slices.ALWAYS);
     }
+    Optional<Manner> asked = askedLifetime(complaint);
+    if (asked.isPresent()) {
+      return asked;
+    }
     if (ABOUT_BORROWS.matcher(complaint.code()).matches()) {
       return byFields(complaint).or(this::otherLifetimes);
     }
@@ -73,6 +85,15 @@ record Extraction(Contract contract, Manner manner) {
     return lendsContainer && (complaint.isError() || complaint.code().equals("noop_method_call"))
         ? manner.with(Slices.NEVER)
         : Optional.empty();
+  }
+
+  private Optional<Manner> askedLifetime(Diagnostic complaint) {
+    Matcher named = ASKS_FOR_LIFETIME.matcher(complaint.rendered());
+    Matcher outlived = MUST_OUTLIVE.matcher(complaint.rendered());
+    if (named.find()) {
+      return manner.withLifetime(named.group(1), named.group(2));
+    }
+    return outlived.find() ? manner.withLifetime("self", outlived.group(1)) : Optional.empty();
   }
 
   private Optional<Manner> byFields(Diagnostic complaint) {

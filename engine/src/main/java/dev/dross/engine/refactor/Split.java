@@ -12,6 +12,7 @@ import dev.dross.engine.refactor.naming.HelperName;
 import dev.dross.engine.refactor.naming.Namer;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
@@ -39,7 +40,7 @@ import java.util.function.UnaryOperator;
 public final class Split implements Refactoring {
   public static final String RECIPE = "split_function";
 
-  private static final int LEAST_LINES = 8;
+  private static final int LEAST_LINES = 10;
   private static final int LEAST_SIZE = 6;
 
   /** A helper that holds more of its function than this only moves the body. */
@@ -91,6 +92,23 @@ public final class Split implements Refactoring {
     try {
       Extraction extraction = way.get();
       List<HelperName> names = Namer.namesFor(extraction.contract());
+      if (System.getenv("DBG") != null
+          && Rust.matches(subject.decl().name(), System.getenv("DBG"))) {
+        System.err.printf(
+            "DBG %s %d-%d gain %.0f/%.0f fit %.2f %s %s%n",
+            subject.decl().name(),
+            region.line(),
+            region.endLine(),
+            new BestSet(whole, setting.policy())
+                .gain(List.of(new BestSet.Option(region, Weight.of(subject, region), 1))),
+            setting.worthADoubt(),
+            Fitness.of(extraction.contract(), extraction.helper("x", setting.workspace())),
+            names.stream()
+                .limit(2)
+                .map(n -> n.text() + String.format(" %.2f", n.confidence()))
+                .toList(),
+            extraction.helper("x", setting.workspace()).types());
+      }
       if (!names.isEmpty()) {
         double fitness =
             Fitness.of(
@@ -99,6 +117,12 @@ public final class Split implements Refactoring {
         pieces.put(region, new Piece(extraction, Weight.of(subject, region), names, fitness));
       }
     } catch (Declined refusal) {
+      if (System.getenv("DBG") != null
+          && Rust.matches(subject.decl().name(), System.getenv("DBG"))) {
+        System.err.printf(
+            "DBG %s %d-%d %s%n",
+            subject.decl().name(), region.line(), region.endLine(), refusal.reason());
+      }
       lastRefusal = complaints > 0 ? refusal : lastRefusal;
     }
   }

@@ -42,8 +42,14 @@ public final class Regions {
 
   private void visit(int node) {
     Kind parent = tree.kind(tree.parent(node));
-    if ((parent == Kind.MATCH_ARM || parent == Kind.LET_DECLARATION)
-        && tree.role(node) == Role.VALUE) {
+    boolean isNamedValue =
+        parent == Kind.ASSIGNMENT_EXPRESSION
+            ? tree.role(node) == Role.RIGHT
+            : tree.role(node) == Role.VALUE
+                && (parent == Kind.MATCH_ARM
+                    || parent == Kind.LET_DECLARATION
+                    || tree.grammarName(tree.parent(node)).equals("field_initializer"));
+    if (isNamedValue) {
       found.add(Region.ofExpression(tree, node));
     }
     List<Integer> statements =
@@ -56,7 +62,9 @@ public final class Regions {
 
   private void runs(List<Integer> statements) {
     for (int from = 0; from < statements.size(); from++) {
-      for (int to = from; to < statements.size() && to < from + MOST_STATEMENTS; to++) {
+      for (int to = from;
+          to < statements.size() && to < from + longestFrom(statements.get(from));
+          to++) {
         boolean isLoneLet =
             from == to
                 && tree.kind(statements.get(to)) == Kind.LET_DECLARATION
@@ -68,14 +76,22 @@ public final class Regions {
     }
   }
 
+  /** A value may be built up in many steps. */
+  private int longestFrom(int statement) {
+    return tree.opensWith(statement, "let mut ") ? 3 * MOST_STATEMENTS : MOST_STATEMENTS;
+  }
+
   private boolean starts(List<Integer> statements, int from, int to) {
     int first = statements.get(from);
-    boolean feedsNext = tree.kind(first) == Kind.LET_DECLARATION && to - from <= 3;
+    boolean feedsNext =
+        tree.kind(first) == Kind.LET_DECLARATION
+            && (to - from <= 3 || tree.opensWith(first, "let mut "));
     return from == 0
         || from == to
         || feedsNext
         || hasGapBefore(statements, from)
-        || isCompound(statements.get(from - 1));
+        || isCompound(statements.get(from - 1))
+        || (from == 1 && tree.text(statements.getFirst()).endsWith("?;"));
   }
 
   private boolean ends(List<Integer> statements, int to) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Takes the best step again and again on the text of one function, which need not exist yet. */
 public final class Flattening {
@@ -61,8 +62,10 @@ public final class Flattening {
       return Optional.empty();
     }
     SyntaxTree tree = SyntaxTree.parse(SourceText.of(now.text()));
-    return Steps.in(tree, tree.find(Kind.FUNCTION_ITEM, 0), known).stream()
-        .map(step -> stage(step.what(), Edit.apply(now.text(), List.of(step.edit()))))
+    int function = tree.find(Kind.FUNCTION_ITEM, 0);
+    return Stream.concat(
+            Steps.in(tree, function, known).stream().map(step -> after(now.text(), step)),
+            TwoArms.in(tree, function).stream().flatMap(asIfLet -> opened(now.text(), asIfLet)))
         .filter(next -> next.weight().tangle() <= now.weight().tangle() - LEAST_SAVED)
         .filter(next -> next.weight().penalty(policy) < now.weight().penalty(policy))
         .filter(
@@ -70,6 +73,19 @@ public final class Flattening {
                 SyntaxTree.parse(SourceText.of(next.text())).comments().size()
                     == tree.comments().size())
         .min(Comparator.comparingInt(next -> next.weight().tangle()));
+  }
+
+  private Stream<Stage> opened(String before, Edit asIfLet) {
+    String text = Edit.apply(before, List.of(asIfLet));
+    SyntaxTree tree = SyntaxTree.parse(SourceText.of(text));
+    return Steps.in(tree, tree.find(Kind.FUNCTION_ITEM, 0), known).stream()
+        .filter(step -> step.edit().span().start() == asIfLet.span().start())
+        .filter(step -> step.what().equals(Steps.LET_ELSE))
+        .map(step -> after(text, step));
+  }
+
+  private static Stage after(String text, Steps.Step step) {
+    return stage(step.what(), Edit.apply(text, List.of(step.edit())));
   }
 
   private static Stage stage(String what, String text) {

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
  * around it where its variables still end at the same moment.
  */
 public final class Steps {
+  static final String LET_ELSE = "`let … else`";
+
   private static final int SHORT_LINES = 3;
   private static final int LONGEST_SIDE = 12;
   private static final int LEAST_LINES = 5;
@@ -86,8 +88,20 @@ public final class Steps {
   }
 
   private boolean holdsGuard(int node) {
-    String text = tree.text(node).replaceAll("\\s", "");
-    return known.guards().stream().anyMatch(text::contains);
+    String text = compact(node);
+    // An `Option` whose whole content is bound has nothing left to drop.
+    String emptied =
+        tree.kind(node) == Kind.LET_CONDITION
+                && Rust.matches(
+                    tree.text(tree.child(node, Role.PATTERN)), "^Some\\((mut )?[a-z]\\w*\\)$")
+            ? compact(tree.child(node, Role.VALUE))
+            : "";
+    return known.guards().stream()
+        .anyMatch(guard -> text.contains(guard) && !guard.equals(emptied));
+  }
+
+  private String compact(int node) {
+    return tree.text(node).replaceAll("\\s", "");
   }
 
   /** {@code if a { if b { … } }} becomes {@code if a && b { … }}. */
@@ -215,7 +229,7 @@ public final class Steps {
                 .map(
                     rest ->
                         new Step(
-                            isLet ? "`let … else`" : "guard clause",
+                            isLet ? LET_ELSE : "guard clause",
                             new Edit(
                                 tree.span(branch), head + leaving + (isLet ? ";" : "") + rest))));
   }

@@ -14,13 +14,17 @@ record Effects(Contract contract) {
       Pattern.compile(
           "self\\.(\\w+)(?:\\[[^]]*]|\\.\\w+)*(?: [-+|&]?= |\\s*\\.(?:push|insert|extend|remove|clear|pop)\\w*\\()");
 
+  private static final String OUTSIDE =
+      "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn)\\(|fs::(write|copy|rename)"
+          + "|File::create|\\.(send|store|fetch_\\w+|flush|borrow_mut|lock|set|execute|wake\\w*)\\(|\\bstd(out|err)\\(";
+
   /** The variables and fields that it changes. */
   List<String> changed() {
     List<String> changed = new ArrayList<>();
     for (Input input : contract.inputs()) {
       if (input.mutated() && input.isSelf()) {
         boolean callsOwnMethod = Rust.matches(text(), "self\\s*\\.\\w+\\(");
-        OWN_FIELD.matcher(text()).results().map(found -> found.group(1)).forEach(changed::add);
+        changed.addAll(fieldsChangedIn(text()));
         if (callsOwnMethod || changed.isEmpty()) {
           changed.add("self");
         }
@@ -44,6 +48,7 @@ record Effects(Contract contract) {
   /** Whether all that it does is fail or panic when something is wrong. */
   boolean onlyChecks() {
     return changed().isEmpty()
+        && !reachesOutside()
         && contract.outputs().isEmpty()
         && contract.value().equals(Contract.UNIT)
         && Rust.matches(text(), "return Err\\(|bail!|ensure!|assert")
@@ -52,15 +57,45 @@ record Effects(Contract contract) {
             "(?m)^\\s*(?!let |return |bail!|ensure!|(debug_)?assert|[)}\\]])[\\w.:]+!?\\(.*\\)\\??;$");
   }
 
-  /** The collection that it adds to, if it changes nothing else. */
-  Optional<String> filled() {
-    List<String> changed = changed();
-    return changed.size() == 1
-            && Rust.matches(
-                text(),
-                Pattern.quote(changed.getFirst()) + "\\s*\\.(push|insert|extend|entry)\\w*\\(")
-        ? Optional.of(changed.getFirst())
-        : Optional.empty();
+  /** Whether it adds to a collection. */
+  boolean fills(String collection) {
+    return mentions(Pattern.quote(collection) + "\\s*\\.(push|insert|extend|entry)\\w*\\(");
+  }
+
+  /** Whether it prints, writes files or sends, none of which shows in what it is given. */
+  boolean reachesOutside() {
+    return mentions(OUTSIDE);
+  }
+
+  /** Whether it changes nothing but the reader or the cursor that it takes its input from. */
+  boolean onlyAdvances() {
+    List<Input> moved = contract.inputs().stream().filter(Input::mutated).toList();
+    return moved.size() == 1
+        && changed().size() == 1
+        && !reachesOutside()
+        && !mentions("\\.(push|insert|append|emit|write|set)\\w*\\(")
+        && mentions(
+            Pattern.quote(moved.getFirst().place())
+                + "(\\.\\w+)?\\s*\\.(next|read|get_[ui]\\d|advance|bump|eat|expect|parse|scan|decode|consume)\\w*\\(");
+  }
+
+  /** What it does to its subject: what it plainly does, or else what its function does to all. */
+  Optional<String> action() {
+    if (onlyChecks()) {
+      return Optional.of("check");
+    }
+    Optional<String> own = Vocabulary.verbOf(contract.subject().decl().name());
+    return own.filter(verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw"))
+        .or(this::output)
+        .or(() -> own);
+  }
+
+  boolean mentions(String regex) {
+    return Rust.matches(text(), regex);
+  }
+
+  static List<String> fieldsChangedIn(String code) {
+    return OWN_FIELD.matcher(code).results().map(found -> found.group(1)).toList();
   }
 
   boolean loops() {

@@ -1,84 +1,71 @@
 package dev.dross.engine.refactor.naming;
 
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.toSet;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Reads nouns out of patterns, conditions and expressions. */
 final class Topics {
-  private static final Set<String> WRAPPERS = Set.of("Some", "Ok", "Err", "Ready", "None", "Self");
   private static final Pattern PLUMBING =
       Pattern.compile(
           "iter|iter_mut|into_iter|enumerate|rev|zip|skip|take|map|filter|filter_map|cloned|copied|clone|as_ref|as_mut|as_deref|as_str|unwrap|expect|next|peek|pop|pop_front|get|get_mut|drain|by_ref|lock|borrow|borrow_mut|values|values_mut|keys|ok|last|first|len|is_some|is_none|is_empty|is_ok|is_err|contains|contains_key|flatten|chain|recv|try_recv|and_then");
 
+  private final Subject subject;
   private final SyntaxTree tree;
 
-  Topics(SyntaxTree tree) {
-    this.tree = tree;
+  Topics(Contract contract) {
+    this.subject = contract.subject();
+    this.tree = contract.tree();
   }
 
-  /** A variant or a literal, and the enum that it belongs to if the pattern says. */
-  record Case(String name, String family) {}
-
-  /** The one case that a pattern picks out. Of {@code Start(Tag::List(_))}, that is the list. */
-  Optional<Case> caseOf(int pattern) {
-    List<Case> cases = new ArrayList<>();
-    for (int node = pattern; node < tree.after(pattern); node++) {
-      String text = tree.text(node);
-      if (tree.is(node, "|")) {
-        return cases.size() == 1 && isSameFamily(pattern, cases.getFirst())
-            ? Optional.of(cases.getFirst())
-            : Optional.empty();
-      }
-      if (tree.kind(node).isLiteral()) {
-        Vocabulary.literal(text).ifPresent(word -> cases.add(new Case(word, "")));
-      } else if (tree.kind(node).isName()
-          && Character.isUpperCase(text.charAt(0))
-          && !tree.is(node + 1, "::")
-          && !WRAPPERS.contains(text)) {
-        String family =
-            tree.is(node - 1, "::") && !tree.is(node - 2, "Self")
-                ? Vocabulary.snake(tree.text(node - 2))
-                : "";
-        cases.add(
-            new Case(
-                Vocabulary.snake(text),
-                family.replaceFirst("_(kind|type|inner)$", "").replaceFirst(".*_", "")));
-      }
-    }
-    List<Case> distinct = cases.stream().distinct().toList();
-    if (distinct.size() == 2 && !distinct.getFirst().name().equals(distinct.getLast().name())) {
-      return Optional.of(
-          new Case(Vocabulary.join(distinct.getFirst().name(), distinct.getLast().name()), ""));
-    }
-    return distinct.size() == 1 ? Optional.of(distinct.getFirst()) : Optional.empty();
+  /** Its name if that tells anything, or else its type's. */
+  Optional<String> nounOf(Variable variable) {
+    return Vocabulary.noun(variable.name())
+        .or(() -> subject.local(variable).flatMap(local -> Vocabulary.nounOfType(local.type())));
   }
 
-  /** {@code '\n' | '\r'} is about newlines. */
-  private boolean isSameFamily(int pattern, Case first) {
-    return first.name().matches("newline|carriage_return") && tree.text(pattern).length() < 16;
-  }
-
-  /** The last variable of a pattern that has a telling name. */
+  /** What a pattern binds. Of several variables, only an index may be left out. */
   Optional<String> boundBy(int pattern) {
-    return IntStream.range(pattern, tree.after(pattern))
-        .filter(node -> tree.kind(node) == Kind.IDENTIFIER && !tree.is(node + 1, "::"))
-        .mapToObj(tree::text)
-        .flatMap(name -> Vocabulary.noun(name).stream())
-        .reduce((_, later) -> later);
+    List<Variable> bound =
+        subject.variables().stream()
+            .filter(
+                variable ->
+                    pattern != NONE
+                        && pattern <= variable.node()
+                        && variable.node() < tree.after(pattern))
+            .filter(variable -> !variable.name().matches("_.*|i|j|n|ix|idx|index"))
+            .toList();
+    Set<String> nouns =
+        bound.stream().flatMap(variable -> nounOf(variable).stream()).collect(toSet());
+    return nouns.stream().findFirst().filter(_ -> nouns.size() == 1);
+  }
+
+  /** The name of the method that a node calls; empty if it is no such call. */
+  String methodOf(int call) {
+    return tree.kind(call) == Kind.CALL_EXPRESSION
+        ? tree.text(tree.child(tree.child(call, Role.FUNCTION), Role.FIELD))
+        : "";
   }
 
   /** What an expression is about: its last field, getter or variable, past the usual adapters. */
-  Optional<String> subjectOf(int expression) {
-    int node = expression;
+  Optional<String> subjectOf(int node) {
     return switch (tree.kind(node)) {
-      case IDENTIFIER -> Vocabulary.noun(tree.text(node));
+      case IDENTIFIER ->
+          subject.variables().stream()
+              .filter(variable -> !variable.mentionsIn(tree.span(node)).isEmpty())
+              .findFirst()
+              .flatMap(this::nounOf);
       case REFERENCE_EXPRESSION -> subjectOf(tree.child(node, Role.VALUE));
       case TRY_EXPRESSION,
           AWAIT_EXPRESSION,
@@ -107,27 +94,19 @@ final class Topics {
         : call;
   }
 
-  /** The case in which a condition holds, if it is simple enough to have a name. */
-  Optional<String> caseWhere(int condition) {
-    int value = tree.child(condition, Role.VALUE);
-    int right = tree.child(condition, Role.RIGHT);
+  /** The thing that is there, or the setting that is on, when a condition holds. */
+  Optional<String> givenBy(int condition) {
+    String text = tree.text(condition);
     return switch (tree.kind(condition)) {
-      case LET_CONDITION -> {
-        int pattern = tree.child(condition, Role.PATTERN);
-        yield tree.opensWith(pattern, "Err")
-            ? subjectOf(value).map(noun -> noun + "_error")
-            : caseOf(pattern).map(Case::name).or(() -> boundBy(pattern)).or(() -> subjectOf(value));
-      }
-      case BINARY_EXPRESSION ->
-          tree.is(tree.child(condition, Role.OPERATOR), "==")
-                  && tree.kind(right) != Kind.CALL_EXPRESSION
-              ? caseOf(right).map(Case::name)
-              : Optional.empty();
-      case IDENTIFIER, FIELD_EXPRESSION ->
+      case LET_CONDITION -> boundBy(tree.child(condition, Role.PATTERN));
+      case FIELD_EXPRESSION, IDENTIFIER ->
           subjectOf(condition)
-              .map(flag -> flag.replaceFirst("^(is|has|should|use|do|needs?)_", ""));
-      case CALL_EXPRESSION ->
-          tree.text(condition).endsWith(".is_some()") ? subjectOf(condition) : Optional.empty();
+              .map(flag -> flag.replaceFirst("^(is|has|should|use|do|needs?)_", ""))
+              .filter(flag -> !Rust.matches(flag, "(^|_)(is|has|no|not|any)_"))
+              .flatMap(Vocabulary::noun);
+      case CALL_EXPRESSION -> text.endsWith(".is_some()") ? subjectOf(condition) : Optional.empty();
+      case UNARY_EXPRESSION ->
+          text.endsWith(".is_empty()") ? subjectOf(condition) : Optional.empty();
       default -> Optional.empty();
     };
   }

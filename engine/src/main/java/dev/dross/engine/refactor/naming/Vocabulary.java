@@ -2,6 +2,7 @@ package dev.dross.engine.refactor.naming;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.refactor.scope.Rust;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,23 +15,39 @@ import java.util.stream.Stream;
 public final class Vocabulary {
   private static final Set<String> VERBS =
       words(
-          "accept add adjust advance allocate append apply assemble assign attach augment build calculate cancel check clean clear close collect combine compare compile "
+          "accept add adjust advance allocate append apply assemble assign attach augment bind broadcast build cache calculate cancel check clean clear close collect combine compare compile "
               + "compress compute configure connect consume convert copy count create decode delete detect determine discard dispatch draw drain drop emit encode ensure "
-              + "escape evaluate execute expand extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
+              + "enable disable escape evaluate execute expand extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
               + "initialize insert join load locate log lower mark match merge move normalize notify open pad parse pick poll pop populate prepare print process propagate prune "
               + "push queue read receive record recv refresh register reject release remove render replace report reserve reset resize resolve restore rewrite run save scan "
               + "schedule search select send serialize deserialize set setup shift skip sort spawn split start stop store strip swap sync take translate trim truncate "
-              + "update validate verify visit wait walk warn watch wrap write");
+              + "unescape update validate verify visit wait walk warn watch wrap write");
 
-  /** As a function's first word, these say nothing of what a part of it does. */
-  private static final Set<String> BROAD_VERBS =
+  /** What a function does to the whole, these also do to each part of it. */
+  private static final Set<String> VERBS_OF_PARTS =
       words(
-          "run get set execute poll dispatch match start stop init setup take next build create new find search check select count wait open move compute");
+          "parse decode encode render write print emit format serialize deserialize draw visit lower"
+              + " compile evaluate translate convert expand validate verify check scan read load copy");
 
   private static final Set<String> VAGUE =
       words(
           "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
-              + "e it iter inner buf ix idx index pos len n num self me rv ans acc start end flag first last some none ref lhs rhs left right ptr cx ctx");
+              + "iter inner buf idx index pos position len num self ans acc start end flag first last some none ref lhs rhs left right ptr ctx "
+              + "cow pair seq raw backup save stack vec list map set str string text obj arg max min low high src dst dest from tos ret rem cnt "
+              + "found done key tuple option ordering box arc");
+
+  private static final Map<String, String> SPELLED_OUT =
+      Map.of(
+          "opts", "options",
+          "cmd", "command",
+          "msg", "message",
+          "ix", "index",
+          "idx", "index",
+          "cfg", "config",
+          "req", "request",
+          "resp", "response",
+          "dep", "dependency",
+          "conn", "connection");
 
   private static final Map<String, String> SIGNS = signs();
 
@@ -91,17 +108,38 @@ public final class Vocabulary {
   /** A function's first word, if its parts can be said to do the same. */
   static Optional<String> verbOf(String function) {
     return Optional.of(function.replaceFirst("^(try|do)_", "").split("_", 2)[0])
-        .filter(word -> isVerb(word) && !BROAD_VERBS.contains(word));
+        .map(word -> word.replaceFirst("\\d+$", ""))
+        .filter(VERBS_OF_PARTS::contains);
   }
 
   /** A variable's or a field's name as a noun, if it tells a reader anything. */
   public static Optional<String> noun(String name) {
-    String noun =
+    String bare =
         name.replaceFirst("^r#|^_+", "")
-            .replaceFirst("^(maybe|opt|the|my)_", "")
-            .replaceFirst("_(opt|ref|mut|tmp|res|result)$|_+$|\\d+$", "");
-    return Optional.of(noun)
-        .filter(_ -> noun.length() > 2 && !VAGUE.contains(noun) && noun.matches("[a-z][a-z0-9_]*"));
+            .replaceFirst("^(maybe|opt|the|my|new)_", "")
+            .replaceFirst("_(opt|ref|mut|tmp|res|result|str|vec)$|_+$|\\d+$", "");
+    List<String> words =
+        Stream.of(bare.split("_", -1)).map(word -> SPELLED_OUT.getOrDefault(word, word)).toList();
+    String noun = String.join("_", words);
+    boolean isTelling =
+        noun.matches("[a-z][a-z0-9_]{2,}")
+            && words.stream()
+                .allMatch(word -> word.matches("\\w{3,}|id|is|to|of|in|on|by|io|fs|ip|db"))
+            && !words.stream().allMatch(VAGUE::contains)
+            && !noun.matches("[a-z]{3,}ed|[^aeiouy]{3}");
+    return Optional.of(noun).filter(_ -> isTelling);
+  }
+
+  /**
+   * What a type is called, past references and an {@code Option}, unless it is the standard
+   * library's.
+   */
+  static Optional<String> nounOfType(String type) {
+    String own = type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1").replaceFirst("^(&(mut )?)+", "");
+    String name = Rust.head(own.replaceFirst("^<.*>::", ""));
+    return name.matches("[A-Z][a-z]\\w{2,}") && !own.matches("(std|core|alloc)::.*")
+        ? noun(snake(name.replaceFirst("(?<=[a-z]{4})(Id|Ref|Index)$", "")))
+        : Optional.empty();
   }
 
   /** {@code TlsHandshake} and {@code TLS_HANDSHAKE} both give {@code tls_handshake}. */

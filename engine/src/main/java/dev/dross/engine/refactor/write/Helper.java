@@ -52,7 +52,7 @@ public final class Helper {
     this.holes = holes;
     Subject subject = contract.subject();
     this.names = new TypeNames(subject, workspace);
-    Signature signature = new Signature(contract, names, manner.lifetimes());
+    Signature signature = new Signature(contract, names, manner);
     for (Parameter parameter : parametersOf(contract)) {
       refuseOddSelf(parameter.input());
       parameters.add(signature.of(parameter));

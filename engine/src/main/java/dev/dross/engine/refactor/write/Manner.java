@@ -1,7 +1,9 @@
 package dev.dross.engine.refactor.write;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -11,9 +13,12 @@ import java.util.Set;
  *
  * @param slices whether a {@code &String} is taken as a {@code &str}, and so on
  * @param byFields the variables that are passed field by field
+ * @param outlives the lifetime that the compiler has asked for, by parameter
  */
-public record Manner(Lifetimes lifetimes, Slices slices, Set<String> byFields) {
-  public static final Manner FIRST = new Manner(Lifetimes.ELIDED, Slices.WHERE_LIKELY, Set.of());
+public record Manner(
+    Lifetimes lifetimes, Slices slices, Set<String> byFields, Map<String, String> outlives) {
+  public static final Manner FIRST =
+      new Manner(Lifetimes.ELIDED, Slices.WHERE_LIKELY, Set.of(), Map.of());
 
   /** Which of the lifetimes that MIR has erased are said to be the same. */
   public enum Lifetimes {
@@ -39,19 +44,26 @@ public record Manner(Lifetimes lifetimes, Slices slices, Set<String> byFields) {
     return Arrays.stream(Lifetimes.values())
         .skip(lifetimes.ordinal() + 1L)
         .findFirst()
-        .map(next -> new Manner(next, slices, byFields));
+        .map(next -> new Manner(next, slices, byFields, outlives));
   }
 
   public Optional<Manner> with(Slices other) {
     return slices == Slices.WHERE_LIKELY
-        ? Optional.of(new Manner(lifetimes, other, byFields))
+        ? Optional.of(new Manner(lifetimes, other, byFields, outlives))
         : Optional.empty();
   }
 
   public Optional<Manner> withFieldsOf(String variable) {
     Set<String> more = new HashSet<>(byFields);
     return more.add(variable)
-        ? Optional.of(new Manner(lifetimes, slices, Set.copyOf(more)))
+        ? Optional.of(new Manner(lifetimes, slices, Set.copyOf(more), outlives))
+        : Optional.empty();
+  }
+
+  public Optional<Manner> withLifetime(String parameter, String lifetime) {
+    Map<String, String> more = new HashMap<>(outlives);
+    return more.put(parameter, lifetime) == null
+        ? Optional.of(new Manner(lifetimes, slices, byFields, Map.copyOf(more)))
         : Optional.empty();
   }
 }

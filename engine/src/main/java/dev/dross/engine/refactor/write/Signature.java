@@ -15,6 +15,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,14 +29,16 @@ final class Signature {
   private final Subject subject;
   private final TypeNames names;
   private final Lifetimes lifetimes;
+  private final Map<String, String> outlives;
   private final String lifetime;
 
-  Signature(Contract contract, TypeNames names, Lifetimes lifetimes) {
+  Signature(Contract contract, TypeNames names, Manner manner) {
     this.contract = contract;
     this.tree = contract.tree();
     this.subject = contract.subject();
     this.names = names;
-    this.lifetimes = lifetimes;
+    this.lifetimes = manner.lifetimes();
+    this.outlives = manner.outlives();
     String declared = Generics.declaredFor(subject);
     Optional<String> own =
         Stream.of(declared.split(" ", -1)).filter(name -> name.startsWith("'")).findFirst();
@@ -56,6 +59,12 @@ final class Signature {
   }
 
   String of(Parameter parameter) {
+    String asked = outlives.get(parameter.input().name());
+    String declared = declared(parameter);
+    return asked == null ? declared : declared.replaceFirst("&(?!')", "&" + asked + " ");
+  }
+
+  private String declared(Parameter parameter) {
     Input input = parameter.input();
     if (input.isSelf()) {
       return lifetimes == Lifetimes.ALL
@@ -134,7 +143,14 @@ final class Signature {
     }
     String types =
         outputs.stream()
-            .map(output -> writtenType(output).orElseGet(() -> names.of(contract.typeOf(output))))
+            .map(
+                output ->
+                    writtenType(output)
+                        .or(
+                            () ->
+                                writtenResult()
+                                    .filter(_ -> contract.typeOf(output).equals(contract.result())))
+                        .orElseGet(() -> names.of(contract.typeOf(output))))
             .collect(joining(", "));
     return outputs.size() == 1 ? types : "(" + types + ")";
   }

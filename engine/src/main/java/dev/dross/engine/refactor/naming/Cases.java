@@ -1,0 +1,122 @@
+package dev.dross.engine.refactor.naming;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads out of a pattern or a comparison which case it picks. */
+record Cases(SyntaxTree tree) {
+  private static final Set<String> WRAPPERS = Set.of("Some", "Ok", "Err", "Ready", "None", "Self");
+
+  /** Variants that mean nothing without their enum. */
+  private static final Pattern WEAK =
+      Pattern.compile(
+          "one|two|both|many|left|right|inner|outer|normal|default|other|all|any|yes|empty|simple|open"
+              + "|single|multi|full|auto|always|never|start|end|list|standard|custom|first|last"
+              + "|search|class|\\w{1,2}|[a-z]+(ed|ing|ive|al|ar|ic|ous|y)");
+
+  /** A variant or a literal, and the enum that it belongs to if the pattern says. */
+  record Case(String name, String family) {
+    boolean isWeak() {
+      return WEAK.matcher(name).matches()
+          && !name.matches("heading|string|literal|array|body|key|entry|query|directory");
+    }
+  }
+
+  /**
+   * Of {@code Start(Tag::List(_))} it is the start of a list, and of alternatives what they share.
+   */
+  Optional<Case> of(int pattern) {
+    List<List<Case>> alternatives = new ArrayList<>(List.of(new ArrayList<>()));
+    for (int node = pattern; node < tree.after(pattern); node++) {
+      if (tree.is(node, "|")) {
+        alternatives.add(new ArrayList<>());
+      }
+      named(node).ifPresent(alternatives.getLast()::add);
+    }
+    List<Case> cases = alternatives.stream().flatMap(own -> joined(own).stream()).toList();
+    if (cases.size() < alternatives.size() || cases.getFirst().family().equals("ordering")) {
+      return Optional.empty();
+    }
+    return (cases.size() == 1 ? Optional.of(cases.getFirst()) : shared(cases))
+        .map(
+            found ->
+                tree.opensWith(pattern, "Err(")
+                    ? new Case(Vocabulary.join(found.name(), "error"), "")
+                    : found);
+  }
+
+  private Optional<Case> named(int node) {
+    String text = tree.text(node);
+    if (tree.kind(node).isLiteral()) {
+      return Vocabulary.literal(text).map(word -> new Case(word, ""));
+    }
+    if (!tree.kind(node).isName() || tree.is(node + 1, "::") || WRAPPERS.contains(text)) {
+      return Optional.empty();
+    }
+    if (!Character.isUpperCase(text.charAt(0)) && !tree.is(node - 1, "::")) {
+      return Optional.empty();
+    }
+    boolean hasFamily = tree.is(node - 1, "::") && !tree.is(node - 2, "Self");
+    String family = hasFamily ? Vocabulary.snake(tree.text(node - 2)) : "";
+    return Optional.of(
+        new Case(
+            Vocabulary.snake(text),
+            Vocabulary.noun(family.replaceFirst("_(kind|type|inner)$", "").replaceFirst(".*_", ""))
+                .orElse("")));
+  }
+
+  private static Optional<Case> joined(List<Case> nested) {
+    List<Case> distinct = nested.stream().distinct().toList();
+    return switch (distinct.size()) {
+      case 1 -> Optional.of(distinct.getFirst());
+      case 2 ->
+          Optional.of(
+              new Case(Vocabulary.join(distinct.getFirst().name(), distinct.getLast().name()), ""));
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<Case> shared(List<Case> cases) {
+    if (cases.stream().allMatch(one -> one.name().matches("newline|carriage_return"))) {
+      return Optional.of(new Case("newline", ""));
+    }
+    String common =
+        Stream.of(cases.getFirst().name().split("_", -1))
+            .filter(
+                word ->
+                    cases.stream()
+                        .allMatch(one -> List.of(one.name().split("_", -1)).contains(word)))
+            .collect(joining("_"));
+    if (Vocabulary.noun(common).isPresent()) {
+      return Optional.of(new Case(common, cases.getFirst().family()));
+    }
+    return cases.size() == 2
+            && cases.stream().noneMatch(one -> one.isWeak() || one.name().contains("_"))
+        ? Optional.of(new Case(cases.getFirst().name() + "_or_" + cases.getLast().name(), ""))
+        : Optional.empty();
+  }
+
+  /** The case in which a condition holds, if it tests for one and for nothing else. */
+  Optional<Case> where(int condition) {
+    if (tree.kind(condition) == Kind.LET_CONDITION) {
+      return of(tree.child(condition, Role.PATTERN));
+    }
+    if (!tree.is(tree.child(condition, Role.OPERATOR), "==")) {
+      return Optional.empty();
+    }
+    return Stream.of(Role.RIGHT, Role.LEFT)
+        .map(side -> tree.child(condition, side))
+        .filter(side -> tree.kind(side) == Kind.SCOPED_IDENTIFIER || tree.kind(side).isLiteral())
+        .flatMap(side -> of(side).stream())
+        .findFirst();
+  }
+}

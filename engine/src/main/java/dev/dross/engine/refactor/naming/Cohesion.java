@@ -1,0 +1,94 @@
+package dev.dross.engine.refactor.naming;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Tells whether a run of statements does one thing. */
+record Cohesion(Contract contract) {
+  private static final Pattern ASIDE =
+      Pattern.compile("(\\w+::)?(trace|debug|info|(debug_)?assert\\w*)!|use ");
+
+  /** Whether each statement goes into these variables, and the last one completes them. */
+  boolean isAllFor(List<Variable> results) {
+    List<Integer> statements = work();
+    if (statements.isEmpty()
+        || results.stream().noneMatch(result -> shapes(statements.getLast(), result))) {
+      return false;
+    }
+    Set<Variable> needed = new HashSet<>(results);
+    for (int statement : statements.reversed()) {
+      List<Variable> named = namedIn(statement);
+      boolean feeds =
+          named.stream().anyMatch(variable -> needed.contains(variable) && isOwn(variable));
+      if (!feeds && !(isCheck(statement) && !named.isEmpty() && needed.containsAll(named))) {
+        return false;
+      }
+      needed.addAll(named);
+    }
+    return true;
+  }
+
+  /** The statement that all the others only declare variables for, or {@link SyntaxTree#NONE}. */
+  int mainStatement() {
+    List<Integer> statements = work();
+    if (statements.isEmpty()) {
+      return NONE;
+    }
+    SyntaxTree tree = contract.tree();
+    int main = statements.getLast();
+    boolean isAlone =
+        statements.subList(0, statements.size() - 1).stream()
+            .allMatch(statement -> tree.kind(statement) == Kind.LET_DECLARATION);
+    int before = tree.line(main) - tree.line(statements.getFirst());
+    return isAlone && before <= tree.endLine(main) - tree.line(main) ? Rust.core(tree, main) : NONE;
+  }
+
+  private List<Integer> work() {
+    return contract.region().statements().stream()
+        .filter(statement -> !ASIDE.matcher(contract.tree().text(statement)).lookingAt())
+        .toList();
+  }
+
+  private boolean shapes(int statement, Variable result) {
+    Span span = contract.tree().span(statement);
+    return result.declaration() == statement
+        || (!result.mentionsIn(span).isEmpty()
+            && contract.subject().touches(result).stream()
+                .anyMatch(touch -> touch.mutates() && span.contains(touch.span())));
+  }
+
+  private boolean isCheck(int statement) {
+    SyntaxTree tree = contract.tree();
+    int branch = Rust.core(tree, statement);
+    return contract.jumps().leaves().isEmpty()
+        && tree.kind(branch) == Kind.IF_EXPRESSION
+        && tree.child(branch, Role.ALTERNATIVE) == NONE
+        && Rust.diverges(tree, tree.child(branch, Role.CONSEQUENCE));
+  }
+
+  private boolean isOwn(Variable variable) {
+    return contract.region().holds(variable.node());
+  }
+
+  private List<Variable> namedIn(int statement) {
+    SyntaxTree tree = contract.tree();
+    Span span = tree.span(statement);
+    return contract.subject().variables().stream()
+        .filter(
+            variable ->
+                variable.declaration() == statement
+                    || (variable.node() < statement && !variable.mentionsIn(span).isEmpty()))
+        .toList();
+  }
+}

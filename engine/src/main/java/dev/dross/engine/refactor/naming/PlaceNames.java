@@ -1,0 +1,145 @@
+package dev.dross.engine.refactor.naming;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.Optional;
+
+/**
+ * Names a region that is all of an arm, a branch, a loop's body or a closure after when it runs.
+ */
+record PlaceNames(Contract contract, Offers offers) {
+  void propose() {
+    SyntaxTree tree = contract.tree();
+    Topics topics = new Topics(contract);
+    Region region = contract.region();
+    int whole = region.whole() != NONE ? region.whole() : fillsBlock() ? region.parent() : NONE;
+    int parent = tree.parent(whole);
+    int condition = tree.child(parent, Role.CONDITION);
+    switch (tree.kind(parent)) {
+      case MATCH_ARM -> fromArm(parent);
+      case FOR_EXPRESSION ->
+          topics.boundBy(tree.child(parent, Role.PATTERN)).ifPresent(this::forItem);
+      case WHILE_EXPRESSION ->
+          topics.boundBy(tree.child(condition, Role.PATTERN)).ifPresent(this::forItem);
+      case IF_EXPRESSION -> {
+        if (tree.role(whole) == Role.CONSEQUENCE) {
+          fromCondition(condition, 1);
+        }
+      }
+      case CLOSURE_EXPRESSION -> fromClosure(parent);
+      default -> {}
+    }
+  }
+
+  /** Whether it is all of a block but a {@code let x = x?} before it, or a jump after it. */
+  private boolean fillsBlock() {
+    SyntaxTree tree = contract.tree();
+    Region region = contract.region();
+    if (region.isExpression() || !contract.outputs().isEmpty()) {
+      return false;
+    }
+    return Rust.statements(tree, region.parent()).stream()
+        .filter(statement -> !region.holds(statement))
+        .allMatch(
+            statement ->
+                statement < region.first()
+                    ? Rust.matches(tree.text(statement), "^let (mut )?(\\w+) = \\2\\?;$")
+                    : Rust.diverges(tree, statement));
+  }
+
+  private void fromArm(int arm) {
+    SyntaxTree tree = contract.tree();
+    Topics topics = new Topics(contract);
+    int guarded = tree.child(arm, Role.PATTERN);
+    int pattern = tree.firstChild(guarded);
+    double sure = tree.child(guarded, Role.CONDITION) == NONE ? 1 : 0.85;
+    Optional<String> subject =
+        topics.subjectOf(tree.child(tree.parent(tree.parent(arm)), Role.VALUE));
+    Optional<Cases.Case> picked = new Cases(tree).of(pattern);
+    if (picked.isPresent()) {
+      forCase(0.92 * sure, picked.get());
+    } else if (tree.opensWith(pattern, "Err")) {
+      subject.ifPresent(noun -> offers.add(0.8 * sure, "handle", noun, "error"));
+    } else if (tree.is(pattern, "None")) {
+      subject.ifPresent(noun -> offers.add(0.66 * sure, "handle_missing", noun));
+    } else if (Rust.matches(tree.text(pattern), "^(Some|Ok|(Poll::)?Ready)\\(")) {
+      topics.boundBy(pattern).ifPresent(noun -> offers.add(0.8 * sure, verb("handle"), noun));
+    }
+  }
+
+  /** For the code that runs when a condition holds. */
+  void fromCondition(int condition, double sure) {
+    SyntaxTree tree = contract.tree();
+    Topics topics = new Topics(contract);
+    Optional<Cases.Case> picked = new Cases(tree).where(condition);
+    int pattern = tree.child(condition, Role.PATTERN);
+    if (picked.isPresent()) {
+      forCase(0.85 * sure, picked.get());
+    } else if (pattern != NONE && tree.opensWith(pattern, "Err")) {
+      topics
+          .subjectOf(tree.child(condition, Role.VALUE))
+          .ifPresent(noun -> offers.add(0.8 * sure, "handle", noun, "error"));
+    } else {
+      topics
+          .givenBy(condition)
+          .ifPresent(
+              noun -> offers.add((noun.contains("_") ? 0.78 : 0.68) * sure, verb("handle"), noun));
+    }
+  }
+
+  private void forCase(double confidence, Cases.Case picked) {
+    Effects effects = new Effects(contract);
+    String name = picked.name();
+    if (picked.isWeak() && picked.family().isEmpty()) {
+      return;
+    }
+    String full = picked.isWeak() ? Vocabulary.join(name, picked.family()) : name;
+    Optional<String> result =
+        contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
+    if (result.isPresent() && effects.changed().isEmpty() && !effects.reachesOutside()) {
+      offers.add(confidence, result.get(), "for", full);
+    }
+    boolean isDeed = Vocabulary.isVerb(name.split("_", 2)[0]) || name.endsWith("error");
+    String verb = isDeed ? "handle" : verb("handle");
+    offers.add(confidence - 0.01, verb, full);
+    offers.add(confidence - 0.05, verb, name, picked.family());
+    offers.add(confidence - 0.12, contract.subject().decl().name(), name);
+  }
+
+  /** The body of a loop in {@code copy_files} is {@code copy_file}. */
+  private void forItem(String item) {
+    String function = contract.subject().decl().name();
+    String all = "_" + Vocabulary.plural(item);
+    if (function.endsWith(all) && Vocabulary.isVerb(function.split("_", 2)[0])) {
+      offers.add(0.92, function.substring(0, function.length() - all.length()), item);
+    }
+    Optional<String> action = new Effects(contract).action();
+    offers.add(action.isPresent() ? 0.88 : 0.78, action.orElse("process"), item);
+  }
+
+  private void fromClosure(int closure) {
+    SyntaxTree tree = contract.tree();
+    Topics topics = new Topics(contract);
+    Optional<String> item = topics.boundBy(tree.child(closure, Role.PARAMETERS));
+    switch (topics.methodOf(tree.parent(tree.parent(closure)))) {
+      case "filter", "filter_entry" ->
+          item.ifPresent(noun -> offers.add(0.88, "should_include", noun));
+      case "retain" -> item.ifPresent(noun -> offers.add(0.88, "should_keep", noun));
+      case "sort_by", "sort_unstable_by", "max_by", "min_by" ->
+          item.ifPresent(noun -> offers.add(0.85, "compare", Vocabulary.plural(noun)));
+      case "for_each", "try_for_each" -> item.ifPresent(this::forItem);
+      case "map", "filter_map", "flat_map" ->
+          item.ifPresent(noun -> offers.add(0.7, "process", noun));
+      default -> {}
+    }
+  }
+
+  private String verb(String usual) {
+    return new Effects(contract).action().orElse(usual);
+  }
+}

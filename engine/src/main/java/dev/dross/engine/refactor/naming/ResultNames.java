@@ -1,0 +1,164 @@
+package dev.dross.engine.refactor.naming;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.TypeTraits;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Names a helper after the value that it gives, if giving that is all it does. */
+record ResultNames(Contract contract, Offers offers) {
+  private static final Pattern FLAG =
+      Pattern.compile("(is|has|should|can|needs|must|was|are|uses)_.*");
+  private static final Pattern POSITION =
+      Pattern.compile("(.*_)?(index|pos|position|start|end|offset)");
+
+  void propose() {
+    List<Variable> outputs = contract.outputs();
+    if (outputs.isEmpty()) {
+      fromReceiver();
+    } else if (new Cohesion(contract).isAllFor(outputs)) {
+      fromVariables(outputs);
+    }
+  }
+
+  /** The variable or the field that a whole expression goes to. */
+  private void fromReceiver() {
+    SyntaxTree tree = contract.tree();
+    int whole = contract.region().whole();
+    if (whole == NONE || contract.value().equals(Contract.UNIT)) {
+      return;
+    }
+    int receiver = tree.parent(whole);
+    switch (tree.kind(receiver)) {
+      case LET_DECLARATION ->
+          fromVariables(
+              contract.subject().variables().stream()
+                  .filter(variable -> variable.declaration() == receiver)
+                  .filter(_ -> tree.role(whole) == Role.VALUE)
+                  .toList());
+      case ASSIGNMENT_EXPRESSION ->
+          fromName(
+              new Topics(contract).subjectOf(tree.child(receiver, Role.LEFT)), contract.value());
+      case CLOSURE_EXPRESSION -> fromClosure(receiver);
+      default -> fromName(fieldSetBy(receiver), contract.value());
+    }
+  }
+
+  private Optional<String> fieldSetBy(int node) {
+    SyntaxTree tree = contract.tree();
+    return tree.grammarName(node).equals("field_initializer")
+        ? Vocabulary.noun(tree.text(tree.child(node, Role.FIELD)))
+        : Optional.empty();
+  }
+
+  /** A closure that maps one thing to another is named after what it makes. */
+  private void fromClosure(int closure) {
+    SyntaxTree tree = contract.tree();
+    int call = tree.parent(tree.parent(closure));
+    String method = new Topics(contract).methodOf(call);
+    if (!method.matches("map|and_then|filter_map|unwrap_or_else|or_else|then|get_or_init")) {
+      return;
+    }
+    Optional<String> field = fieldSetBy(tree.parent(call));
+    Optional<String> variable =
+        tree.kind(tree.parent(call)) == Kind.LET_DECLARATION
+            ? Vocabulary.noun(tree.text(tree.child(tree.parent(call), Role.PATTERN)))
+            : Optional.empty();
+    fromName(field.or(() -> variable), contract.value());
+  }
+
+  private void fromVariables(List<Variable> results) {
+    List<String> nouns =
+        results.stream().flatMap(result -> Vocabulary.noun(result.name()).stream()).toList();
+    if (results.size() == 1) {
+      fromName(nouns.stream().findFirst(), contract.typeOf(results.getFirst()));
+    } else if (results.size() == 2 && nouns.size() == 2) {
+      String verb = verbFor(nouns.getFirst(), contract.typeOf(results.getFirst()));
+      offers.add(0.72 * purity(), verb, nouns.getFirst(), "and", nouns.getLast());
+    }
+  }
+
+  private void fromName(Optional<String> noun, String type) {
+    if (type.equals("bool")) {
+      noun.ifPresent(this::fromFlag);
+      return;
+    }
+    Optional<String> ofType = Vocabulary.nounOfType(type);
+    // `WalkBuilder` says more than `builder`, and `FileTypes` is how `filetypes` is spelled.
+    Optional<String> best =
+        noun.map(
+            own ->
+                ofType
+                    .filter(longer -> longer.replace("_", "").endsWith(own.replace("_", "")))
+                    .orElse(own));
+    best.ifPresent(
+        name -> offers.add((name.length() > 4 ? 0.92 : 0.8) * purity(), verbFor(name, type), name));
+    ofType.ifPresent(name -> offers.add(0.8 * purity(), verbFor(name, type), name));
+  }
+
+  private void fromFlag(String flag) {
+    if (FLAG.matcher(flag).matches()) {
+      offers.add(0.92 * purity(), flag);
+    } else if (Vocabulary.isVerb(flag.split("_", 2)[0]) || flag.startsWith("use_")) {
+      offers.add(0.85 * purity(), "should", flag);
+    }
+  }
+
+  /** A name that promises a value would hide what else is done. */
+  private double purity() {
+    Effects effects = new Effects(contract);
+    boolean isPure = effects.changed().isEmpty() && !effects.reachesOutside();
+    return isPure ? 1 : effects.onlyAdvances() ? 0.95 : 0.6;
+  }
+
+  private String verbFor(String noun, String type) {
+    Effects effects = new Effects(contract);
+    String head = Rust.head(type);
+    boolean searches = effects.loops();
+    if (effects.onlyAdvances() && !POSITION.matcher(noun).matches()) {
+      return Vocabulary.verbOf(contract.subject().decl().name())
+          .filter(verb -> verb.matches("parse|read|decode|scan"))
+          .orElse("read");
+    }
+    if (effects.mentions("\\.(try_)?recv\\w*\\(")) {
+      return "receive";
+    }
+    if (head.matches("Vec|VecDeque|\\w+(Map|Set)") && searches) {
+      return "collect";
+    }
+    if (effects.mentions("read_to_string|File::open|fs::read|\\.read_line")) {
+      return "read";
+    }
+    if (searches && (head.equals("Option") || POSITION.matcher(noun).matches())) {
+      return "find";
+    }
+    if (effects.mentions("\\.parse[(:]")) {
+      return "parse";
+    }
+    if (noun.endsWith("builder")) {
+      return "configure";
+    }
+    boolean isNumber = TypeTraits.isScalar(type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1"));
+    if (isNumber && effects.mentions(" [-+*/%]=? ")) {
+      return "compute";
+    }
+    return isNumber || (onlyChooses() && !searches) ? "determine" : "build";
+  }
+
+  private boolean onlyChooses() {
+    SyntaxTree tree = contract.tree();
+    int last = Rust.core(tree, contract.region().last());
+    Kind kind =
+        tree.kind(tree.kind(last) == Kind.LET_DECLARATION ? tree.child(last, Role.VALUE) : last);
+    return (kind == Kind.MATCH_EXPRESSION || kind == Kind.IF_EXPRESSION)
+        && !new Effects(contract).mentions("::new\\(|format!");
+  }
+}
