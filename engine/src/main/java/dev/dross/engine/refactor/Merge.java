@@ -5,10 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.compiler.built.BuiltBody;
+import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.refactor.choice.BestSet;
 import dev.dross.engine.refactor.choice.Fitness;
+import dev.dross.engine.refactor.choice.Weight;
+import dev.dross.engine.refactor.merge.CommonNames;
 import dev.dross.engine.refactor.merge.Differences;
 import dev.dross.engine.refactor.merge.Shape;
+import dev.dross.engine.refactor.merge.Twins;
 import dev.dross.engine.refactor.naming.HelperName;
 import dev.dross.engine.refactor.naming.Namer;
 import dev.dross.engine.refactor.scope.Contract;
@@ -27,7 +32,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +46,8 @@ import java.util.stream.Stream;
 public final class Merge implements Refactoring {
   public static final String RECIPE = "merge_duplicates";
 
-  private static final double LEAST_QUALITY = 0.45;
+  private static final double LEAST_QUALITY = 0.6;
+  private static final double LEAST_CONFIDENCE = 0.68;
   private static final int MOST_PARAMETERS = 5;
 
   private final List<Shape> copies;
@@ -79,7 +84,9 @@ public final class Merge implements Refactoring {
     if (parameters > MOST_PARAMETERS || Fitness.of(model.contract(), helper) < LEAST_QUALITY) {
       throw new Declined(model.region().line(), "the copies would not make a tidy helper");
     }
-    List<Edit> edits = new ArrayList<>(Extraction.edits(List.of(helper), UnaryOperator.identity()));
+    List<Edit> edits =
+        new ArrayList<>(
+            Extraction.edits(List.of(helper), text -> CommonNames.inHelper(text, copies)));
     for (int at = 1; at < copies.size(); at++) {
       edits.add(helper.callFor(contractLike(copies.get(at)), differences.values().get(at)));
     }
@@ -166,6 +173,25 @@ public final class Merge implements Refactoring {
         subject.hasModifier("unsafe"));
   }
 
+  /** The fall of the weighted penalty: of the copies, and of the functions that get shorter. */
+  public double gain() {
+    Policy policy = setting.policy();
+    double gain = Twins.saved(copies) * policy.duplication().weight();
+    for (Subject subject : copies.stream().map(Shape::subject).distinct().toList()) {
+      gain +=
+          new BestSet(Weight.of(subject.decl().function()), policy)
+              .gain(
+                  copies.stream()
+                      .filter(copy -> copy.subject().equals(subject))
+                      .map(
+                          copy ->
+                              new BestSet.Option(
+                                  copy.region(), Weight.of(subject, copy.region()), 1))
+                      .toList());
+    }
+    return gain;
+  }
+
   /** One that fits every copy, or else the words that their functions' names share. */
   private String name() {
     Decl function = model.contract().subject().decl();
@@ -173,12 +199,23 @@ public final class Merge implements Refactoring {
         copies.stream().map(copy -> Contract.of(copy.subject(), copy.region(), Set.of())).toList();
     List<List<String>> proposed =
         contracts.stream()
-            .map(contract -> Namer.namesFor(contract).stream().map(HelperName::text).toList())
+            .map(
+                contract ->
+                    Namer.namesFor(contract).stream()
+                        .filter(name -> name.confidence() >= LEAST_CONFIDENCE)
+                        .map(HelperName::text)
+                        .toList())
             .toList();
     Stream<String> shared =
         proposed.getFirst().stream()
             .filter(name -> proposed.stream().allMatch(names -> names.contains(name)));
-    return Stream.concat(shared, namesOfBodies())
+    Stream<String> alike =
+        proposed.stream().anyMatch(List::isEmpty)
+            ? Stream.empty()
+            : Stream.of(CommonNames.of(proposed.stream().map(List::getFirst).toList()))
+                .filter(name -> name.contains("_"));
+    return Stream.of(shared, alike, namesOfBodies())
+        .flatMap(names -> names)
         .filter(
             name ->
                 setting.names().isFree(name, function, this)
@@ -192,18 +229,8 @@ public final class Merge implements Refactoring {
       return Stream.empty();
     }
     String common =
-        Stream.of(copies.getFirst().subject().decl().name().split("_", -1))
-            .filter(
-                word ->
-                    copies.stream()
-                        .allMatch(
-                            copy ->
-                                List.of(copy.subject().decl().name().split("_", -1))
-                                    .contains(word)))
-            .collect(joining("_"));
-    return common.length() < 4
-        ? Stream.empty()
-        : Stream.of(common, common + "_impl").filter(name -> name.contains("_"));
+        CommonNames.of(copies.stream().map(copy -> copy.subject().decl().name()).toList());
+    return Namer.namesForBody(model.contract(), common).stream();
   }
 
   @Override

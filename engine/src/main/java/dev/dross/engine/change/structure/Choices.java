@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Decides which refactoring each function gets. No two candidates change one function. */
@@ -33,19 +32,29 @@ final class Choices {
   /** A split flattens too, so flattening alone wins only where the helpers would add little. */
   private static final double SPLIT_SHARE = 0.4;
 
+  private static final String NO_TWINS =
+      "only copies in one file that differ in names, constants and fields are merged";
+
   private final Setting setting;
 
   private final Map<Decl, Subject> subjects;
-  private final BiConsumer<Decl, Declined> refusals;
+  private final Map<Decl, Declined> refusals;
+  private final Map<Decl, Declined> unmerged;
 
   private record Choice(Attempt attempt, double gain) {}
 
-  Choices(Setting setting, Map<Decl, Subject> subjects, BiConsumer<Decl, Declined> refusals) {
+  /** The reasons why a function gets no choice are added to the last two. */
+  Choices(
+      Setting setting,
+      Map<Decl, Subject> subjects,
+      Map<Decl, Declined> refusals,
+      Map<Decl, Declined> unmerged) {
 
     this.setting = setting;
 
     this.subjects = subjects;
     this.refusals = refusals;
+    this.unmerged = unmerged;
   }
 
   /** Largest gain first. {@code warnings} are the compiler's. */
@@ -62,7 +71,8 @@ final class Choices {
     targets
         .tangled()
         .forEach(
-            function -> attempted(function, () -> untangling(function)).ifPresent(choices::add));
+            function ->
+                attempted(function, refusals, () -> untangling(function)).ifPresent(choices::add));
     Map<RepoPath, Map<Subject, List<Charge.Mark>>> byFile = new TreeMap<>();
     targets.copied().entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> entry.getKey().line()))
@@ -72,6 +82,9 @@ final class Choices {
                     .computeIfAbsent(entry.getKey().file().path(), _ -> new LinkedHashMap<>())
                     .put(subjectOf(entry.getKey()), entry.getValue()));
     byFile.values().forEach(copied -> choices.addAll(merges(copied)));
+    for (Decl function : targets.copied().keySet()) {
+      unmerged.putIfAbsent(function, new Declined(function.line(), NO_TWINS));
+    }
     Set<Decl> taken = new HashSet<>();
     List<Attempt> attempts = new ArrayList<>();
     for (Choice choice :
@@ -111,10 +124,8 @@ final class Choices {
               .filter(copy -> copy.subject().isCompiled() && !taken.contains(copy.subject()))
               .toList();
       if (group.size() > 1) {
-        double gain = Twins.saved(group) * setting.policy().duplication().weight();
-        attempted(
-                group.getFirst().subject().decl(),
-                () -> new Choice(new Attempt(List.of(new Merge(group, setting))), gain))
+
+        attempted(group.getFirst().subject().decl(), unmerged, () -> merging(group))
             .ifPresent(
                 choice -> {
                   merges.add(choice);
@@ -125,11 +136,17 @@ final class Choices {
     return merges;
   }
 
-  private Optional<Choice> attempted(Decl function, Supplier<Choice> choice) {
+  private Choice merging(List<Shape> group) {
+    Merge merge = new Merge(group, setting);
+    return new Choice(new Attempt(List.of(merge)), merge.gain());
+  }
+
+  private static Optional<Choice> attempted(
+      Decl function, Map<Decl, Declined> reasons, Supplier<Choice> choice) {
     try {
       return Optional.of(choice.get());
     } catch (Declined refusal) {
-      refusals.accept(function, refusal);
+      reasons.putIfAbsent(function, refusal);
       return Optional.empty();
     }
   }

@@ -3,7 +3,6 @@ package dev.dross.engine.change.structure;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.cargo.Diagnostic;
-import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Rewrite;
@@ -37,7 +36,7 @@ final class Prover {
   private final Workshop workshop;
   private final Workspace workspace;
   private final List<Attempt> attempts;
-  private final BiConsumer<Decl, Declined> refusals;
+  private final BiConsumer<Rewrite, Declined> refusals;
   private final Map<RepoPath, Patchwork> files = new TreeMap<>();
 
   /** Of two attempts that clash, the earlier stays. */
@@ -45,7 +44,7 @@ final class Prover {
       Workshop workshop,
       Workspace workspace,
       List<Attempt> attempts,
-      BiConsumer<Decl, Declined> refusals) {
+      BiConsumer<Rewrite, Declined> refusals) {
     this.workshop = workshop;
     this.workspace = workspace;
     this.attempts = new ArrayList<>(attempts);
@@ -192,6 +191,6 @@ final class Prover {
 
   private void drop(Attempt attempt, Declined refusal) {
     attempts.remove(attempt);
-    refusals.accept(attempt.rewrite().item(), refusal);
+    refusals.accept(attempt.rewrite(), refusal);
   }
 }

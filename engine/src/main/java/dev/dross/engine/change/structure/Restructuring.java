@@ -18,6 +18,7 @@ import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.Extract;
+import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.Setting;
 import dev.dross.engine.refactor.scope.Declined;
@@ -52,9 +53,16 @@ public final class Restructuring {
   private final Obstacles obstacles;
   private final Map<RepoPath, SyntaxTree> trees = new HashMap<>();
   private final Map<Decl, Declined> refusals = new LinkedHashMap<>();
+  private final Map<Decl, Declined> unmerged = new HashMap<>();
 
-  /** {@code refusals} says why each of the other functions has none. */
-  public record Outcome(List<Rewrite> rewrites, Map<Decl, Declined> refusals) {}
+  /**
+   * What a run has found.
+   *
+   * @param refusals why each of the other functions has no rewrite of its own
+   * @param unmerged why a function's copies stay
+   */
+  public record Outcome(
+      List<Rewrite> rewrites, Map<Decl, Declined> refusals, Map<Decl, Declined> unmerged) {}
 
   private Restructuring(
       Assessor assessor, Assessment assessment, Structural request, Obstacles obstacles) {
@@ -80,7 +88,9 @@ public final class Restructuring {
       throw declined(refusal.getKey().file().path(), refusal.getValue());
     }
     return new Outcome(
-        Renaming.all(rewrites, request.names(), assessment.workspace()), run.refusals);
+        Renaming.all(rewrites, request.names(), assessment.workspace()),
+        run.refusals,
+        run.unmerged);
   }
 
   public static DrossException declined(RepoPath file, Declined refusal) {
@@ -121,7 +131,7 @@ public final class Restructuring {
         listener.runningClippy();
         baseline = workshop.diagnostics(Map.of(), true);
       }
-      return new Prover(workshop, workspace, attempts, refusals::put)
+      return new Prover(workshop, workspace, attempts, this::giveUp)
           .prove(
               baseline,
               byClippy,
@@ -129,6 +139,11 @@ public final class Restructuring {
     } catch (DrossException e) {
       throw scratch.explain(e);
     }
+  }
+
+  private void giveUp(Rewrite rewrite, Declined refusal) {
+    Map<Decl, Declined> reasons = rewrite.recipe().equals(Merge.RECIPE) ? unmerged : refusals;
+    rewrite.functions().forEach(function -> reasons.put(function, refusal));
   }
 
   private static Targets only(List<Decl> functions) {
@@ -226,8 +241,7 @@ public final class Restructuring {
             assessor.policy(),
             request.isForOneFunction() ? 0 : assessment.penalty() * WORTH_A_DOUBT);
     if (!(request.goal() instanceof Goal.Lines lines)) {
-      return new Choices(setting, subjects, refusals::putIfAbsent)
-          .among(targets, findings.warnings());
+      return new Choices(setting, subjects, refusals, unmerged).among(targets, findings.warnings());
     }
     List<Attempt> attempts = new ArrayList<>();
     byFunction(lines.file(), lines.parts())

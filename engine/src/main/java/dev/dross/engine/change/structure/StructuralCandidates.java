@@ -85,16 +85,15 @@ public final class StructuralCandidates {
     }
     all.sort(Comparator.comparingDouble(Candidate::lossDelta));
     List<Candidate> structural = List.copyOf(all);
-    Map<String, Declined> refusals = new HashMap<>();
-    outcome
-        .refusals()
-        .forEach(
-            (function, refusal) -> refusals.put(function.file().path() + function.path(), refusal));
+    Map<String, Declined> refusals = byPath(outcome.refusals());
+    Map<String, Declined> unmerged = byPath(outcome.unmerged());
     for (Candidate other : others) {
       Optional<Candidate> rival =
           Optional.ofNullable(byItem.get(other.file() + other.item()))
               .or(() -> structural.stream().filter(other::clashes).findFirst());
-      Declined refusal = refusals.get(other.file() + other.item());
+      Declined refusal =
+          (other.recipe().equals(Merge.RECIPE) ? unmerged : refusals)
+              .get(other.file() + other.item());
       if (!other.isAdvice()) {
         all.add(
             rival
@@ -110,6 +109,13 @@ public final class StructuralCandidates {
       }
     }
     return all;
+  }
+
+  private static Map<String, Declined> byPath(Map<Decl, Declined> refusals) {
+    Map<String, Declined> byPath = new HashMap<>();
+    refusals.forEach(
+        (function, refusal) -> byPath.put(function.file().path() + function.path(), refusal));
+    return byPath;
   }
 
   private Candidate weigh(Rewrite rewrite) {

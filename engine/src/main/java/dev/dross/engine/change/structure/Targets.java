@@ -52,8 +52,7 @@ record Targets(List<Decl> tangled, Map<Decl, List<Charge.Mark>> copied, List<Dec
             hotspot.charge().related().stream()
                 .filter(twin -> twin.file().path().equals(hotspot.file()))
                 .toList();
-        if (!twins.isEmpty()
-            && (chosen.contains(function) || twins.stream().anyMatch(chosen::contains))) {
+        if (chosen.contains(function) || twins.stream().anyMatch(chosen::contains)) {
           copied.put(function, hotspot.charge().marks());
         }
       } else if (chosen.contains(function)) {

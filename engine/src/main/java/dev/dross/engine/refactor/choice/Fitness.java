@@ -62,13 +62,16 @@ public final class Fitness {
   }
 
   private static double ofResult(Contract contract) {
+    boolean cannotFail =
+        contract.jumps().errors().isEmpty() && contract.region().text().startsWith("Ok(");
     boolean hidesJump = !contract.jumps().leaves().isEmpty() && !contract.signalsByFlag();
     boolean isNested =
         !contract.jumps().leaves().isEmpty() && contract.jumps().way() == Jumps.Way.FAILING;
     return (contract.outputs().size() == 2 ? 0.08 : 0)
         + (hidesJump ? 0.2 : 0)
         + (isNested ? 0.15 : 0)
-        + (isHalfBuilt(contract) ? 0.2 : 0);
+        + (isHalfBuilt(contract) ? 0.2 : 0)
+        + (cannotFail ? 0.2 : 0);
   }
 
   /** Whether its caller goes on to add to the value that it has begun. */

@@ -182,8 +182,8 @@ public final class Steps {
     List<Integer> statements = Rust.statements(tree, body);
     if (statements.size() > 1
         && statements.get(statements.size() - 2) == end
-        && tree.is(statements.getLast(), "Ok(())")) {
-      return Optional.of("return Ok(())");
+        && Rust.matches(tree.text(statements.getLast()), "^(Ok\\(\\(\\)\\)|None|true|false)$")) {
+      return Optional.of("return " + tree.text(statements.getLast()));
     }
     int value = branch;
     while (Rust.takesValueOf(tree, value) != NONE) {

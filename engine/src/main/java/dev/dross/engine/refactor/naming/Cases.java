@@ -43,7 +43,8 @@ record Cases(SyntaxTree tree) {
       named(node).ifPresent(alternatives.getLast()::add);
     }
     List<Case> cases = alternatives.stream().flatMap(own -> joined(own).stream()).toList();
-    if (cases.size() < alternatives.size() || cases.getFirst().family().equals("ordering")) {
+    if (cases.size() < alternatives.size()
+        || cases.getFirst().name().matches("less|greater|equal")) {
       return Optional.empty();
     }
     return (cases.size() == 1 ? Optional.of(cases.getFirst()) : shared(cases))

@@ -7,7 +7,6 @@ import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +30,7 @@ record Cohesion(Contract contract) {
       List<Variable> named = namedIn(statement);
       boolean feeds =
           named.stream().anyMatch(variable -> needed.contains(variable) && isOwn(variable));
-      if (!feeds && !(isCheck(statement) && !named.isEmpty() && needed.containsAll(named))) {
+      if (!feeds) {
         return false;
       }
       needed.addAll(named);
@@ -64,17 +63,15 @@ record Cohesion(Contract contract) {
     Span span = contract.tree().span(statement);
     return result.declaration() == statement
         || (!result.mentionsIn(span).isEmpty()
+            && !isCheck(statement)
             && contract.subject().touches(result).stream()
                 .anyMatch(touch -> touch.mutates() && span.contains(touch.span())));
   }
 
   private boolean isCheck(int statement) {
     SyntaxTree tree = contract.tree();
-    int branch = Rust.core(tree, statement);
-    return contract.jumps().leaves().isEmpty()
-        && tree.kind(branch) == Kind.IF_EXPRESSION
-        && tree.child(branch, Role.ALTERNATIVE) == NONE
-        && Rust.diverges(tree, tree.child(branch, Role.CONSEQUENCE));
+    return tree.opensWith(statement, "if ")
+        && Rust.matches(tree.text(statement), "\\b(return|continue|break)\\b");
   }
 
   private boolean isOwn(Variable variable) {

@@ -50,11 +50,11 @@ final class CommentName {
         contract.outputs().isEmpty()
             ? cohesion.mainStatement() != NONE
             : cohesion.isAllFor(contract.outputs());
-    of(Heading.lines(region))
-        .ifPresent(name -> offers.add(isOneThing ? 0.95 : hasRival ? 0.6 : 0.8, name));
+    double fit = isOneThing ? 1 : hasRival ? 0.63 : 0.85;
+    of(Heading.lines(region)).ifPresent(name -> offers.add(fit * name.confidence(), name.text()));
   }
 
-  static Optional<String> of(List<String> lines) {
+  static Optional<HelperName> of(List<String> lines) {
     String text =
         OPENING
             .matcher(
@@ -63,22 +63,38 @@ final class CommentName {
                     .toLowerCase(Locale.ROOT)
                     .replaceAll("`| \\([^)]*\\)", ""))
             .replaceFirst("");
-    List<String> words =
-        Stream.of(END.split(text, 2)[0].replace("check for", "check").split("[ '-]+", -1))
+    String clause = END.split(text, 2)[0];
+    List<String> all =
+        Stream.of(clause.replace("check for", "check").split("[ '-]+", -1))
             .filter(word -> !FILLER.matcher(word).matches())
             .toList();
-    if (words.size() > MOST_WORDS) {
-      words = words.stream().takeWhile(word -> !LINK.matcher(word).matches()).toList();
+    List<String> words = shortened(all);
+    if (!isOrder(words) || IDIOM.matcher(text).lookingAt()) {
+      return Optional.empty();
     }
-    boolean isOrder =
-        words.size() >= 2
-            && words.size() <= MOST_WORDS
-            && Vocabulary.isVerb(words.getFirst())
-            && words.stream()
-                .allMatch(word -> word.matches("[a-z][a-z0-9_]*") && !word.matches("it|them|one"))
-            && !LINK.matcher(words.getLast()).matches()
-            && !IDIOM.matcher(text).lookingAt()
-            && Vocabulary.noun(String.join("_", words.subList(1, words.size()))).isPresent();
-    return isOrder ? Optional.of(String.join("_", words)) : Optional.empty();
+    boolean losesPoint =
+        (words.size() < all.size() && all.get(words.size()).equals("and"))
+            || text.startsWith(clause + " that ");
+    return Optional.of(new HelperName(String.join("_", words), losesPoint ? 0.72 : 0.95));
+  }
+
+  /** A long order is cut before the last linking word that leaves it short enough. */
+  private static List<String> shortened(List<String> words) {
+    for (int end = MOST_WORDS; words.size() > MOST_WORDS && end > 1; end--) {
+      if (LINK.matcher(words.get(end)).matches()) {
+        return words.subList(0, end);
+      }
+    }
+    return words;
+  }
+
+  private static boolean isOrder(List<String> words) {
+    return words.size() >= 2
+        && words.size() <= MOST_WORDS
+        && Vocabulary.isVerb(words.getFirst())
+        && words.stream()
+            .allMatch(word -> word.matches("[a-z][a-z0-9_]*") && !word.matches("it|them|one"))
+        && !LINK.matcher(words.getLast()).matches()
+        && Vocabulary.noun(String.join("_", words.subList(1, words.size()))).isPresent();
   }
 }

@@ -5,6 +5,7 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.Optional;
@@ -13,6 +14,9 @@ import java.util.Optional;
  * Names a region that is all of an arm, a branch, a loop's body or a closure after when it runs.
  */
 record PlaceNames(Contract contract, Offers offers) {
+  /** The share of an arm that may still carry its name. */
+  private static final double MOST = 0.7;
+
   void propose() {
     SyntaxTree tree = contract.tree();
     Topics topics = new Topics(contract);
@@ -21,9 +25,8 @@ record PlaceNames(Contract contract, Offers offers) {
     int parent = tree.parent(whole);
     int condition = tree.child(parent, Role.CONDITION);
     switch (tree.kind(parent)) {
-      case MATCH_ARM -> fromArm(parent);
-      case FOR_EXPRESSION ->
-          topics.boundBy(tree.child(parent, Role.PATTERN)).ifPresent(this::forItem);
+      case MATCH_ARM -> fromArm(parent, 1);
+      case FOR_EXPRESSION -> topics.itemOf(parent).ifPresent(this::forItem);
       case WHILE_EXPRESSION ->
           topics.boundBy(tree.child(condition, Role.PATTERN)).ifPresent(this::forItem);
       case IF_EXPRESSION -> {
@@ -34,6 +37,16 @@ record PlaceNames(Contract contract, Offers offers) {
       case CLOSURE_EXPRESSION -> fromClosure(parent);
       default -> {}
     }
+    int arm = Rust.around(tree, region.first(), at -> tree.kind(at) == Kind.MATCH_ARM);
+    if (arm > contract.subject().function() && arm != parent && isMostOf(arm)) {
+      fromArm(arm, 0.85);
+    }
+  }
+
+  private boolean isMostOf(int node) {
+    return contract.outputs().isEmpty()
+        && contract.value().equals(Contract.UNIT)
+        && contract.region().span().length() >= MOST * contract.tree().span(node).length();
   }
 
   /** Whether it is all of a block but a {@code let x = x?} before it, or a jump after it. */
@@ -52,12 +65,12 @@ record PlaceNames(Contract contract, Offers offers) {
                     : Rust.diverges(tree, statement));
   }
 
-  private void fromArm(int arm) {
+  private void fromArm(int arm, double share) {
     SyntaxTree tree = contract.tree();
     Topics topics = new Topics(contract);
     int guarded = tree.child(arm, Role.PATTERN);
     int pattern = tree.firstChild(guarded);
-    double sure = tree.child(guarded, Role.CONDITION) == NONE ? 1 : 0.85;
+    double sure = tree.child(guarded, Role.CONDITION) == NONE ? share : share * 0.85;
     Optional<String> subject =
         topics.subjectOf(tree.child(tree.parent(tree.parent(arm)), Role.VALUE));
     Optional<Cases.Case> picked = new Cases(tree).of(pattern);
@@ -106,9 +119,14 @@ record PlaceNames(Contract contract, Offers offers) {
     }
     boolean isDeed = Vocabulary.isVerb(name.split("_", 2)[0]) || name.endsWith("error");
     String verb = isDeed ? "handle" : verb("handle");
-    offers.add(confidence - 0.01, verb, full);
-    offers.add(confidence - 0.05, verb, name, picked.family());
-    offers.add(confidence - 0.12, contract.subject().decl().name(), name);
+    // The name of a deed does not say what its value is.
+    boolean hidesValue =
+        !contract.value().equals(Contract.UNIT)
+            && !contract.value().equals(contract.result())
+            && !verb.equals("parse");
+    double asDeed = hidesValue ? confidence * 0.85 : confidence;
+    offers.add(asDeed - 0.01, verb, full);
+    offers.add(asDeed - 0.05, verb, name, picked.family());
   }
 
   /** The body of a loop in {@code copy_files} is {@code copy_file}. */
@@ -119,7 +137,8 @@ record PlaceNames(Contract contract, Offers offers) {
       offers.add(0.92, function.substring(0, function.length() - all.length()), item);
     }
     Optional<String> action = new Effects(contract).action();
-    offers.add(action.isPresent() ? 0.88 : 0.78, action.orElse("process"), item);
+    offers.add(
+        action.isPresent() ? 0.88 : item.length() > 3 ? 0.78 : 0.7, action.orElse("process"), item);
   }
 
   private void fromClosure(int closure) {

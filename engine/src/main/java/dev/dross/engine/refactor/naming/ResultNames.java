@@ -6,6 +6,7 @@ import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.TypeTraits;
 import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -27,6 +28,18 @@ record ResultNames(Contract contract, Offers offers) {
     } else if (new Cohesion(contract).isAllFor(outputs)) {
       fromVariables(outputs);
     }
+  }
+
+  /** After the first variable that a function's result is made of. */
+  void proposeForTail() {
+    Span tail = contract.tree().span(contract.region().last());
+    contract.subject().variables().stream()
+        .filter(variable -> contract.region().holds(variable.node()))
+        .filter(
+            variable ->
+                variable.node() < contract.region().last() && !variable.mentionsIn(tail).isEmpty())
+        .findFirst()
+        .ifPresent(variable -> fromVariables(List.of(variable)));
   }
 
   /** The variable or the field that a whole expression goes to. */
@@ -80,7 +93,9 @@ record ResultNames(Contract contract, Offers offers) {
         results.stream().flatMap(result -> Vocabulary.noun(result.name()).stream()).toList();
     if (results.size() == 1) {
       fromName(nouns.stream().findFirst(), contract.typeOf(results.getFirst()));
-    } else if (results.size() == 2 && nouns.size() == 2) {
+    } else if (results.size() == 2
+        && nouns.size() == 2
+        && nouns.stream().noneMatch(FLAG.asMatchPredicate())) {
       String verb = verbFor(nouns.getFirst(), contract.typeOf(results.getFirst()));
       offers.add(0.72 * purity(), verb, nouns.getFirst(), "and", nouns.getLast());
     }
@@ -99,9 +114,14 @@ record ResultNames(Contract contract, Offers offers) {
                 ofType
                     .filter(longer -> longer.replace("_", "").endsWith(own.replace("_", "")))
                     .orElse(own));
-    best.ifPresent(
-        name -> offers.add((name.length() > 4 ? 0.92 : 0.8) * purity(), verbFor(name, type), name));
+    best.ifPresent(name -> offers.add(clarity(name) * purity(), verbFor(name, type), name));
     ofType.ifPresent(name -> offers.add(0.8 * purity(), verbFor(name, type), name));
+  }
+
+  /** A result that is called as a parameter is, does not say what has been done to it. */
+  private double clarity(String noun) {
+    boolean repeatsInput = contract.inputs().stream().anyMatch(input -> input.name().equals(noun));
+    return repeatsInput ? 0.66 : noun.length() > 4 ? 0.92 : 0.8;
   }
 
   private void fromFlag(String flag) {
@@ -150,14 +170,34 @@ record ResultNames(Contract contract, Offers offers) {
     if (isNumber && effects.mentions(" [-+*/%]=? ")) {
       return "compute";
     }
-    return isNumber || (onlyChooses() && !searches) ? "determine" : "build";
+    return isNumber || (onlyChooses() && !searches)
+        ? "determine"
+        : verbOfLastCall().orElse("build");
+  }
+
+  private Optional<String> verbOfLastCall() {
+    SyntaxTree tree = contract.tree();
+    int value = lastValue();
+    return tree.kind(value) == Kind.CALL_EXPRESSION
+        ? Vocabulary.verbOf(
+            tree.text(tree.child(value, Role.FUNCTION)).replaceFirst("(?s).*[:.]", ""))
+        : Optional.empty();
+  }
+
+  /**
+   * The expression that gives the result, or {@link SyntaxTree#NONE} if it is built up in steps.
+   */
+  private int lastValue() {
+    SyntaxTree tree = contract.tree();
+    int last = Rust.core(tree, contract.region().last());
+    if (tree.kind(last) == Kind.LET_DECLARATION) {
+      return tree.child(last, Role.VALUE);
+    }
+    return contract.outputs().isEmpty() ? last : NONE;
   }
 
   private boolean onlyChooses() {
-    SyntaxTree tree = contract.tree();
-    int last = Rust.core(tree, contract.region().last());
-    Kind kind =
-        tree.kind(tree.kind(last) == Kind.LET_DECLARATION ? tree.child(last, Role.VALUE) : last);
+    Kind kind = contract.tree().kind(lastValue());
     return (kind == Kind.MATCH_EXPRESSION || kind == Kind.IF_EXPRESSION)
         && !new Effects(contract).mentions("::new\\(|format!");
   }

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 final class Topics {
   private static final Pattern PLUMBING =
       Pattern.compile(
-          "iter|iter_mut|into_iter|enumerate|rev|zip|skip|take|map|filter|filter_map|cloned|copied|clone|as_ref|as_mut|as_deref|as_str|unwrap|expect|next|peek|pop|pop_front|get|get_mut|drain|by_ref|lock|borrow|borrow_mut|values|values_mut|keys|ok|last|first|len|is_some|is_none|is_empty|is_ok|is_err|contains|contains_key|flatten|chain|recv|try_recv|and_then");
+          "iter|iter_mut|into_iter|enumerate|rev|zip|skip|take|map|filter|filter_map|cloned|copied|clone|as_ref|as_mut|as_deref|as_str|unwrap|expect|next|peek|pop|pop_front|get|get_mut|drain|by_ref|lock|borrow|borrow_mut|values|values_mut|keys|ok|last|first|len|is_some|is_none|is_empty|is_ok|is_err|contains|contains_key|flatten|chain|recv|try_recv|and_then|entry");
 
   private final Subject subject;
   private final SyntaxTree tree;
@@ -47,8 +47,24 @@ final class Topics {
             .filter(variable -> !variable.name().matches("_.*|i|j|n|ix|idx|index"))
             .toList();
     Set<String> nouns =
-        bound.stream().flatMap(variable -> nounOf(variable).stream()).collect(toSet());
+        bound.stream()
+            .flatMap(variable -> nounOf(variable).stream())
+            .map(noun -> noun.replaceFirst("_(index|id)$", ""))
+            .collect(toSet());
     return nouns.stream().findFirst().filter(_ -> nouns.size() == 1);
+  }
+
+  /** What a {@code for} takes in each turn. Of {@code dir in watch_dirs} that is a watch dir. */
+  Optional<String> itemOf(int loop) {
+    Optional<String> all = subjectOf(tree.child(loop, Role.VALUE));
+    return boundBy(tree.child(loop, Role.PATTERN))
+        .map(
+            item -> {
+              String plural = Vocabulary.plural(item);
+              return all.filter(things -> things.endsWith("_" + plural))
+                  .map(things -> things.substring(0, things.length() - plural.length()) + item)
+                  .orElse(item);
+            });
   }
 
   /** The name of the method that a node calls; empty if it is no such call. */

@@ -17,7 +17,7 @@ public final class Vocabulary {
       words(
           "accept add adjust advance allocate append apply assemble assign attach augment bind broadcast build cache calculate cancel check clean clear close collect combine compare compile "
               + "compress compute configure connect consume convert copy count create decode delete detect determine discard dispatch draw drain drop emit encode ensure "
-              + "enable disable escape evaluate execute expand extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
+              + "enable disable escape evaluate execute expand export import sum extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
               + "initialize insert join load locate log lower mark match merge move normalize notify open pad parse pick poll pop populate prepare print process propagate prune "
               + "push queue read receive record recv refresh register reject release remove render replace report reserve reset resize resolve restore rewrite run save scan "
               + "schedule search select send serialize deserialize set setup shift skip sort spawn split start stop store strip swap sync take translate trim truncate "
@@ -137,8 +137,10 @@ public final class Vocabulary {
   static Optional<String> nounOfType(String type) {
     String own = type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1").replaceFirst("^(&(mut )?)+", "");
     String name = Rust.head(own.replaceFirst("^<.*>::", ""));
-    return name.matches("[A-Z][a-z]\\w{2,}") && !own.matches("(std|core|alloc)::.*")
-        ? noun(snake(name.replaceFirst("(?<=[a-z]{4})(Id|Ref|Index)$", "")))
+    return name.matches("[A-Z][a-z]\\w{2,}")
+            && !name.endsWith("Index")
+            && !own.matches("(std|core|alloc)::.*")
+        ? noun(snake(name.replaceFirst("(?<=[a-z]{3})(Id|Ref)$", "")))
         : Optional.empty();
   }
 

@@ -30,9 +30,13 @@ record WorkNames(Contract contract, Offers offers) {
     switch (tree.kind(main)) {
       case FOR_EXPRESSION ->
           topics
-              .subjectOf(tree.child(main, Role.VALUE))
-              .filter(noun -> noun.endsWith("s"))
-              .or(() -> topics.boundBy(tree.child(main, Role.PATTERN)).map(Vocabulary::plural))
+              .itemOf(main)
+              .map(Vocabulary::plural)
+              .or(
+                  () ->
+                      topics
+                          .subjectOf(tree.child(main, Role.VALUE))
+                          .filter(noun -> noun.endsWith("s")))
               .ifPresent(things -> forThings(things, effects));
       case WHILE_EXPRESSION ->
           topics
@@ -43,12 +47,28 @@ record WorkNames(Contract contract, Offers offers) {
           new PlaceNames(contract, offers).fromCondition(tree.child(main, Role.CONDITION), 0.98);
         }
       }
-      case MATCH_EXPRESSION ->
-          topics
-              .subjectOf(tree.child(main, Role.VALUE))
-              .ifPresent(noun -> offers.add(0.78, effects.action().orElse("handle"), noun));
+      case MATCH_EXPRESSION -> fromMatch(tree.child(main, Role.VALUE), effects);
       default -> {}
     }
+  }
+
+  private void fromMatch(int scrutinee, Effects effects) {
+    SyntaxTree tree = contract.tree();
+    String text = tree.text(scrutinee);
+    if (tree.text(contract.subject().function())
+            .split(Pattern.quote("match " + text + " {"), -1)
+            .length
+        > 2) {
+      return;
+    }
+    boolean changesIt =
+        text.contains(".entry(")
+            || (!text.endsWith(")")
+                && effects.changed().equals(List.of(text.replaceFirst("\\..*", ""))));
+    Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
+    new Topics(contract)
+        .subjectOf(scrutinee)
+        .ifPresent(noun -> offers.add(verb.isPresent() ? 0.85 : 0.72, verb.orElse("handle"), noun));
   }
 
   private boolean givesNothing() {
@@ -79,7 +99,9 @@ record WorkNames(Contract contract, Offers offers) {
         .ifPresent(
             target ->
                 offers.add(
-                    isOnlyChangedHere(changed.getFirst()) ? 0.82 : 0.55,
+                    !isOnlyChangedHere(changed.getFirst())
+                        ? 0.55
+                        : target.contains("_") ? 0.84 : 0.7,
                     effects.fills(changed.getFirst()) ? "collect" : "update",
                     target));
   }

@@ -7,7 +7,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The newer syntax that a crate's edition and {@code rust-version} allow. */
-public record Dialect(boolean letElse, boolean letChains) {
+public record Dialect(boolean inlineArguments, boolean letElse, boolean letChains) {
+  private static final int INLINE_ARGUMENTS = 58;
   private static final int LET_ELSE = 65;
   private static final int LET_CHAINS = 88;
 
@@ -29,6 +30,9 @@ public record Dialect(boolean letElse, boolean letChains) {
             .flatMap(manifest -> manifest.edition().stream())
             .findFirst()
             .orElse("2015");
-    return new Dialect(minor >= LET_ELSE, minor >= LET_CHAINS && edition.compareTo("2024") >= 0);
+    return new Dialect(
+        minor >= INLINE_ARGUMENTS,
+        minor >= LET_ELSE,
+        minor >= LET_CHAINS && edition.compareTo("2024") >= 0);
   }
 }

@@ -203,7 +203,7 @@ final class Drops {
     throw new Declined(
         tree.source().lineOf(temporary.span().start()),
         "a temporary `"
-            + Rust.head(temporary.type())
+            + Rust.head(temporary.type().replaceFirst("^<.*>::", ""))
             + "` lives on after these lines, and would be dropped earlier");
   }
 

@@ -58,7 +58,7 @@ final class Inputs {
   private List<Input> of(Variable variable, List<Integer> mentions, boolean byFields) {
     int line = tree.line(mentions.getFirst());
     List<Touch> touches = touchesOf(variable, mentions);
-    if (touches.isEmpty() && mentions.stream().allMatch(node -> tree.kind(node).isString())) {
+    if (touches.isEmpty() && mentions.stream().allMatch(this::mayMeanAnother)) {
       return List.of();
     }
     String type =
@@ -86,6 +86,13 @@ final class Inputs {
       }
     }
     return List.of(input(variable, "", type, touches, mentions));
+  }
+
+  /** A string may be no format string, and a name in {@code matches!} may be its pattern's own. */
+  private boolean mayMeanAnother(int mention) {
+    int call = Rust.around(tree, mention, at -> tree.kind(at) == Kind.MACRO_INVOCATION);
+    return tree.kind(mention).isString()
+        || (region.holds(call) && Rust.macroName(tree, call).equals("matches"));
   }
 
   /**
@@ -216,7 +223,7 @@ final class Inputs {
     }
     if (Set.copyOf(projections.values()).size() != byName.size()
         || !touches.stream()
-            .allMatch(touch -> fieldOf(touch).filter(projections::containsValue).isPresent())) {
+            .allMatch(touch -> touch.field().filter(projections::containsValue).isPresent())) {
       return Optional.empty();
     }
     List<Input> inputs = new ArrayList<>();
@@ -243,7 +250,7 @@ final class Inputs {
     List<Projection> fields =
         around.stream()
             .filter(touch -> touch.span().length() == smallest)
-            .flatMap(touch -> fieldOf(touch).stream())
+            .flatMap(touch -> touch.field().stream())
             .distinct()
             .toList();
     return fields.size() == 1 ? Optional.of(fields.getFirst()) : Optional.empty();
@@ -252,20 +259,13 @@ final class Inputs {
   /** Code that a macro wrote has no span of its own to go by. */
   private static Optional<Projection> onlyField(List<Touch> touches) {
     List<Projection> fields =
-        touches.stream().flatMap(touch -> fieldOf(touch).stream()).distinct().toList();
+        touches.stream().flatMap(touch -> touch.field().stream()).distinct().toList();
     return fields.stream().findFirst().filter(_ -> fields.size() == 1);
-  }
-
-  private static Optional<Projection> fieldOf(Touch touch) {
-    return touch.path().stream()
-        .dropWhile(Projection.DEREF::equals)
-        .findFirst()
-        .filter(Projection::isField);
   }
 
   private static List<Touch> below(Projection field, List<Touch> touches) {
     return touches.stream()
-        .filter(touch -> fieldOf(touch).equals(Optional.of(field)))
+        .filter(touch -> touch.field().equals(Optional.of(field)))
         .map(
             touch ->
                 new Touch(

@@ -51,6 +51,14 @@ public final class Subject {
       return use == BuiltBody.Use.MOVE;
     }
 
+    /** The field of the variable that it concerns, if it concerns only one. */
+    public Optional<Projection> field() {
+      return path.stream()
+          .dropWhile(Projection.DEREF::equals)
+          .findFirst()
+          .filter(Projection::isField);
+    }
+
     public boolean dereferences() {
       return !path.isEmpty() && path.getFirst().equals(Projection.DEREF);
     }

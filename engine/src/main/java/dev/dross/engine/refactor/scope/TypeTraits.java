@@ -47,6 +47,9 @@ public final class TypeTraits {
                   + "AtomicBool AtomicUsize Mutex RwLock Ordering HeaderMap HeaderValue HeaderName")
               .split(" ", -1));
 
+  private static final Pattern QUIET_MODULES =
+      Pattern.compile("(std|core)::(iter|str|slice|char|ops|option|result|path|num|time|cmp)::");
+
   private final Workspace workspace;
   private final Map<String, List<Decl>> own = new HashMap<>();
   private final Set<String> withDestructor = new HashSet<>();
@@ -116,7 +119,8 @@ public final class TypeTraits {
     String name = Rust.head(type);
     List<Decl> decls = own.getOrDefault(name, List.of());
     if (decls.isEmpty() || type.matches("(std|core|alloc)::.*")) {
-      return QUIET.contains(name) && !type.contains("mpsc");
+      return (QUIET.contains(name) && !type.contains("mpsc"))
+          || QUIET_MODULES.matcher(type).lookingAt();
     }
     return !withDestructor.contains(name)
         && (!seen.add(name) || decls.stream().allMatch(decl -> holdsQuietTypes(decl, seen)));

@@ -84,6 +84,11 @@ public record Generics(List<String> parameters, List<String> predicates) {
     }
   }
 
+  /** Those that a call's arguments settle. {@code G::NodeId} does not say what {@code G} is. */
+  Generics inferredFrom(String types) {
+    return neededBy(types.replaceAll("\\b[A-Z]\\w*::\\w+", ""));
+  }
+
   private static String boundedBy(String predicate) {
     return Nesting.split(predicate, ": ").getFirst();
   }

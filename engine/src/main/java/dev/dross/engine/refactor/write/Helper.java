@@ -16,6 +16,7 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A region written out as a function, and the call that takes its place. */
@@ -40,8 +41,14 @@ public final class Helper {
   private final String result;
   private final String typeArguments;
 
-  /** An expression that becomes a parameter. {@code type} is as rustc prints it. */
-  public record Hole(String name, String type, List<Integer> nodes) {}
+  /**
+   * Expressions that become a parameter.
+   *
+   * @param type as rustc prints it
+   * @param argument what the call for its own region passes
+   * @param uses the edits that put the parameter in their places
+   */
+  public record Hole(String name, String type, String argument, List<Edit> uses) {}
 
   public Helper(
       Contract contract, String name, Manner manner, List<Hole> holes, Workspace workspace) {
@@ -60,7 +67,9 @@ public final class Helper {
     }
     for (Hole hole : holes) {
       parameters.add(hole.name() + ": " + names.of(hole.type()));
-      hole.nodes().forEach(node -> rebindings.add(new Edit(tree.span(node), hole.name())));
+      rebindings.removeIf(
+          edit -> hole.uses().stream().anyMatch(use -> use.span().contains(edit.span())));
+      rebindings.addAll(hole.uses());
     }
     String written = signature.result();
     String types = String.join(", ", parameters) + written;
@@ -76,11 +85,27 @@ public final class Helper {
     parameters.replaceAll(parameter -> elided(parameter, lone));
     this.result = written;
     this.generics = available.neededBy(String.join(", ", parameters) + written + " " + code);
-    this.typeArguments = typeArguments(available.neededBy(types));
+    this.typeArguments = typeArguments(available.inferredFrom(String.join(", ", parameters)));
   }
 
+  /**
+   * {@code own} is its contract, or that of a copy. An input that only the holes used is left out.
+   */
   private List<Parameter> parametersOf(Contract own) {
-    return own.inputs().stream().map(input -> Parameter.of(input, tree, manner.slices())).toList();
+    return IntStream.range(0, own.inputs().size())
+        .filter(at -> !isOnlyInHoles(contract.inputs().get(at)))
+        .mapToObj(at -> Parameter.of(own.inputs().get(at), tree, manner.slices()))
+        .toList();
+  }
+
+  private boolean isOnlyInHoles(Input input) {
+    return input.mentions().stream()
+        .allMatch(
+            mention ->
+                !tree.kind(mention).isString()
+                    && holes.stream()
+                        .flatMap(hole -> hole.uses().stream())
+                        .anyMatch(use -> use.span().contains(tree.span(mention))));
   }
 
   /**
@@ -139,7 +164,7 @@ public final class Helper {
   }
 
   private boolean isMethod() {
-    return contract.inputs().stream().anyMatch(Input::isSelf);
+    return contract.inputs().stream().anyMatch(input -> input.isSelf() && !isOnlyInHoles(input));
   }
 
   public Placement placement() {
@@ -224,8 +249,7 @@ public final class Helper {
 
   /** The call for its own region. */
   public Edit call() {
-    return callFor(
-        contract, holes.stream().map(hole -> tree.text(hole.nodes().getFirst())).toList());
+    return callFor(contract, holes.stream().map(Hole::argument).toList());
   }
 
   /** The call for a region with the same contract, which fills the holes with {@code values}. */

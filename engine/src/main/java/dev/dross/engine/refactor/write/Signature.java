@@ -74,7 +74,7 @@ final class Signature {
     Optional<String> written =
         Optional.of(input.variable())
             .filter(_ -> input.field().isEmpty() && parameter.slice().isEmpty())
-            .flatMap(this::writtenType)
+            .flatMap(variable -> writtenType(variable).or(() -> asResult(variable)))
             .filter(
                 type ->
                     !namesLifetimes()
@@ -146,10 +146,7 @@ final class Signature {
             .map(
                 output ->
                     writtenType(output)
-                        .or(
-                            () ->
-                                writtenResult()
-                                    .filter(_ -> contract.typeOf(output).equals(contract.result())))
+                        .or(() -> asResult(output))
                         .orElseGet(() -> names.of(contract.typeOf(output))))
             .collect(joining(", "));
     return outputs.size() == 1 ? types : "(" + types + ")";
@@ -214,6 +211,15 @@ final class Signature {
 
   private Optional<String> writtenResult() {
     return spelledResult().filter(Signature::standsAlone);
+  }
+
+  /** The function's own result type is spelled as it is there, with its aliases and constants. */
+  private Optional<String> asResult(Variable variable) {
+    return writtenResult()
+        .filter(
+            written ->
+                contract.typeOf(variable).equals(contract.result())
+                    && !written.matches(".*(Self|impl |&|').*"));
   }
 
   private Optional<String> writtenType(Variable variable) {

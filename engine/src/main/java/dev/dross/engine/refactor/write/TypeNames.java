@@ -222,6 +222,7 @@ final class TypeNames {
     boolean hasImports =
         tree.operands(moduleNode()).stream()
             .anyMatch(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty());
+    int own = tree.parent(moduleNode());
     boolean isNamed =
         IntStream.range(1, tree.size())
             .anyMatch(
@@ -229,7 +230,8 @@ final class TypeNames {
                     tree.kind(node).isName()
                         && tree.is(node, name)
                         && !tree.is(node - 1, "::")
-                        && !tree.grammarName(tree.parent(node)).equals("enum_variant"));
+                        && !tree.grammarName(tree.parent(node)).equals("enum_variant")
+                        && Rust.around(tree, node, at -> tree.kind(at) == Kind.MOD_ITEM) == own);
     boolean isImported = module.imports().stream().anyMatch(used -> used.name().equals(name));
     return hasImports
         && !isNamed
