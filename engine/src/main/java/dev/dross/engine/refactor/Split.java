@@ -92,23 +92,6 @@ public final class Split implements Refactoring {
     try {
       Extraction extraction = way.get();
       List<HelperName> names = Namer.namesFor(extraction.contract());
-      if (System.getenv("DBG") != null
-          && Rust.matches(subject.decl().name(), System.getenv("DBG"))) {
-        System.err.printf(
-            "DBG %s %d-%d gain %.0f/%.0f fit %.2f %s %s%n",
-            subject.decl().name(),
-            region.line(),
-            region.endLine(),
-            new BestSet(whole, setting.policy())
-                .gain(List.of(new BestSet.Option(region, Weight.of(subject, region), 1))),
-            setting.worthADoubt(),
-            Fitness.of(extraction.contract(), extraction.helper("x", setting.workspace())),
-            names.stream()
-                .limit(2)
-                .map(n -> n.text() + String.format(" %.2f", n.confidence()))
-                .toList(),
-            extraction.helper("x", setting.workspace()).types());
-      }
       if (!names.isEmpty()) {
         double fitness =
             Fitness.of(
@@ -117,12 +100,6 @@ public final class Split implements Refactoring {
         pieces.put(region, new Piece(extraction, Weight.of(subject, region), names, fitness));
       }
     } catch (Declined refusal) {
-      if (System.getenv("DBG") != null
-          && Rust.matches(subject.decl().name(), System.getenv("DBG"))) {
-        System.err.printf(
-            "DBG %s %d-%d %s%n",
-            subject.decl().name(), region.line(), region.endLine(), refusal.reason());
-      }
       lastRefusal = complaints > 0 ? refusal : lastRefusal;
     }
   }
