@@ -73,6 +73,7 @@ class AgentsTest {
             "undo",
             "autopilot",
             "evolve",
+            "extract src/lib.rs:4:4 --name length_of",
             "recipes",
             "skelebuild add api",
             "skelebuild add-changed",
@@ -156,7 +157,7 @@ class AgentsTest {
                     command ->
                         command.at("/effect_with/--apply").asString("").equals("changes-source"))
                 .map(command -> command.path("name").asString()))
-        .containsExactly("apply-plan", "improve", "autopilot", "evolve");
+        .containsExactly("apply-plan", "extract", "improve", "autopilot", "evolve");
     assertThat(new Folder(temp).dross("agent", "guide").ok().lines()).hasSizeLessThanOrEqualTo(48);
   }
 

@@ -10,6 +10,7 @@ import dev.dross.testing.Fixable;
 import dev.dross.testing.Folder;
 import dev.dross.testing.Interrupted;
 import dev.dross.testing.Result;
+import dev.dross.testing.Tangled;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -164,6 +165,32 @@ class FrontEndsAgreeTest {
         .isEqualTo(
             new Outcome(
                 List.of("[\"src/lib.rs\"]"), List.of(), List.of(RECOVERED), Fixable.LIBRARY));
+  }
+
+  @Test
+  void structuralWorkIsTheSameEverywhere() {
+    crate.write("src/other.rs", Tangled.LIBRARY.replace("pub mod other;", ""));
+    Outcome plan =
+        agreed(
+            new Asked(
+                "plan --structural --top 1 --name compute_total=add_up",
+                "plan",
+                "{\"structural\": true, \"top\": 1, \"names\": [\"compute_total=add_up\"]}",
+                "candidates",
+                "id recipe summary loss_delta",
+                "artifact"));
+    assertThat(plan.rows().getFirst()).contains("split_function", "`add_up`");
+
+    Outcome extracted =
+        agreed(
+            new Asked(
+                "extract src/other.rs:4:15 --name shrink",
+                "extract",
+                "{\"file\": \"src/other.rs\", \"start\": 4, \"end\": 15, \"name\": \"shrink\"}",
+                "",
+                "",
+                "candidate"));
+    assertThat(extracted.totals().getFirst()).contains("fn shrink(");
   }
 
   @Test

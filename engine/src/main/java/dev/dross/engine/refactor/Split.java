@@ -6,13 +6,13 @@ import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.refactor.choice.BestSet;
 import dev.dross.engine.refactor.choice.Fitness;
 import dev.dross.engine.refactor.choice.Regions;
+import dev.dross.engine.refactor.choice.Symmetry;
 import dev.dross.engine.refactor.choice.Weight;
 import dev.dross.engine.refactor.flatten.Flattening;
 import dev.dross.engine.refactor.naming.HelperName;
 import dev.dross.engine.refactor.naming.Namer;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Region;
-import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
@@ -46,7 +46,7 @@ public final class Split implements Refactoring {
   /** A helper that holds more of its function than this only moves the body. */
   private static final double MOST_OF_IT = 0.8;
 
-  private static final double GOOD = 0.76;
+  private static final double GOOD = 0.8;
 
   /** Enough for a helper that saves much. */
   private static final double FAIR = 0.58;
@@ -120,7 +120,10 @@ public final class Split implements Refactoring {
             options.add(new BestSet.Option(region, piece.weight(), quality));
           }
         });
-    return options;
+    return Symmetry.weighed(options).stream()
+        .filter(
+            option -> option.quality() >= leastQuality(requireNonNull(pieces.get(option.region()))))
+        .toList();
   }
 
   private double leastQuality(Piece piece) {
@@ -168,7 +171,8 @@ public final class Split implements Refactoring {
     List<Edit> edits = new ArrayList<>(split.edits());
     edits.removeAll(calls);
     edits.add(new Edit(function, stages.getLast().text().substring(indent.length())));
-    return split.withEdits(edits);
+    return new Rewrite(
+        RECIPE, split.functions(), split.summary() + ", and flatten it", edits, split.parts());
   }
 
   private Optional<HelperName> nameOf(Piece piece, Set<String> used) {

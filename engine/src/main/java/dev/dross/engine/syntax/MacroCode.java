@@ -34,9 +34,11 @@ public final class MacroCode {
   private final Nodes out;
   private final byte[] text;
   private final SourceText source;
+  private final boolean wantsFields;
   private boolean opened;
 
-  private MacroCode(SyntaxTree tree) {
+  private MacroCode(SyntaxTree tree, boolean wantsFields) {
+    this.wantsFields = wantsFields;
     this.source = tree.source();
     this.text = source.bytes();
     this.out = new Nodes(tree.size() + tree.size() / 8 + 16);
@@ -48,16 +50,25 @@ public final class MacroCode {
    * same tree if there is none. In {@code test} code only control flow is worth a second parse.
    */
   public static SyntaxTree open(SyntaxTree tree, BitSet test) {
-    BitSet calls = callsWithCode(tree, test);
+    return open(tree, test, false);
+  }
+
+  /** The same, and also where an argument is no more than a field or a getter. */
+  public static SyntaxTree openWithFields(SyntaxTree tree) {
+    return open(tree, new BitSet(), true);
+  }
+
+  private static SyntaxTree open(SyntaxTree tree, BitSet test, boolean wantsFields) {
+    BitSet calls = callsWithCode(tree, test, wantsFields);
     if (calls.isEmpty()) {
       return tree;
     }
-    MacroCode opener = new MacroCode(tree);
+    MacroCode opener = new MacroCode(tree, wantsFields);
     opener.copy(tree, 0, NONE, calls, 0);
     return opener.opened ? new SyntaxTree(tree.source(), opener.out, tree.problems()) : tree;
   }
 
-  private static BitSet callsWithCode(SyntaxTree tree, BitSet test) {
+  private static BitSet callsWithCode(SyntaxTree tree, BitSet test, boolean wantsFields) {
     BitSet calls = new BitSet();
     for (int call = tree.find(Kind.MACRO_INVOCATION, 0);
         call < tree.size();
@@ -67,7 +78,7 @@ public final class MacroCode {
           group != NONE
               && (test.get(call)
                   ? holdsControl(tree, group)
-                  : holdsLogic(tree, group + 1, tree.after(group)));
+                  : holdsLogic(tree, group + 1, tree.after(group), wantsFields));
       if (holdsCode
           && tree.child(group, Kind.MACRO_ITEMS) == NONE
           && !QUOTING.matcher(tree.text(tree.child(call, Role.MACRO))).find()) {
@@ -90,11 +101,12 @@ public final class MacroCode {
   }
 
   /** Most arguments are only names, literals and getters, and tell nothing more when parsed. */
-  private static boolean holdsLogic(SyntaxTree tree, int from, int to) {
+  private static boolean holdsLogic(SyntaxTree tree, int from, int to, boolean wantsFields) {
     for (int at = from; at < to; at++) {
       boolean telling =
           switch (tree.kind(at)) {
-            case TOKEN, KEYWORD -> !INERT.contains(tree.text(at));
+            case TOKEN, KEYWORD ->
+                !INERT.contains(tree.text(at)) || (wantsFields && tree.is(at, "."));
             case TOKEN_TREE -> tree.end(at) - tree.start(at) > 2;
             case IDENTIFIER -> tree.is(at, "unwrap") || tree.is(at, "collect");
             default -> false;
@@ -135,7 +147,7 @@ public final class MacroCode {
     }
     if (tokens.size() < 3
         || nesting == MAX_NESTING
-        || !holdsLogic(tree, group + 1, tree.after(group))) {
+        || !holdsLogic(tree, group + 1, tree.after(group), wantsFields)) {
       copy(tree, group, parent, new BitSet(), nesting);
       return;
     }
@@ -195,7 +207,7 @@ public final class MacroCode {
   private void openPiece(SyntaxTree tree, List<Integer> piece, int parent, int nesting) {
     if (piece.size() > 1
         && mayBeRust(tree, piece)
-        && holdsLogic(tree, piece.getFirst(), tree.after(piece.getLast()))
+        && holdsLogic(tree, piece.getFirst(), tree.after(piece.getLast()), wantsFields)
         && splice(
             new Span(tree.start(piece.getFirst()) - 1, tree.end(piece.getLast()) + 1),
             piece.stream().anyMatch(token -> tree.is(token, "fn")),
@@ -256,7 +268,7 @@ public final class MacroCode {
     if (parts.isEmpty()) {
       return false;
     }
-    BitSet calls = callsWithCode(tree, new BitSet());
+    BitSet calls = callsWithCode(tree, new BitSet(), wantsFields);
     int code =
         out.add(
             Kind.MACRO_CODE,

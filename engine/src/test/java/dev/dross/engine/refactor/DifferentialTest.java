@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Extracts every run of statements of random functions, each from a copy of its own, and compares
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DifferentialTest {
   private static final List<String> EDITIONS = List.of("2021", "2024", "2018");
-  private static final int FUNCTIONS_A_BUILD = 1;
+  private static final int WHOLE_FUNCTIONS = 40;
 
   @TempDir Path temp;
 
@@ -33,14 +35,25 @@ class DifferentialTest {
     int tried = 0;
     for (int round = Integer.getInteger("dross.seed", 0); extracted < wanted; round++) {
       Copies copies = new Copies();
-      for (int at = 0; at < FUNCTIONS_A_BUILD; at++) {
-        copies.add(RandomFunction.of((long) round * FUNCTIONS_A_BUILD + at));
-      }
+      copies.add(RandomFunction.of(round));
       extracted += compare(copies, round);
       tried += copies.parts.size();
     }
     System.out.println(extracted + " of " + tried + " regions were extracted");
     assertThat(extracted).as("of %d regions", tried).isGreaterThan(tried / 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2021", "2024"})
+  void norDoesAnyCandidateOfAPlan(String edition) {
+    Copies all = new Copies();
+    int first = Integer.getInteger("dross.seed", 0) * WHOLE_FUNCTIONS;
+    for (int seed = first; seed < first + WHOLE_FUNCTIONS; seed++) {
+      all.add(RandomFunction.nested(seed), 1, 1);
+    }
+    String before = all.program();
+    assertThat(Program.of(temp, edition, "", before).restructured(before).rewrites())
+        .hasSizeGreaterThan(WHOLE_FUNCTIONS / 8);
   }
 
   private int compare(Copies copies, int round) {

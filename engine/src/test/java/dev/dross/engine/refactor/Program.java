@@ -36,7 +36,12 @@ record Program(Path root, String edition) {
   private static final RepoPath MAIN = new RepoPath("src/main.rs");
 
   /** {@code refusals} has the reasons, by the paths of the functions. */
-  record Refactored(String text, List<Rewrite> rewrites, Map<String, String> refusals) {}
+  record Refactored(String text, List<Rewrite> rewrites, Map<String, String> refusals) {
+    /** On one line, so that a test does not depend on how it is wrapped. */
+    String flat() {
+      return text.replaceAll("\\s+", " ");
+    }
+  }
 
   /** {@code settings} are more lines for the package's table. */
   static Program of(Path root, String edition, String settings, String text) {
@@ -66,6 +71,10 @@ record Program(Path root, String edition) {
     outcome
         .refusals()
         .forEach((function, refusal) -> refusals.put(function.path(), refusal.reason()));
+    outcome
+        .unmerged()
+        .forEach(
+            (function, refusal) -> refusals.put(function.path() + " copies", refusal.reason()));
     String before = new String(assessment.workspace().text(MAIN).bytes(), UTF_8);
     List<Edit> edits =
         outcome.rewrites().stream().flatMap(rewrite -> rewrite.edits().stream()).toList();
@@ -100,5 +109,13 @@ record Program(Path root, String edition) {
 
   private static Runner runner() {
     return new Runner(System.getenv(), new Cancellation());
+  }
+
+  /** Applies every candidate of a structural plan, and checks that it prints what it did. */
+  Refactored restructured(String before) {
+    Map<String, String> expected = output(before);
+    Refactored after = refactor(new Goal.Hotspots(Integer.MAX_VALUE));
+    assertThat(output(after.text())).as(after.text()).isNotEmpty().isEqualTo(expected);
+    return after;
   }
 }

@@ -3,6 +3,7 @@ package dev.dross.engine.refactor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /**
  * Writes a valid Rust function whose output shows each of its moves, updates, drops and jumps. It
@@ -104,12 +105,47 @@ final class RandomFunction {
 
   /** Its name is {@code NAME}. It takes an {@code i32} and a {@code Loud}. */
   static String of(long seed) {
+    return write(seed, function -> function.statements(7));
+  }
+
+  /** One whose work lies in a loop, under conditions that could be guards. */
+  static String nested(long seed) {
+    return write(seed, RandomFunction::guardedLoop);
+  }
+
+  private void guardedLoop() {
+    line("'l1: for turn in 0..4 {");
+    loops++;
+    int guards = 2 + random.nextInt(2);
+    List<Variable> outer = List.copyOf(live);
+    for (int done = 0; done < guards; done++) {
+      statements(random.nextInt(2));
+      line(
+          pick(
+              "if (# + turn) % 3 != 0 {",
+              "if let Some(_odd) = Loud(# + turn).odd() {",
+              "if let Some(held) = (turn > 0).then(|| Loud(turn)) {",
+              "if let Ok(good) = check(# + turn) {",
+              "if Loud(turn).get() < 3 {"));
+    }
+    statements(5);
+    for (int done = 0; done < guards; done++) {
+      line(
+          pick(
+              "}", "}", "} else {\nprintln!(\"else\");\n}", "} else {\nLoud(7).get();\nbreak;\n}"));
+    }
+    live.retainAll(outer);
+    loops--;
+    line("}");
+  }
+
+  private static String write(long seed, Consumer<RandomFunction> work) {
     RandomFunction function = new RandomFunction(seed);
     function.live.add(new Variable("n", Sort.NUMBER, 0, 0));
     function.live.add(new Variable("given", Sort.LOUD, 0, 0));
     function.declare();
     function.declare();
-    function.statements(7);
+    work.accept(function);
     function.live.forEach(variable -> function.line("println!(\"{:?}\", @);", variable));
     function.line("Ok(Loud(#).get())");
     return "fn NAME(mut n: i32, mut given: Loud) -> Result<i32, Failure> {\n"

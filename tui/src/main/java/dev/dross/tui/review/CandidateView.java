@@ -1,7 +1,5 @@
 package dev.dross.tui.review;
 
-import dev.dross.testing.Result;
-
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Report;

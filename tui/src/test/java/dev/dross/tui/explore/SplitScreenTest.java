@@ -1,5 +1,8 @@
 package dev.dross.tui.explore;
 
+import static dev.dross.testing.VirtualTerminal.ESC;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dross.engine.Words;
 import dev.dross.testing.Fixable;
 import dev.dross.testing.Folder;
@@ -8,9 +11,6 @@ import dev.dross.testing.VirtualTerminal;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.dross.testing.VirtualTerminal.ESC;
 import tools.jackson.databind.JsonNode;
 
 class SplitScreenTest {
@@ -28,13 +28,14 @@ class SplitScreenTest {
     JsonNode helper = split.path("helpers").get(0);
     String name = helper.path("name").asString();
     String gain =
-        Words.percent(-split.path("loss_delta").asDouble() / plan.path("composite_loss").asDouble());
+        Words.percent(
+            -split.path("loss_delta").asDouble() / plan.path("composite_loss").asDouble());
     VirtualTerminal screen = open(demo);
     assertThat(screen.text()).contains("p split (compiles)");
     assertThat(screen.send("p").text()).contains("▶ splitting report", "Esc cancel");
     assertThat(screen.type("").text())
         .contains("[1 Explore]", "Review (1 proposed)", "Takes " + gain + " off the loss")
-        .contains("░", "100% → 18%", "p reviews it")
+        .contains("░", "100% → 0%", "p reviews it")
         .containsPattern(helper.path("line").asInt() + " ╭.* " + name + " ")
         .containsPattern(helper.path("end_line").asInt() + " ╰");
     assertThat(screen.type("p").text())

@@ -32,8 +32,8 @@ import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.ast.Flow;
 import dev.dross.engine.syntax.ast.Node;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -199,7 +199,7 @@ public final class Restructuring {
 
   private SyntaxTree treeOf(RepoPath file) {
     return trees.computeIfAbsent(
-        file, _ -> MacroCode.open(SyntaxTree.parse(workspace.text(file)), new BitSet()));
+        file, _ -> MacroCode.openWithFields(SyntaxTree.parse(workspace.text(file))));
   }
 
   private Map<RepoPath, MarkedFile> marked(List<Decl> functions) {
@@ -220,6 +220,7 @@ public final class Restructuring {
 
   private List<Attempt> attempts(Targets targets, Workshop.Findings findings) {
     TypeTraits traits = new TypeTraits(workspace);
+    Path root = assessor.project().root();
     Map<RepoPath, Dialect> dialects = new HashMap<>();
     Map<Decl, Subject> subjects = new HashMap<>();
     for (Decl function : targets.all()) {
@@ -232,8 +233,7 @@ public final class Restructuring {
               findings.bodies().getOrDefault(file, List.of()),
               traits,
               dialects.computeIfAbsent(
-                  function.crate().home(),
-                  home -> Dialect.of(assessor.project().root().resolve(home.value())))));
+                  function.crate().home(), home -> Dialect.of(root, root.resolve(home.value())))));
     }
     Setting setting =
         new Setting(

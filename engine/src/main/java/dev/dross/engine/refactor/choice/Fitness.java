@@ -1,5 +1,7 @@
 package dev.dross.engine.refactor.choice;
 
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Input;
@@ -7,8 +9,10 @@ import dev.dross.engine.refactor.scope.Input.Passing;
 import dev.dross.engine.refactor.scope.Jumps;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Helper;
 import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,7 +42,9 @@ public final class Fitness {
         - ofResult(contract)
         - 0.03 * Math.max(0, helper.generics() - 1)
         - Math.min(0.08, 0.008 * helper.rewrites())
-        - (strandsDeclaration(contract) ? 0.15 : 0);
+        - (helper.needsTypeArguments() ? 0.1 : 0)
+        - (strandsDeclaration(contract) ? 0.2 : 0)
+        - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.4 : 0);
   }
 
   private static double ofParameters(Contract contract, List<Input> inputs, String types) {
@@ -53,9 +59,13 @@ public final class Fitness {
         Nesting.split(types.substring(1).replace(") -> ", ", "), ", ").stream()
             .filter(type -> type.replaceFirst("^\\w+: ", "").length() > LONG_TYPE)
             .count();
+    long changed = inputs.stream().filter(Input::mutated).count();
+    long terse = inputs.stream().filter(input -> input.name().matches("[a-ej-mo-qt-z]")).count();
     long flags = inputs.stream().filter(input -> input.type().equals("bool")).count();
     return 0.05 * Math.max(0, inputs.size() - 3)
         + 0.17 * lentScalars
+        + 0.05 * Math.max(0, changed - 1)
+        + 0.04 * terse
         + 0.1 * longTypes
         + 0.08 * Math.max(0, flags - 1)
         + (Rust.matches(types, ": &Option<|: [\\w:]*Result<") ? 0.14 : 0);
@@ -88,19 +98,51 @@ public final class Fitness {
                         .replace("NAME", Pattern.quote(output.name()))));
   }
 
-  /** A variable that is declared just above, only for these lines, should have come along. */
+  /** A variable that is made only for these lines should have come along. */
   private static boolean strandsDeclaration(Contract contract) {
     SyntaxTree tree = contract.tree();
     Region region = contract.region();
-    return contract.inputs().stream()
-        .map(Input::variable)
-        .anyMatch(
-            variable ->
-                tree.kind(variable.declaration()) == Kind.LET_DECLARATION
-                    && tree.parent(variable.declaration()) == region.parent()
-                    && tree.endLine(variable.declaration()) + 1 >= region.line()
-                    && tree.line(variable.declaration()) == tree.endLine(variable.declaration())
-                    && !variable.isMentionedAfter(region.span().end()));
+    for (Input input : contract.inputs()) {
+      Variable variable = input.variable();
+      int declaration = variable.declaration();
+      boolean isOnlyForIt =
+          tree.kind(declaration) == Kind.LET_DECLARATION
+              && tree.parent(declaration) == region.parent()
+              && variable
+                  .mentionsIn(tree.span(region.parent()))
+                  .equals(variable.mentionsIn(region.span()));
+      boolean isJustAbove =
+          tree.endLine(declaration) + 2 >= region.line()
+              && tree.line(declaration) == tree.endLine(declaration);
+      if (isOnlyForIt && (isJustAbove || input.passing() == Passing.BORROWED_MUTABLY)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** {@code let x = helper()?; Ok(x)} should have been the call alone. */
+  private static boolean leavesOnlyResult(Contract contract) {
+    SyntaxTree tree = contract.tree();
+    Region region = contract.region();
+    return contract.outputs().size() == 1
+        && Rust.matches(
+            tree.source().slice(region.span().end(), tree.end(region.parent())),
+            "^\\s*(Ok\\(|Some\\()?"
+                + Pattern.quote(contract.outputs().getFirst().name())
+                + "\\)?\\s*}$");
+  }
+
+  /**
+   * A parameter that only switches the whole helper off belongs in an {@code if} around its call.
+   */
+  private static boolean isSwitchedOff(Contract contract) {
+    SyntaxTree tree = contract.tree();
+    int branch = Rust.core(tree, contract.region().last());
+    return contract.region().first() == contract.region().last()
+        && tree.kind(branch) == Kind.IF_EXPRESSION
+        && tree.child(branch, Role.ALTERNATIVE) == NONE
+        && tree.kind(tree.child(branch, Role.CONDITION)) == Kind.IDENTIFIER;
   }
 
   /** A variable that is only declared here and handed back belongs to the caller. */

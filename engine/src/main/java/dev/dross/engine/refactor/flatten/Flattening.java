@@ -80,7 +80,7 @@ public final class Flattening {
     SyntaxTree tree = SyntaxTree.parse(SourceText.of(text));
     return Steps.in(tree, tree.find(Kind.FUNCTION_ITEM, 0), known).stream()
         .filter(step -> step.edit().span().start() == asIfLet.span().start())
-        .filter(step -> step.what().equals(Steps.LET_ELSE))
+        .filter(step -> step.edit().text().startsWith("let "))
         .map(step -> after(text, step));
   }
 

@@ -15,6 +15,8 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -22,11 +24,13 @@ import java.util.stream.IntStream;
  * around it where its variables still end at the same moment.
  */
 public final class Steps {
-  static final String LET_ELSE = "`let … else`";
 
+  private static final Pattern ONE_BINDING = Pattern.compile("(Some|Ok)\\(([a-z]\\w*)\\)");
+  private static final Pattern ONE_JUMP =
+      Pattern.compile("\\{\\s*((?:return|continue|break)[^;\\n]*);\\s*}");
   private static final int SHORT_LINES = 3;
   private static final int LONGEST_SIDE = 12;
-  private static final int LEAST_LINES = 5;
+  private static final int LEAST_LINES = 4;
 
   private final SyntaxTree tree;
   private final int function;
@@ -62,7 +66,7 @@ public final class Steps {
     if (tree.kind(node) != Kind.IF_EXPRESSION || !isPlainStatement(node)) {
       return Optional.empty();
     }
-    return merged(node).or(() -> opened(node));
+    return merged(node).or(() -> asWhileLet(node)).or(() -> opened(node));
   }
 
   private int statementOf(int branch) {
@@ -136,10 +140,54 @@ public final class Steps {
     return isLoose ? "(" + tree.text(condition) + ")" : tree.text(condition);
   }
 
+  /**
+   * {@code loop { if let P = e { … } else { …; return } }} is a {@code while let}, and what follows
+   * it.
+   */
+  private Optional<Step> asWhileLet(int branch) {
+    int block = tree.parent(statementOf(branch));
+    int loop = tree.parent(block);
+    int condition = tree.child(branch, Role.CONDITION);
+    int otherwise = tree.operand(tree.child(branch, Role.ALTERNATIVE));
+    List<Integer> ending = Rust.statements(tree, otherwise);
+    if (!tree.opensWith(loop, "loop")
+        || Rust.statements(tree, block).size() != 1
+        || tree.kind(condition) != Kind.LET_CONDITION
+        || tree.kind(otherwise) != Kind.BLOCK
+        || ending.isEmpty()) {
+      return Optional.empty();
+    }
+    int then = tree.child(branch, Role.CONSEQUENCE);
+    String head = "while " + tree.text(condition) + " " + moved(tree.span(then), branch, loop);
+    if (ending.size() == 1 && tree.is(Rust.core(tree, ending.getFirst()), "break")) {
+      return Optional.of(new Step("`while let`", new Edit(tree.span(loop), head)));
+    }
+    int jump = Rust.core(tree, ending.getLast());
+    List<Integer> body = Rust.statements(tree, tree.child(function, Role.BODY));
+    if (tree.kind(jump) != Kind.RETURN_EXPRESSION
+        || tree.operand(jump) == NONE
+        || Rust.core(tree, body.getLast()) != loop
+        || !Rust.isTail(tree, body.getLast())
+        || holdsGuard(jump)
+        || Rust.matches(tree.text(loop), "\\bbreak\\b")
+        || Rust.matches(tree.text(otherwise), "\\bcontinue\\b")) {
+      return Optional.empty();
+    }
+    Region rest = Region.ofStatements(tree, ending.getFirst(), ending.getLast());
+    List<Edit> asTail =
+        List.of(
+            Edit.replace(tree.start(jump), tree.start(tree.operand(jump)), ""),
+            Edit.replace(tree.end(jump), rest.code().end(), ""));
+    String after =
+        Indents.moved(tree, rest.span(), asTail, indent(ending.getFirst()), indent(loop));
+    return Optional.of(
+        new Step("`while let`", new Edit(tree.span(loop), head + "\n\n" + indent(loop) + after)));
+  }
+
   private Optional<Step> opened(int branch) {
     int then = tree.child(branch, Role.CONSEQUENCE);
     int otherwise = tree.operand(tree.child(branch, Role.ALTERNATIVE));
-    Optional<String> exit = exitAfter(branch);
+    Optional<String> exit = new Exits(tree, function).after(branch);
     if (otherwise == NONE) {
       return exit.filter(jump -> !jump.isEmpty())
           .flatMap(
@@ -161,35 +209,6 @@ public final class Steps {
         ? exit.flatMap(jump -> ending(then, jump))
             .flatMap(block -> withoutElse(branch, block, otherwise, "early exit"))
         : Optional.empty();
-  }
-
-  /**
-   * The jump that does what coming to the end of an {@code if} does. It is the empty text if the
-   * value of the {@code if} is the function's result, and there is none if more code follows.
-   */
-  private Optional<String> exitAfter(int branch) {
-    int end = Rust.endsWith(tree, branch);
-    int body = tree.child(function, Role.BODY);
-    if (Rust.isLoop(tree, tree.parent(end)) && tree.role(end) == Role.BODY) {
-      return Optional.of("continue");
-    }
-    if (Rust.around(tree, branch, at -> Rust.isBody(tree, at)) != function) {
-      return Optional.empty();
-    }
-    if (tree.child(function, Role.RETURN_TYPE) == NONE) {
-      return Optional.of("return").filter(_ -> end == body);
-    }
-    List<Integer> statements = Rust.statements(tree, body);
-    if (statements.size() > 1
-        && statements.get(statements.size() - 2) == end
-        && Rust.matches(tree.text(statements.getLast()), "^(Ok\\(\\(\\)\\)|None|true|false)$")) {
-      return Optional.of("return " + tree.text(statements.getLast()));
-    }
-    int value = branch;
-    while (Rust.takesValueOf(tree, value) != NONE) {
-      value = Rust.takesValueOf(tree, value);
-    }
-    return value == body ? Optional.of("") : Optional.empty();
   }
 
   /** A short block, made to end in a jump. */
@@ -219,27 +238,42 @@ public final class Steps {
     boolean isLet = tree.kind(condition) == Kind.LET_CONDITION;
     Optional<String> test =
         isLet
-            ? letElse(branch, condition)
+            ? binding(branch, condition, leaving)
             : new Negation(tree, known.totallyOrdered())
                 .of(condition)
-                .map(opposite -> "if " + opposite + " ");
+                .map(opposite -> "if " + opposite + " " + leaving);
+    String what = isLet && known.dialect().letElse() ? "`let … else`" : "guard clause";
     return test.flatMap(
         head ->
             contents(branch, tree.child(branch, Role.CONSEQUENCE))
-                .map(
-                    rest ->
-                        new Step(
-                            isLet ? LET_ELSE : "guard clause",
-                            new Edit(
-                                tree.span(branch), head + leaving + (isLet ? ";" : "") + rest))));
+                .map(rest -> new Step(what, new Edit(tree.span(branch), head + rest))));
   }
 
-  private Optional<String> letElse(int branch, int condition) {
-    boolean fits =
-        known.dialect().letElse()
-            && Rust.isLast(tree, statementOf(branch))
-            && !tree.text(condition).endsWith("}");
-    return fits ? Optional.of(tree.text(condition) + " else ") : Optional.empty();
+  /** Before {@code let … else}, a {@code match} did its work. */
+  private Optional<String> binding(int branch, int condition, String leaving) {
+    if (!Rust.isLast(tree, statementOf(branch)) || tree.text(condition).endsWith("}")) {
+      return Optional.empty();
+    }
+    if (known.dialect().letElse()) {
+      return Optional.of(tree.text(condition) + " else " + leaving + ";");
+    }
+    Matcher bound = ONE_BINDING.matcher(tree.text(tree.child(condition, Role.PATTERN)));
+    Matcher jump = ONE_JUMP.matcher(leaving);
+    if (!bound.matches() || !jump.matches()) {
+      return Optional.empty();
+    }
+    String name = bound.group(2);
+    return Optional.of(
+        String.join(
+            "\n" + indent(branch),
+            "let " + name + " = match " + tree.text(tree.child(condition, Role.VALUE)) + " {",
+            step + bound.group() + " => " + name + ",",
+            step
+                + (bound.group(1).equals("Some") ? "None" : "Err(_)")
+                + " => "
+                + jump.group(1)
+                + ",",
+            "};"));
   }
 
   private Optional<Step> withoutElse(int branch, String then, int otherwise, String what) {

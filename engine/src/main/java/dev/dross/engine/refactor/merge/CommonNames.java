@@ -3,6 +3,7 @@ package dev.dross.engine.refactor.merge;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.refactor.naming.NameBook;
+import dev.dross.engine.refactor.naming.Vocabulary;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Edit;
@@ -36,8 +37,14 @@ public final class CommonNames {
     for (int at = 0; at < own.size(); at++) {
       int index = at;
       String common = of(copies.stream().map(copy -> copy.variables().get(index).name()).toList());
-      if (NameBook.isIdentifier(common) && !common.equals(own.get(at).name())) {
-        text = renamed(text, own.get(at).name(), common);
+      String old = own.get(at).name();
+      if (NameBook.isIdentifier(common) && !common.equals(old)) {
+        String renamed = renamed(text, old, common);
+        boolean isCollection = Rust.matches(text, old + ": &(mut )?(\\[|Vec|\\w+(Map|Set))");
+        text =
+            renamed.equals(text) && isCollection
+                ? renamed(text, old, Vocabulary.plural(common))
+                : renamed;
       }
     }
     return text;

@@ -1,11 +1,14 @@
 package dev.dross.engine.refactor.naming;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Rust;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a region does besides giving a value, as far as a name needs to know. */
@@ -13,6 +16,11 @@ record Effects(Contract contract) {
   private static final Pattern OWN_FIELD =
       Pattern.compile(
           "self\\.(\\w+)(?:\\[[^]]*]|\\.\\w+)*(?: [-+|&]?= |\\s*\\.(?:push|insert|extend|remove|clear|pop)\\w*\\()");
+
+  private static final Pattern DEED =
+      Pattern.compile(
+          "\\b(watch|visit|register|spawn|send|copy|delete|create|notify|wake|install|download|upload|validate|verify"
+              + "|render|draw|emit|compile|link|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
 
   private static final String OUTSIDE =
       "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn)\\(|fs::(write|copy|rename)"
@@ -88,6 +96,12 @@ record Effects(Contract contract) {
     return own.filter(verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw"))
         .or(this::output)
         .or(() -> own);
+  }
+
+  /** The verb of the one telling call that it makes. */
+  Optional<String> mainDeed() {
+    Set<String> deeds = DEED.matcher(text()).results().map(call -> call.group(1)).collect(toSet());
+    return deeds.stream().findFirst().filter(_ -> deeds.size() == 1);
   }
 
   boolean mentions(String regex) {

@@ -101,13 +101,19 @@ record PlaceNames(Contract contract, Offers offers) {
       topics
           .givenBy(condition)
           .ifPresent(
-              noun -> offers.add((noun.contains("_") ? 0.78 : 0.68) * sure, verb("handle"), noun));
+              noun ->
+                  offers.add(
+                      (noun.contains("_") ? 0.8 : 0.68) * sure,
+                      verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
+                      noun));
     }
   }
 
-  private void forCase(double confidence, Cases.Case picked) {
+  private void forCase(double sure, Cases.Case picked) {
     Effects effects = new Effects(contract);
     String name = picked.name();
+    // A sign says what was read, but not what that means.
+    double confidence = Vocabulary.isSign(name) ? sure * 0.85 : sure;
     if (picked.isWeak() && picked.family().isEmpty()) {
       return;
     }
@@ -125,6 +131,10 @@ record PlaceNames(Contract contract, Offers offers) {
             && !contract.value().equals(contract.result())
             && !verb.equals("parse");
     double asDeed = hidesValue ? confidence * 0.85 : confidence;
+    String function = contract.subject().decl().name();
+    if (function.matches("\\w+_to_\\w+")) {
+      offers.add(confidence, name + function.substring(function.indexOf("_to_")));
+    }
     offers.add(asDeed - 0.01, verb, full);
     offers.add(asDeed - 0.05, verb, name, picked.family());
   }
@@ -136,7 +146,8 @@ record PlaceNames(Contract contract, Offers offers) {
     if (function.endsWith(all) && Vocabulary.isVerb(function.split("_", 2)[0])) {
       offers.add(0.92, function.substring(0, function.length() - all.length()), item);
     }
-    Optional<String> action = new Effects(contract).action();
+    Effects effects = new Effects(contract);
+    Optional<String> action = effects.action().or(effects::mainDeed);
     offers.add(
         action.isPresent() ? 0.88 : item.length() > 3 ? 0.78 : 0.7, action.orElse("process"), item);
   }

@@ -12,6 +12,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names a helper after the value that it gives, if giving that is all it does. */
@@ -20,6 +21,8 @@ record ResultNames(Contract contract, Offers offers) {
       Pattern.compile("(is|has|should|can|needs|must|was|are|uses)_.*");
   private static final Pattern POSITION =
       Pattern.compile("(.*_)?(index|pos|position|start|end|offset)");
+
+  private static final Pattern PROGRAM = Pattern.compile("Command::new\\(\"([a-z]+)\"");
 
   void propose() {
     List<Variable> outputs = contract.outputs();
@@ -114,14 +117,34 @@ record ResultNames(Contract contract, Offers offers) {
                 ofType
                     .filter(longer -> longer.replace("_", "").endsWith(own.replace("_", "")))
                     .orElse(own));
-    best.ifPresent(name -> offers.add(clarity(name) * purity(), verbFor(name, type), name));
-    ofType.ifPresent(name -> offers.add(0.8 * purity(), verbFor(name, type), name));
+    best.map(this::qualified).ifPresent(name -> offer(clarity(name), name, type));
+    boolean isEnough =
+        ofType.filter(name -> name.endsWith("_kind") || noun.isPresent()).isPresent();
+    ofType.ifPresent(name -> offer(isEnough && name.contains("_") ? 0.84 : 0.74, name, type));
+  }
+
+  /** What only picks or works out a value is called after it, as a getter is. */
+  private void offer(double clarity, String noun, String type) {
+    String verb = verbFor(noun, type);
+    boolean isCallersWork =
+        type.equals(contract.result()) || contract.result().contains("<" + type + ",");
+    double confidence = clarity * purity() * (isCallersWork && !noun.contains("_") ? 0.8 : 1);
+    if (verb.matches("determine|compute") && noun.contains("_") && purity() == 1) {
+      offers.add(confidence + 0.01, noun);
+    }
+    offers.add(confidence, verb, noun);
+  }
+
+  /** A command is known by the program that it runs. */
+  private String qualified(String noun) {
+    Matcher program = PROGRAM.matcher(contract.region().text());
+    return noun.equals("command") && program.find() ? program.group(1) + "_command" : noun;
   }
 
   /** A result that is called as a parameter is, does not say what has been done to it. */
   private double clarity(String noun) {
     boolean repeatsInput = contract.inputs().stream().anyMatch(input -> input.name().equals(noun));
-    return repeatsInput ? 0.66 : noun.length() > 4 ? 0.92 : 0.8;
+    return repeatsInput ? 0.66 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
   }
 
   private void fromFlag(String flag) {

@@ -162,7 +162,7 @@ public final class Vocabulary {
         .filter(word -> text.endsWith("\"") && word.matches("[a-z]\\w{2,20}"));
   }
 
-  static String plural(String noun) {
+  public static String plural(String noun) {
     if (noun.endsWith("s") || noun.endsWith("children")) {
       return noun;
     }
@@ -181,5 +181,9 @@ public final class Vocabulary {
         .filter(word -> !word.isEmpty())
         .distinct()
         .collect(joining("_"));
+  }
+
+  static boolean isSign(String word) {
+    return SIGNS.containsValue(word);
   }
 }

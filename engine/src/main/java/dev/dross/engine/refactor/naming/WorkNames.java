@@ -63,7 +63,7 @@ record WorkNames(Contract contract, Offers offers) {
     }
     boolean changesIt =
         text.contains(".entry(")
-            || (!text.endsWith(")")
+            || (!text.contains("(")
                 && effects.changed().equals(List.of(text.replaceFirst("\\..*", ""))));
     Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
     new Topics(contract)
@@ -77,7 +77,7 @@ record WorkNames(Contract contract, Offers offers) {
   }
 
   private void forThings(String things, Effects effects) {
-    Optional<String> action = effects.action();
+    Optional<String> action = effects.action().or(effects::mainDeed);
     offers.add(action.isPresent() ? 0.88 : 0.72, action.orElse("process"), things);
   }
 

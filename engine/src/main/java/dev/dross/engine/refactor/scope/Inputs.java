@@ -211,7 +211,7 @@ final class Inputs {
     for (int mention : mentions) {
       int access = tree.parent(mention);
       int name = tree.child(access, Role.FIELD);
-      Optional<Projection> field = fieldAt(tree.span(access), touches).or(() -> onlyField(touches));
+      Optional<Projection> field = fieldAt(tree.span(access), touches);
       if (tree.kind(access) != Kind.FIELD_EXPRESSION
           || tree.kind(name) != Kind.FIELD_IDENTIFIER
           || tree.role(access) == Role.FUNCTION
@@ -254,13 +254,6 @@ final class Inputs {
             .distinct()
             .toList();
     return fields.size() == 1 ? Optional.of(fields.getFirst()) : Optional.empty();
-  }
-
-  /** Code that a macro wrote has no span of its own to go by. */
-  private static Optional<Projection> onlyField(List<Touch> touches) {
-    List<Projection> fields =
-        touches.stream().flatMap(touch -> touch.field().stream()).distinct().toList();
-    return fields.stream().findFirst().filter(_ -> fields.size() == 1);
   }
 
   private static List<Touch> below(Projection field, List<Touch> touches) {

@@ -6,6 +6,7 @@ import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -34,15 +35,24 @@ public final class Heading {
         : comments.stream().map(comment -> comment.substring(2)).toList();
   }
 
-  /** As the helper's doc comment, if it is prose that says what is done. */
-  static List<String> asDoc(Region region) {
+  /** As the helper's doc comment, if it is prose that says what a helper of this name does. */
+  static List<String> asDoc(Region region, String name) {
     List<String> lines = lines(region);
     String text = String.join("\n", lines);
     boolean isAttributed = Attributes.first(region.tree(), region.first()) != region.first();
     return isAttributed
             || NO_DOC.matcher(text).find()
             || !Vocabulary.isVerb(text.strip().split("\\W", 2)[0])
+            || !says(text, name)
         ? List.of()
         : lines.stream().map(line -> "///" + line).toList();
+  }
+
+  /** Whether it opens with the name's verb. A name that has none leaves the comment to say it. */
+  private static boolean says(String comment, String name) {
+    String first = name.split("_", 2)[0];
+    return Vocabulary.isVerb(first)
+        ? comment.strip().toLowerCase(Locale.ROOT).startsWith(first)
+        : !first.matches("is|has|should|fails");
   }
 }

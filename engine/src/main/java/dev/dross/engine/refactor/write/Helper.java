@@ -180,6 +180,10 @@ public final class Helper {
     return "(" + String.join(", ", parameters) + ")" + result;
   }
 
+  public boolean needsTypeArguments() {
+    return !typeArguments.isEmpty();
+  }
+
   public int generics() {
     return generics.parameters().size();
   }
@@ -193,7 +197,7 @@ public final class Helper {
   public String definition() {
     String indent = placement.indent();
     String step = Indents.step(tree, contract.subject().function());
-    List<String> doc = Heading.asDoc(contract.region());
+    List<String> doc = Heading.asDoc(contract.region(), name);
     int start =
         doc.isEmpty() ? contract.region().span().start() : tree.start(contract.region().first());
     String above =

@@ -79,6 +79,13 @@ final class TypeNames {
   /** After the last import that sorts before it among those of its kind. */
   private Edit importOf(String path, List<Integer> uses) {
     SyntaxTree tree = subject.tree();
+    int split = path.lastIndexOf("::") + 2;
+    for (int use : uses) {
+      if (Rust.matches(
+          tree.text(use), "^use " + Pattern.quote(path.substring(0, split)) + "\\{[^{}/]*};$")) {
+        return intoList(use, path.substring(split));
+      }
+    }
     String line = "use " + path + ";";
     List<Integer> alike =
         uses.stream().filter(use -> kindOf(tree.text(use)) == kindOf(line)).toList();
@@ -95,6 +102,20 @@ final class TypeNames {
         : Edit.insert(
             tree.source().lineSpan(tree.endLine(before)).end(),
             "\n" + tree.source().indentAt(tree.start(before)) + line);
+  }
+
+  /** Before the first type that sorts after it, or else at the end. */
+  private Edit intoList(int use, String name) {
+    SyntaxTree tree = subject.tree();
+    List<Integer> names = tree.operands(tree.parent(tree.nodeAt(tree.end(use) - 2)));
+    return names.stream()
+        .filter(
+            other ->
+                Character.isUpperCase(tree.text(other).charAt(0))
+                    && tree.text(other).compareTo(name) > 0)
+        .findFirst()
+        .map(next -> Edit.insert(tree.start(next), name + ", "))
+        .orElseGet(() -> Edit.insert(tree.end(names.getLast()), ", " + name));
   }
 
   private static int kindOf(String use) {
@@ -127,6 +148,11 @@ final class TypeNames {
       if (known.isPresent()) {
         return Stream.concat(known.stream(), path.stream().skip(at + 1L)).collect(joining("::"));
       }
+    }
+    String qualified = String.join("::", path.subList(Math.max(0, path.size() - 2), path.size()));
+    if (path.size() > 1
+        && Rust.matches(moduleText, "(?m)^(?!\\s*(pub )?use ).*[ &<(]" + qualified + "\\b")) {
+      return qualified;
     }
     String full = isLocal ? "crate::" + String.join("::", reachable(path)) : withoutStd(printed);
     if (!COMMON.contains(name) && !PRELUDE.contains(name) && canImport(name)) {

@@ -1,0 +1,126 @@
+package dev.dross.engine.refactor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dross.engine.store.AtomicFile;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FlattenTest {
+  /** Work that is tangled enough to be charged once it is nested, and has no part worth a name. */
+  private static final String WORK =
+      """
+      if n % 2 == 0 { t += 1; }
+      if n % 3 == 0 { t *= 2; }
+      if n % 5 == 0 && t > 1 { t -= n; }
+      if n > 7 || t < 0 { t ^= 3; }
+      println!("{n} {t}");
+      """;
+
+  @TempDir Path temp;
+
+  private Program.Refactored flattened(String edition, String settings, String function) {
+    String text =
+        function.replace("WORK\n", WORK)
+            + "fn main() { println!(\"== all\"); println!(\"{:?}\", run(&[\"4\", \"x\", \"15\", \"0\", \"9\"])); }\n";
+    return Program.of(temp, edition, settings, text).restructured(text);
+  }
+
+  private static final String NESTED =
+      """
+      fn run(words: &[&str]) -> i32 {
+          let mut t = 0;
+          for word in words {
+              if let Ok(n) = word.parse::<i32>() {
+                  if n != 0 {
+                      WORK
+                  }
+              }
+          }
+          t
+      }
+      """;
+
+  @Test
+  void nestingBecomesLetElseAndContinue() {
+    assertThat(flattened("2021", "", NESTED).flat())
+        .contains("let Ok(n) = word.parse::<i32>() else { continue; };");
+  }
+
+  @Test
+  void anOldRustVersionGetsAMatchInstead() {
+    assertThat(flattened("2021", "rust-version = \"1.60\"", NESTED).flat())
+        .contains("let n = match word.parse::<i32>() { Ok(n) => n, Err(_) => continue, };")
+        .doesNotContain("else");
+  }
+
+  @Test
+  void soDoesAnOldRustThatOnlyTheCiNames() {
+    AtomicFile.write(
+        temp.resolve(".travis.yml"), "rust:\n  - 1.41.0\n  - stable\n".getBytes(UTF_8));
+    assertThat(flattened("2018", "", NESTED).flat())
+        .contains("Err(_) => continue")
+        .doesNotContain("else");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2024, true", "2021, false"})
+  void onlyTheNewestEditionChainsALet(String edition, boolean chains) {
+    String busy = NESTED.replace("    }\n    t\n", "        t += 1;\n    }\n    t\n");
+    assertThat(flattened(edition, "", busy).flat().contains("parse::<i32>() && n != 0 {"))
+        .isEqualTo(chains);
+  }
+
+  @Test
+  void aLoopThatEndsWithItsInputBecomesWhileLet() {
+    String flat =
+        flattened(
+                "2021",
+                "",
+                """
+                fn run(words: &[&str]) -> i32 {
+                    let mut t = 0;
+                    let mut all = words.iter();
+                    loop {
+                        if let Some(word) = all.next() {
+                            let n = word.len() as i32;
+                            WORK
+                            WORK
+                        } else {
+                            t += 100;
+                            return t;
+                        }
+                    }
+                }
+                """)
+            .flat();
+    assertThat(flat).contains("while let Some(word) = all.next() {", "} t += 100; t }");
+  }
+
+  @Test
+  void aComparisonOfFloatsIsNotTurnedRound() {
+    String floats =
+        NESTED.replace(
+            "if let Ok(n) = word.parse::<i32>() {",
+            "let n = word.len() as i32;\n let x = word.parse::<f64>().unwrap_or(f64::NAN);\n if x > 0.5 {\n t += 1;");
+    assertThat(flattened("2021", "", floats).flat()).contains("if x > 0.5 {").doesNotContain("<=");
+  }
+
+  @Test
+  void aGuardInTheConditionStillLivesThroughTheBlock() {
+    String guarded =
+        """
+        struct Loud(i32);
+        impl Drop for Loud { fn drop(&mut self) { println!("drop"); } }
+        impl Loud { fn get(&self) -> Option<i32> { Some(self.0) } }
+        """
+            + NESTED.replace(
+                "Ok(n) = word.parse::<i32>()", "Some(n) = Loud(word.len() as i32).get()");
+    assertThat(flattened("2021", "", guarded).flat())
+        .contains("if let Some(n) = Loud(word.len() as i32).get() { if n == 0 { continue; }");
+  }
+}

@@ -1,0 +1,124 @@
+package dev.dross.engine.refactor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MergeTest {
+  private static final String ORDERS =
+      """
+      struct Order { price: u64, tax: u64 }
+      fn main() {
+          println!("== all");
+          let orders = [Order { price: 40, tax: 3 }, Order { price: 700, tax: 90 }];
+          println!("{:?} {:?}", ONE(&orders), OTHER(&orders));
+      }
+      """;
+
+  private static final String TOTAL =
+      """
+      fn NAME(orders: &[Order]) -> Result<u64, String> {
+          let mut total = 0;
+          for order in orders {
+              if order.FIELD > LIMIT {
+                  total += order.FIELD / 2;
+              } else {
+                  total += order.price + order.tax;
+              }
+              if total > 5000 {
+                  return Err(format!("the LABEL total is too large: {total}"));
+              }
+          }
+          let fee = total / 50;
+          println!("{fee}");
+          Ok(total + fee)
+      }
+      """;
+
+  @TempDir Path temp;
+
+  private static String total(String name, String field, String limit, String label) {
+    return TOTAL
+        .replace("NAME", name)
+        .replace("FIELD", field)
+        .replace("LIMIT", limit)
+        .replace("LABEL", label);
+  }
+
+  private Program.Refactored merged(String one, String other) {
+    String text =
+        one + other + ORDERS.replace("ONE", "retail_total").replace("OTHER", "bulk_total");
+    return Program.of(temp, "2021", "", text).restructured(text);
+  }
+
+  @Test
+  void whatDiffersBecomesParametersAndTheSignaturesStay() {
+    assertThat(
+            merged(
+                    total("retail_total", "price", "100", "retail"),
+                    total("bulk_total", "tax", "5", "bulk"))
+                .flat())
+        .contains(
+            "fn retail_total(orders: &[Order]) -> Result<u64, String> { compute_total(orders, |order| order.price, 100, \"retail\") }",
+            "compute_total(orders, |order| order.tax, 5, \"bulk\")",
+            "field: impl Fn(&Order) -> u64, limit: u64, label: &str",
+            "if field(order) > limit {",
+            "the {label} total is too large: {total}");
+  }
+
+  @Test
+  void aCommentOfEitherCopyIsKept() {
+    String commented =
+        total("bulk_total", "price", "5", "").replace("let fee", "// Two percent.\n    let fee");
+    Program.Refactored after = merged(total("retail_total", "price", "100", ""), commented);
+    assertThat(after.rewrites()).hasSize(1);
+    assertThat(after.text()).containsOnlyOnce("// Two percent.").containsOnlyOnce("total / 50");
+  }
+
+  @Test
+  void copiesWithDifferentCommentsKeepThem() {
+    Program.Refactored after =
+        merged(
+            total("retail_total", "price", "100", "").replace("} else {", "} else {\n// Small."),
+            total("bulk_total", "price", "5", "").replace("} else {", "} else {\n// Tiny."));
+    assertThat(after.text()).contains("// Small.", "// Tiny.");
+    assertThat(after.refusals().values()).contains("a comment of this copy would be lost");
+  }
+
+  @Test
+  void aFieldThatTheCopiesChangeIsNotReadAhead() {
+    String copy =
+        """
+            fn NAME(&mut self, values: &[u64]) -> u64 {
+                let mut count = 0;
+                for value in values {
+                    if *value > self.FIELD {
+                        count += 1;
+                        self.low += 10;
+                        self.high += 20;
+                    }
+                    println!("{count}");
+                }
+                let spare = count * 2;
+                println!("{spare}");
+                count
+            }
+        """;
+    String text =
+        "struct Range { low: u64, high: u64 }\nimpl Range {\n"
+            + copy.replace("NAME", "count_low").replace("FIELD", "low")
+            + copy.replace("NAME", "count_high").replace("FIELD", "high")
+            + """
+            }
+            fn main() {
+                println!("== all");
+                let mut range = Range { low: 1, high: 2 };
+                println!("{} {}", range.count_low(&[5, 6]), range.count_high(&[30, 31]));
+            }
+            """;
+    assertThat(Program.of(temp, "2021", "", text).restructured(text).refusals().values())
+        .contains("the field that differs here may change before it is read");
+  }
+}

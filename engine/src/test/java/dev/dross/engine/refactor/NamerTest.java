@@ -1,0 +1,76 @@
+package dev.dross.engine.refactor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dross.engine.change.Candidate;
+import dev.dross.engine.refactor.scope.Declined;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The names that helpers get when none is given. */
+class NamerTest {
+  private static final String PRELUDE =
+      """
+      #![allow(dead_code)]
+      enum Event { KeyPress(char), Resize(u32), Quit }
+      struct Config { size_limits: Vec<u32>, dark: bool }
+      fn main() {}
+      """;
+
+  @TempDir Path temp;
+
+  private final StringBuilder text = new StringBuilder(PRELUDE);
+  private final List<Candidate.Helper> parts = new ArrayList<>();
+
+  private void add(String above, String lines, String below) {
+    text.append(above).append('\n');
+    int line = (int) text.chars().filter(letter -> letter == '\n').count() + 1;
+    parts.add(new Candidate.Helper("", line, line + (int) lines.lines().count() - 1));
+    text.append(lines).append('\n').append(below).append('\n');
+  }
+
+  @Test
+  void aNameComesFromTheCommentTheResultTheCaseOrTheItem() {
+    add(
+        "fn comment(rows: &mut Vec<u32>) {",
+        "// Drop the empty rows.\nrows.retain(|row| *row > 0);",
+        "rows.sort(); }");
+    add(
+        "fn list(text: &str) -> usize {",
+        "let mut headers = Vec::new();\nfor line in text.lines() { headers.push(line.len()); }",
+        "headers.len() }");
+    add(
+        "fn choice(config: &Config) -> u32 {",
+        "let text_colour = if config.dark { 15_u8 } else { 0 };",
+        "u32::from(text_colour) }");
+    add(
+        "fn arm(event: Event, keys: &mut String) { match event { Event::KeyPress(key) => {",
+        "keys.push(key);\nkeys.push(' ');",
+        "} _ => {} } }");
+    add(
+        "fn copy_files(files: &[String]) { for file in files {",
+        "let n = file.len();\nprintln!(\"{n}\");",
+        "} }");
+    add(
+        "fn test(config: &Config) { for size in 0..9 {",
+        "if !config.size_limits.is_empty() {\nif config.size_limits[0] < size { continue; }\n}",
+        "println!(\"{size}\"); } }");
+    add("fn vague(a: u32) -> u32 {", "let tmp = a * 2;", "tmp + 1 }");
+
+    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+
+    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+        .containsExactly(
+            "drop_empty_rows",
+            "collect_headers",
+            "text_colour",
+            "handle_key_press",
+            "copy_file",
+            "fails_size_limits");
+    assertThat(after.refusals()).containsExactly(Map.entry("demo::vague", Declined.NO_NAME));
+  }
+}
