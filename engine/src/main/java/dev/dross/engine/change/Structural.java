@@ -15,6 +15,9 @@ import java.util.TreeMap;
  */
 @Internal
 public record Structural(Goal goal, GateOptions build, Map<String, String> names) {
+  /** Opens the reason of advice that a refactoring has tried and given up. */
+  public static final String DECLINED = "advice only, since dross cannot do it: ";
+
   public Structural {
     names.values().forEach(Renaming::requireIdentifier);
   }

@@ -84,9 +84,9 @@ class FlattenTest {
                 """
                 fn run(words: &[&str]) -> i32 {
                     let mut t = 0;
-                    let mut all = words.iter();
+                    let mut all = words.to_vec();
                     loop {
-                        if let Some(word) = all.next() {
+                        if let Some(word) = all.pop() {
                             let n = word.len() as i32;
                             WORK
                             WORK
@@ -98,7 +98,7 @@ class FlattenTest {
                 }
                 """)
             .flat();
-    assertThat(flat).contains("while let Some(word) = all.next() {", "} t += 100; t }");
+    assertThat(flat).contains("while let Some(word) = all.pop() {", "} t += 100; t }");
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Recipe;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.session.Planning;
 import dev.dross.engine.session.Session;
 import java.util.Arrays;
@@ -117,6 +118,9 @@ public final class PlanCommand implements Action {
               " ("
                   + Words.count(candidate.callers().size(), "caller")
                   + (candidate.publicApi() ? ", public API)" : ")")));
+      if (candidate.reason().startsWith(Structural.DECLINED)) {
+        out.line("    ", Ink.DIM.of(candidate.reason()));
+      }
     } else if (candidate.isStructural()) {
       out.line("    ", candidate.summary());
     } else if (candidate.decision() == Candidate.Decision.BLOCKED || isDoubted(candidate)) {

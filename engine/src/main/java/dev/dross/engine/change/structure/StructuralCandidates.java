@@ -9,6 +9,7 @@ import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.Recipe;
+import dev.dross.engine.change.Structural;
 import dev.dross.engine.change.plan.Advice;
 import dev.dross.engine.change.plan.Ids;
 import dev.dross.engine.change.plan.Risks;
@@ -105,7 +106,7 @@ public final class StructuralCandidates {
                                 + "; plan again once that has landed, or without --structural"))
                 .orElse(other));
       } else if (rival.isEmpty() || !other.recipe().matches(Split.RECIPE + "|" + Merge.RECIPE)) {
-        all.add(refusal == null ? other : other.blocked("advice only: " + refusal.reason()));
+        all.add(refusal == null ? other : other.blocked(Structural.DECLINED + refusal.reason()));
       }
     }
     return all;

@@ -158,6 +158,11 @@ public final class Steps {
       return Optional.empty();
     }
     int then = tree.child(branch, Role.CONSEQUENCE);
+    // Clippy would want a `for`, which drops its iterator sooner.
+    String stepped = tree.text(tree.child(condition, Role.VALUE));
+    if (stepped.endsWith(".next()") && !tree.text(then).contains(stepped.replace(".next()", "."))) {
+      return Optional.empty();
+    }
     String head = "while " + tree.text(condition) + " " + moved(tree.span(then), branch, loop);
     if (ending.size() == 1 && tree.is(Rust.core(tree, ending.getFirst()), "break")) {
       return Optional.of(new Step("`while let`", new Edit(tree.span(loop), head)));

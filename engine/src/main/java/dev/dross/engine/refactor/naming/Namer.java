@@ -42,7 +42,7 @@ public final class Namer {
       offers.add(isDeed ? 0.95 : 0.85, common);
       input.filter(_ -> isDeed).ifPresent(noun -> offers.add(0.9, common, noun));
       madeBy(common, contract).ifPresent(noun -> offers.add(0.92, common, noun));
-      offers.add(0.5, common, "impl");
+      offers.add(0.1, common, "impl");
     }
     new ResultNames(contract, offers).proposeForTail();
     return offers.best().stream().map(HelperName::text).toList();
