@@ -147,6 +147,7 @@ record Extraction(Contract contract, Manner manner) {
     Map<Placement, List<String>> definitions = new LinkedHashMap<>();
     for (Helper helper : helpers) {
       edits.add(helper.call());
+      edits.addAll(helper.removals());
       edits.addAll(helper.imports());
       definitions
           .computeIfAbsent(helper.placement(), _ -> new ArrayList<>())

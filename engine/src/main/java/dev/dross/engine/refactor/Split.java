@@ -3,6 +3,7 @@ package dev.dross.engine.refactor;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.cargo.Diagnostic;
+import dev.dross.engine.refactor.choice.Adoption;
 import dev.dross.engine.refactor.choice.BestSet;
 import dev.dross.engine.refactor.choice.Fitness;
 import dev.dross.engine.refactor.choice.Regions;
@@ -83,6 +84,8 @@ public final class Split implements Refactoring {
           && weight.size() >= LEAST_SIZE
           && weight.size() <= whole.size() * MOST_OF_IT) {
         consider(region, () -> Extraction.of(subject, region));
+        Adoption.of(subject, region)
+            .ifPresent(wider -> consider(wider, () -> Extraction.of(subject, wider)));
       }
     }
   }

@@ -44,7 +44,10 @@ import java.util.stream.Collectors;
 /** Turns a goal into rewrites that have compiled. */
 public final class Restructuring {
   /** As a share of the whole penalty. */
-  private static final double WORTH_A_DOUBT = 0.025;
+  private static final double WORTH_A_DOUBT = 0.02;
+
+  /** In lines of penalty, for a small crate. */
+  private static final double LEAST_WORTH_A_DOUBT = 20;
 
   private final Assessor assessor;
   private final Assessment assessment;
@@ -239,7 +242,9 @@ public final class Restructuring {
         new Setting(
             workspace,
             assessor.policy(),
-            request.isForOneFunction() ? 0 : assessment.penalty() * WORTH_A_DOUBT);
+            request.isForOneFunction()
+                ? 0
+                : Math.max(LEAST_WORTH_A_DOUBT, assessment.penalty() * WORTH_A_DOUBT));
     if (!(request.goal() instanceof Goal.Lines lines)) {
       return new Choices(setting, subjects, refusals, unmerged).among(targets, findings.warnings());
     }

@@ -11,6 +11,7 @@ import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Helper;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -43,7 +44,7 @@ public final class Fitness {
         - 0.03 * Math.max(0, helper.generics() - 1)
         - Math.min(0.08, 0.008 * helper.rewrites())
         - (helper.needsTypeArguments() ? 0.1 : 0)
-        - (strandsDeclaration(contract) ? 0.2 : 0)
+        - (strandsDeclaration(contract) || leavesEmptyMatch(contract.region()) ? 0.2 : 0)
         - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.4 : 0);
   }
 
@@ -65,6 +66,7 @@ public final class Fitness {
     return 0.05 * Math.max(0, inputs.size() - 3)
         + 0.17 * lentScalars
         + 0.05 * Math.max(0, changed - 1)
+        + (inputs.stream().anyMatch(input -> isOutParameter(contract, input)) ? 0.12 : 0)
         + 0.04 * terse
         + 0.1 * longTypes
         + 0.08 * Math.max(0, flags - 1)
@@ -153,5 +155,28 @@ public final class Fitness {
             output ->
                 output.declaration() != region.last()
                     && output.mentionsIn(region.span()).isEmpty());
+  }
+
+  /** Where one arm does all the work, its {@code match} should go with it. */
+  private static boolean leavesEmptyMatch(Region region) {
+    SyntaxTree tree = region.tree();
+    int arm = tree.parent(region.whole());
+    return tree.kind(arm) == Kind.MATCH_ARM
+        && tree.operands(tree.parent(arm)).stream()
+            .filter(other -> other != arm)
+            .allMatch(
+                other ->
+                    Rust.matches(
+                        tree.text(tree.child(other, Role.VALUE)),
+                        "^(\\{}|\\(\\)|unreachable!\\(\\))$"));
+  }
+
+  /** Whether it fills a variable that nothing has used before, where it could return a value. */
+  private static boolean isOutParameter(Contract contract, Input input) {
+    SyntaxTree tree = contract.tree();
+    Variable variable = input.variable();
+    return input.passing() == Passing.BORROWED_MUTABLY
+        && tree.parent(variable.declaration()) == contract.region().parent()
+        && variable.mentionsIn(new Span(0, contract.region().span().start())).isEmpty();
   }
 }

@@ -75,7 +75,7 @@ record Cohesion(Contract contract) {
   }
 
   private boolean isOwn(Variable variable) {
-    return contract.region().holds(variable.node());
+    return contract.region().declares(variable);
   }
 
   private List<Variable> namedIn(int statement) {

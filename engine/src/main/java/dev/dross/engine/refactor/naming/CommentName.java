@@ -51,7 +51,9 @@ final class CommentName {
             ? cohesion.mainStatement() != NONE
             : cohesion.isAllFor(contract.outputs());
     double fit = isOneThing ? 1 : hasRival ? 0.63 : 0.85;
-    of(Heading.lines(region)).ifPresent(name -> offers.add(fit * name.confidence(), name.text()));
+    of(Heading.lines(region))
+        .filter(name -> contract.outputs().isEmpty() || !name.text().matches("(ensure|check)_.*"))
+        .ifPresent(name -> offers.add(fit * name.confidence(), name.text()));
   }
 
   static Optional<HelperName> of(List<String> lines) {

@@ -19,7 +19,7 @@ record Effects(Contract contract) {
 
   private static final Pattern DEED =
       Pattern.compile(
-          "\\b(watch|visit|register|spawn|send|copy|delete|create|notify|wake|install|download|upload|validate|verify"
+          "\\b(watch|visit|register|spawn|send|copy|delete|notify|wake|install|download|upload|validate|verify"
               + "|render|draw|emit|compile|link|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
 
   private static final String OUTSIDE =
@@ -95,7 +95,12 @@ record Effects(Contract contract) {
     Optional<String> own = Vocabulary.verbOf(contract.subject().decl().name());
     return own.filter(verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw"))
         .or(this::output)
-        .or(() -> own);
+        .or(
+            () ->
+                own.filter(
+                    verb ->
+                        !verb.matches("read|load|copy|scan|check")
+                            || mentions("\\b" + verb + "\\w*\\(")));
   }
 
   /** The verb of the one telling call that it makes. */

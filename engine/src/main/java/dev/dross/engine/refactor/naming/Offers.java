@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The names that have been proposed for one helper. */
 final class Offers {
-  private static final int LONGEST = 40;
+  private static final int LONGEST = 36;
 
   private final String function;
   private final List<HelperName> found = new ArrayList<>();
@@ -22,7 +22,10 @@ final class Offers {
     if (name.length() > LONGEST || !name.contains("_") || name.equals(function)) {
       return;
     }
-    boolean echoes = function.contains("_") && objectOf(name).equals(objectOf(function));
+    boolean echoes =
+        function.contains("_")
+            && Vocabulary.isVerb(name.split("_", 2)[0])
+            && objectOf(name).equals(objectOf(function));
     found.add(new HelperName(name, echoes ? confidence * 0.7 : confidence));
   }
 

@@ -117,7 +117,7 @@ record PlaceNames(Contract contract, Offers offers) {
     if (picked.isWeak() && picked.family().isEmpty()) {
       return;
     }
-    String full = picked.isWeak() ? Vocabulary.join(name, picked.family()) : name;
+    String full = picked.isWeak() ? Vocabulary.join(name, picked.family()) : withSubject(name);
     Optional<String> result =
         contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
     if (result.isPresent() && effects.changed().isEmpty() && !effects.reachesOutside()) {
@@ -129,7 +129,7 @@ record PlaceNames(Contract contract, Offers offers) {
     boolean hidesValue =
         !contract.value().equals(Contract.UNIT)
             && !contract.value().equals(contract.result())
-            && !verb.equals("parse");
+            && !effects.onlyAdvances();
     double asDeed = hidesValue ? confidence * 0.85 : confidence;
     String function = contract.subject().decl().name();
     if (function.matches("\\w+_to_\\w+")) {
@@ -137,6 +137,13 @@ record PlaceNames(Contract contract, Offers offers) {
     }
     offers.add(asDeed - 0.01, verb, full);
     offers.add(asDeed - 0.05, verb, name, picked.family());
+  }
+
+  /** In {@code read_frame}, the case {@code Control} of a {@code frame} is a control frame. */
+  private String withSubject(String name) {
+    String subject = contract.subject().decl().name().replaceFirst(".*_", "");
+    boolean isGiven = contract.inputs().stream().anyMatch(input -> input.name().equals(subject));
+    return isGiven && !name.contains("_") ? name + "_" + subject : name;
   }
 
   /** The body of a loop in {@code copy_files} is {@code copy_file}. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Names a helper after the value that it gives, if giving that is all it does. */
 record ResultNames(Contract contract, Offers offers) {
@@ -121,6 +122,8 @@ record ResultNames(Contract contract, Offers offers) {
     boolean isEnough =
         ofType.filter(name -> name.endsWith("_kind") || noun.isPresent()).isPresent();
     ofType.ifPresent(name -> offer(isEnough && name.contains("_") ? 0.84 : 0.74, name, type));
+    ofType.ifPresent(
+        name -> topicBeside(name).ifPresent(topic -> offer(0.85, topic + "_" + name, type)));
   }
 
   /** What only picks or works out a value is called after it, as a getter is. */
@@ -133,6 +136,19 @@ record ResultNames(Contract contract, Offers offers) {
       offers.add(confidence + 0.01, noun);
     }
     offers.add(confidence, verb, noun);
+  }
+
+  /** A word of the function's name that these lines are about, too. */
+  private Optional<String> topicBeside(String noun) {
+    String code = Vocabulary.snake(contract.region().text());
+    return Stream.of(contract.subject().decl().name().split("_", -1))
+        .filter(
+            word ->
+                word.length() > 4
+                    && !Vocabulary.isVerb(word)
+                    && !noun.replace("_", "").contains(word))
+        .filter(word -> code.contains("_" + word + "_") && Vocabulary.noun(word).isPresent())
+        .findFirst();
   }
 
   /** A command is known by the program that it runs. */
@@ -190,7 +206,8 @@ record ResultNames(Contract contract, Offers offers) {
       return "configure";
     }
     boolean isNumber = TypeTraits.isScalar(type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1"));
-    if (isNumber && effects.mentions(" [-+*/%]=? ")) {
+    if (noun.matches(".*_(count|width|height|size|length)")
+        || (isNumber && effects.mentions(" [-+*/%]=? "))) {
       return "compute";
     }
     return isNumber || (onlyChooses() && !searches)

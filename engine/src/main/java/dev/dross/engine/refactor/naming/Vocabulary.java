@@ -17,7 +17,7 @@ public final class Vocabulary {
       words(
           "accept add adjust advance allocate append apply assemble assign attach augment bind broadcast build cache calculate cancel check clean clear close collect combine compare compile "
               + "compress compute configure connect consume convert copy count create decode delete detect determine discard dispatch draw drain drop emit encode ensure "
-              + "enable disable escape evaluate execute expand export import sum extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
+              + "enable disable escape eval evaluate execute expand export import sum extend extract fetch fill filter find finish fix flush format gather generate get grow handle highlight ignore init "
               + "initialize insert join load locate log lower mark match merge move normalize notify open pad parse pick poll pop populate prepare print process propagate prune "
               + "push queue read receive record recv refresh register reject release remove render replace report reserve reset resize resolve restore rewrite run save scan "
               + "schedule search select send serialize deserialize set setup shift skip sort spawn split start stop store strip swap sync take translate trim truncate "
@@ -27,14 +27,14 @@ public final class Vocabulary {
   private static final Set<String> VERBS_OF_PARTS =
       words(
           "parse decode encode render write print emit format serialize deserialize draw visit lower"
-              + " compile evaluate translate convert expand validate verify check scan read load copy");
+              + " compile eval evaluate translate convert expand validate verify check scan read load copy");
 
   private static final Set<String> VAGUE =
       words(
           "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
               + "iter inner buf idx index pos position len num self ans acc start end flag first last some none ref lhs rhs left right ptr ctx "
               + "cow pair seq raw backup save stack vec list map set str string text obj arg max min low high src dst dest from tos ret rem cnt "
-              + "found done key tuple option ordering box arc");
+              + "remaining info found done key tuple option ordering box arc");
 
   private static final Map<String, String> SPELLED_OUT =
       Map.of(
@@ -117,14 +117,14 @@ public final class Vocabulary {
     String bare =
         name.replaceFirst("^r#|^_+", "")
             .replaceFirst("^(maybe|opt|the|my|new)_", "")
-            .replaceFirst("_(opt|ref|mut|tmp|res|result|str|vec)$|_+$|\\d+$", "");
+            .replaceFirst("_(opt|ref|mut|tmp|res|str|vec)$|_+$|\\d+$", "");
     List<String> words =
         Stream.of(bare.split("_", -1)).map(word -> SPELLED_OUT.getOrDefault(word, word)).toList();
     String noun = String.join("_", words);
     boolean isTelling =
         noun.matches("[a-z][a-z0-9_]{2,}")
             && words.stream()
-                .allMatch(word -> word.matches("\\w{3,}|id|is|to|of|in|on|by|io|fs|ip|db"))
+                .allMatch(word -> word.matches("\\w{3,}|id|is|at|to|of|in|on|by|io|fs|ip|db"))
             && !words.stream().allMatch(VAGUE::contains)
             && !noun.matches("[a-z]{3,}ed|[^aeiouy]{3}");
     return Optional.of(noun).filter(_ -> isTelling);
@@ -139,7 +139,7 @@ public final class Vocabulary {
     String name = Rust.head(own.replaceFirst("^<.*>::", ""));
     return name.matches("[A-Z][a-z]\\w{2,}")
             && !name.endsWith("Index")
-            && !own.matches("(std|core|alloc)::.*")
+            && !own.matches("(std|core|alloc)::.*|[(\\[].*")
         ? noun(snake(name.replaceFirst("(?<=[a-z]{3})(Id|Ref)$", "")))
         : Optional.empty();
   }

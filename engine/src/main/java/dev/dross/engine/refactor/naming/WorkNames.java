@@ -20,7 +20,7 @@ record WorkNames(Contract contract, Offers offers) {
 
   void propose() {
     int main = new Cohesion(contract).mainStatement();
-    if (main == NONE || !contract.outputs().isEmpty() || !givesNothing()) {
+    if (main == NONE || !givesNothing()) {
       return;
     }
     SyntaxTree tree = contract.tree();
@@ -72,6 +72,12 @@ record WorkNames(Contract contract, Offers offers) {
   }
 
   private boolean givesNothing() {
+    if (!contract.outputs().isEmpty()) {
+      // A tally that is kept on the side does not change what the work is.
+      return contract.outputs().size() == 1
+          && !new Effects(contract).changed().isEmpty()
+          && contract.subject().isCopy(contract.typeOf(contract.outputs().getFirst()));
+    }
     return contract.value().equals(Contract.UNIT)
         || Rust.matches(contract.value(), "Result<\\(\\),");
   }
@@ -83,7 +89,10 @@ record WorkNames(Contract contract, Offers offers) {
 
   private void fromTarget(Effects effects) {
     List<String> changed = effects.changed();
-    if (changed.size() != 1 || effects.reachesOutside() || effects.output().isPresent()) {
+    if (changed.size() != 1
+        || effects.mentions(Pattern.quote(changed.getFirst()) + "\\.take\\(")
+        || effects.reachesOutside()
+        || effects.output().isPresent()) {
       return;
     }
     List<String> keys =

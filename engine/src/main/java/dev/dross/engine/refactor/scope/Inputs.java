@@ -48,7 +48,7 @@ final class Inputs {
               .map(Variable.Mention::node)
               .distinct()
               .toList();
-      if (!mentions.isEmpty() && !region.holds(variable.node())) {
+      if (!mentions.isEmpty() && !region.declares(variable)) {
         inputs.addAll(of(variable, mentions, byFields.contains(variable.name())));
       }
     }

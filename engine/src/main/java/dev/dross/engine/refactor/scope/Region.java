@@ -17,8 +17,14 @@ import java.util.stream.IntStream;
  *
  * @param first its first node; for an expression, also its {@code last}
  * @param span its text, with the comments that belong to it
+ * @param adopted {@code let}s from further up in its block, which go along with it
  */
-public record Region(SyntaxTree tree, int first, int last, boolean isExpression, Span span) {
+public record Region(
+    SyntaxTree tree, int first, int last, boolean isExpression, Span span, List<Integer> adopted) {
+  public Region(SyntaxTree tree, int first, int last, boolean isExpression, Span span) {
+    this(tree, first, last, isExpression, span, List.of());
+  }
+
   /** An expression. A plain block stands for the statements in it. */
   public static Region ofExpression(SyntaxTree tree, int node) {
     List<Integer> inside = Rust.statements(tree, node);
@@ -103,6 +109,10 @@ public record Region(SyntaxTree tree, int first, int last, boolean isExpression,
 
   public boolean holds(int node) {
     return first <= node && node < tree.after(last);
+  }
+
+  public boolean declares(Variable variable) {
+    return holds(variable.node()) || adopted.contains(variable.declaration());
   }
 
   public boolean holdsOffset(int offset) {

@@ -10,6 +10,7 @@ import dev.dross.engine.refactor.scope.Jumps.Way;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -249,6 +250,19 @@ public final class Helper {
       }
     }
     return kept;
+  }
+
+  /** Takes out the lines of the declarations that it has adopted. */
+  public List<Edit> removals() {
+    SourceText source = tree.source();
+    List<Edit> edits = new ArrayList<>();
+    for (int let : contract.region().adopted()) {
+      int line = tree.line(let);
+      boolean opensParagraph = source.line(line - 1).isBlank() || tree.is(tree.previous(let), "{");
+      int next = line + (opensParagraph && source.line(line + 1).isBlank() ? 2 : 1);
+      edits.add(Edit.replace(source.lineSpan(line).start(), source.lineSpan(next).start(), ""));
+    }
+    return edits;
   }
 
   /** The call for its own region. */

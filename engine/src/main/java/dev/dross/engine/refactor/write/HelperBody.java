@@ -70,8 +70,11 @@ final class HelperBody {
     String code =
         Indents.moved(tree, new Span(start, region.span().end()), edits, from, indent)
             .stripTrailing();
+    String adopted =
+        region.adopted().stream().map(let -> indent + tree.text(let) + "\n").collect(joining());
     String gap = code.contains("\n\n") ? "\n\n" : "\n";
     return (imports.isEmpty() ? "" : imports + "\n")
+        + adopted
         + indent
         + code
         + (ending.isEmpty() ? "" : gap + indent + ending);

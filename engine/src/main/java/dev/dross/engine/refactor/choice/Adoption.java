@@ -1,0 +1,60 @@
+package dev.dross.engine.refactor.choice;
+
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Lets a region take along a variable that starts empty further up, and that it is the first to
+ * use. Its helper then returns the value, and does not fill a parameter.
+ */
+public final class Adoption {
+  /** A value that is the same whenever it is made. */
+  private static final Pattern EMPTY =
+      Pattern.compile(
+          "(Vec|VecDeque|String|PathBuf|(Hash|BTree)(Map|Set)|BinaryHeap)::(new|default)\\(\\)|vec!\\[]|None|true|false|\\d[\\w.]*");
+
+  private Adoption() {}
+
+  /** Empty if there is none to take. */
+  public static Optional<Region> of(Subject subject, Region region) {
+    if (region.isExpression()) {
+      return Optional.empty();
+    }
+    List<Integer> adopted =
+        subject.variables().stream()
+            .filter(variable -> mayGo(subject, region, variable))
+            .map(Variable::declaration)
+            .toList();
+    return Optional.of(
+            new Region(region.tree(), region.first(), region.last(), false, region.span(), adopted))
+        .filter(_ -> !adopted.isEmpty());
+  }
+
+  private static boolean mayGo(Subject subject, Region region, Variable variable) {
+    SyntaxTree tree = subject.tree();
+    int let = variable.declaration();
+    if (tree.kind(let) != Kind.LET_DECLARATION
+        || tree.parent(let) != region.parent()
+        || let >= region.first()
+        || !EMPTY.matcher(tree.text(tree.child(let, Role.VALUE))).matches()) {
+      return false;
+    }
+    Span between = new Span(tree.end(let), region.span().start());
+    return tree.source().line(tree.line(let)).strip().equals(tree.text(let))
+        && Region.ofStatements(tree, let, let).span().equals(tree.span(let))
+        && tree.opensWith(let, "let mut ")
+        && !Rust.hasWord(tree.source().slice(between), variable.name())
+        && !variable.mentionsIn(region.span()).isEmpty()
+        && subject.local(variable).filter(local -> !subject.dropMatters(local)).isPresent()
+        && !subject.handlesAddresses();
+  }
+}
