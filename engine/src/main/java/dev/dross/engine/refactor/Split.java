@@ -167,7 +167,7 @@ public final class Split implements Refactoring {
             .toList();
     String indent = source.indentAt(function.start());
     List<Flattening.Stage> stages =
-        flattening.of(indent + Indents.moved(subject.tree(), function, calls, indent, indent));
+        flattening.of(indent + Indents.moved(subject.tree(), function, calls, "", ""));
     if (stages.size() == 1) {
       return split;
     }

@@ -5,6 +5,7 @@ import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -49,8 +50,14 @@ public final class Adoption {
       return false;
     }
     Span between = new Span(tree.end(let), region.span().start());
-    return tree.source().line(tree.line(let)).strip().equals(tree.text(let))
-        && Region.ofStatements(tree, let, let).span().equals(tree.span(let))
+    Region own = Region.ofStatements(tree, let, let);
+    // A comment above it may be about the statements that follow it, too.
+    boolean standsAlone =
+        own.heading().isEmpty() || tree.source().line(own.endLine() + 1).isBlank();
+    return standsAlone
+        && tree.source().line(tree.line(let)).strip().startsWith(tree.text(let))
+        && tree.line(tree.next(let)) > tree.line(let)
+        && Attributes.of(tree, let).isEmpty()
         && tree.opensWith(let, "let mut ")
         && !Rust.hasWord(tree.source().slice(between), variable.name())
         && !variable.mentionsIn(region.span()).isEmpty()

@@ -63,15 +63,18 @@ record Cohesion(Contract contract) {
     Span span = contract.tree().span(statement);
     return result.declaration() == statement
         || (!result.mentionsIn(span).isEmpty()
-            && !isCheck(statement)
+            && !onlyChecks(statement, result)
             && contract.subject().touches(result).stream()
                 .anyMatch(touch -> touch.mutates() && span.contains(touch.span())));
   }
 
-  private boolean isCheck(int statement) {
-    SyntaxTree tree = contract.tree();
-    return tree.opensWith(statement, "if ")
-        && Rust.matches(tree.text(statement), "\\b(return|continue|break)\\b");
+  /** Whether it is an {@code if} that may jump, and at most moves a cursor on to find out. */
+  private boolean onlyChecks(int statement, Variable result) {
+    String text = contract.tree().text(statement);
+    return text.startsWith("if ")
+        && Rust.matches(text, "\\b(return|continue|break)\\b")
+        && !Rust.matches(
+            text, "\\b" + Pattern.quote(result.name()) + "( [-+|]?= |\\.(push|insert|extend))");
   }
 
   private boolean isOwn(Variable variable) {

@@ -121,7 +121,10 @@ record ResultNames(Contract contract, Offers offers) {
     best.map(this::qualified).ifPresent(name -> offer(clarity(name), name, type));
     boolean isEnough =
         ofType.filter(name -> name.endsWith("_kind") || noun.isPresent()).isPresent();
-    ofType.ifPresent(name -> offer(isEnough && name.contains("_") ? 0.84 : 0.74, name, type));
+    ofType.ifPresent(
+        name ->
+            offer(
+                Math.min(clarity(name), isEnough && name.contains("_") ? 0.84 : 0.74), name, type));
     ofType.ifPresent(
         name -> topicBeside(name).ifPresent(topic -> offer(0.85, topic + "_" + name, type)));
   }
@@ -140,7 +143,7 @@ record ResultNames(Contract contract, Offers offers) {
 
   /** A word of the function's name that these lines are about, too. */
   private Optional<String> topicBeside(String noun) {
-    String code = Vocabulary.snake(contract.region().text());
+    String code = "_" + Vocabulary.snake(contract.region().text()) + "_";
     return Stream.of(contract.subject().decl().name().split("_", -1))
         .filter(
             word ->

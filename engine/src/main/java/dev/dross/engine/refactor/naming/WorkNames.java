@@ -26,7 +26,9 @@ record WorkNames(Contract contract, Offers offers) {
     SyntaxTree tree = contract.tree();
     Topics topics = new Topics(contract);
     Effects effects = new Effects(contract);
-    fromTarget(effects);
+    if (contract.outputs().isEmpty()) {
+      fromTarget(effects);
+    }
     switch (tree.kind(main)) {
       case FOR_EXPRESSION ->
           topics
@@ -76,10 +78,14 @@ record WorkNames(Contract contract, Offers offers) {
       // A tally that is kept on the side does not change what the work is.
       return contract.outputs().size() == 1
           && !new Effects(contract).changed().isEmpty()
-          && contract.subject().isCopy(contract.typeOf(contract.outputs().getFirst()));
+          && isTally(contract.typeOf(contract.outputs().getFirst()));
     }
     return contract.value().equals(Contract.UNIT)
         || Rust.matches(contract.value(), "Result<\\(\\),");
+  }
+
+  private boolean isTally(String type) {
+    return contract.subject().isCopy(type) && !type.contains("&");
   }
 
   private void forThings(String things, Effects effects) {

@@ -7,6 +7,7 @@ import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Jumps.Way;
+import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.Edit;
@@ -257,9 +258,10 @@ public final class Helper {
     SourceText source = tree.source();
     List<Edit> edits = new ArrayList<>();
     for (int let : contract.region().adopted()) {
-      int line = tree.line(let);
+      int line = Region.ofStatements(tree, let, let).line();
+      int below = tree.line(let) + 1;
       boolean opensParagraph = source.line(line - 1).isBlank() || tree.is(tree.previous(let), "{");
-      int next = line + (opensParagraph && source.line(line + 1).isBlank() ? 2 : 1);
+      int next = opensParagraph && source.line(below).isBlank() ? below + 1 : below;
       edits.add(Edit.replace(source.lineSpan(line).start(), source.lineSpan(next).start(), ""));
     }
     return edits;

@@ -71,7 +71,15 @@ final class HelperBody {
         Indents.moved(tree, new Span(start, region.span().end()), edits, from, indent)
             .stripTrailing();
     String adopted =
-        region.adopted().stream().map(let -> indent + tree.text(let) + "\n").collect(joining());
+        region.adopted().stream()
+            .map(let -> Region.ofStatements(tree, let, let).span())
+            .map(
+                let ->
+                    indent
+                        + Indents.moved(
+                            tree, let, List.of(), tree.source().indentAt(let.start()), indent)
+                        + "\n")
+            .collect(joining());
     String gap = code.contains("\n\n") ? "\n\n" : "\n";
     return (imports.isEmpty() ? "" : imports + "\n")
         + adopted
