@@ -14,6 +14,7 @@ import dev.dross.engine.refactor.write.Manner.Lifetimes;
 import dev.dross.engine.refactor.write.Manner.Slices;
 import dev.dross.engine.refactor.write.Placement;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Role;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +44,12 @@ record Extraction(Contract contract, Manner manner) {
     return new Extraction(Contract.of(subject, region, Set.of()), Manner.FIRST);
   }
 
+  /** For a run in which Clippy will say whether the helper needs what its function allows. */
+  Extraction withoutAllows() {
+    boolean hasAny = Attributes.has(contract.tree(), contract.subject().function(), "allow");
+    return hasAny ? new Extraction(contract, manner.allowing(false)) : this;
+  }
+
   Region region() {
     return contract.region();
   }
@@ -66,6 +73,9 @@ record Extraction(Contract contract, Manner manner) {
   }
 
   private Optional<Manner> next(Diagnostic complaint) {
+    if (!manner.allows() && !complaint.isError()) {
+      return Optional.of(manner.allowing(true));
+    }
     if (complaint.code().matches("clippy::(ptr_arg|borrowed_box)")) {
       return manner.with(Slices.ALWAYS);
     }

@@ -48,6 +48,7 @@ public final class Merge implements Refactoring {
 
   private static final double LEAST_QUALITY = 0.6;
   private static final double LEAST_CONFIDENCE = 0.68;
+  private static final int LEAST_LINES = 6;
   private static final int MOST_PARAMETERS = 5;
 
   private final List<Shape> copies;
@@ -81,7 +82,9 @@ public final class Merge implements Refactoring {
     long parameters =
         model.contract().inputs().stream().filter(input -> !input.isSelf()).count()
             + differences.holes().size();
-    if (parameters > MOST_PARAMETERS || Fitness.of(model.contract(), helper) < LEAST_QUALITY) {
+    if (parameters > MOST_PARAMETERS
+        || model.region().endLine() - model.region().line() + 1 < LEAST_LINES
+        || Fitness.of(model.contract(), helper) < LEAST_QUALITY) {
       throw new Declined(model.region().line(), "the copies would not make a tidy helper");
     }
     List<Edit> edits =

@@ -44,6 +44,11 @@ public final class Split implements Refactoring {
   private static final int LEAST_LINES = 10;
   private static final int LEAST_SIZE = 6;
 
+  /** A knot is worth a helper though it is shorter. */
+  private static final int FEWEST_LINES = 8;
+
+  private static final int MUCH_TANGLE = 8;
+
   /** A helper that holds more of its function than this only moves the body. */
   private static final double MOST_OF_IT = 0.8;
 
@@ -80,14 +85,19 @@ public final class Split implements Refactoring {
             ? List.<Region>of()
             : Regions.in(subject.tree(), subject.function())) {
       Weight weight = Weight.of(subject, region);
-      if (region.endLine() - region.tree().line(region.first()) + 1 >= LEAST_LINES
+      if (region.endLine() - region.tree().line(region.first()) + 1
+              >= (weight.tangle() >= MUCH_TANGLE ? FEWEST_LINES : LEAST_LINES)
           && weight.size() >= LEAST_SIZE
           && weight.size() <= whole.size() * MOST_OF_IT) {
-        consider(region, () -> Extraction.of(subject, region));
-        Adoption.of(subject, region)
-            .ifPresent(wider -> consider(wider, () -> Extraction.of(subject, wider)));
+        consider(region, () -> first(region));
+        Adoption.of(subject, region).ifPresent(wider -> consider(wider, () -> first(wider)));
       }
     }
+  }
+
+  private Extraction first(Region region) {
+    Extraction extraction = Extraction.of(subject, region);
+    return setting.asksClippy() ? extraction.withoutAllows() : extraction;
   }
 
   private void consider(Region region, Supplier<Extraction> way) {
@@ -118,7 +128,8 @@ public final class Split implements Refactoring {
     pieces.forEach(
         (region, piece) -> {
           double quality =
-              piece.fitness() * nameOf(piece, Set.of()).map(HelperName::confidence).orElse(0.0);
+              piece.fitness()
+                  * nameOf(piece, Set.of()).map(name -> confidenceOf(name, region)).orElse(0.0);
           if (quality >= leastQuality(piece)) {
             options.add(new BestSet.Option(region, piece.weight(), quality));
           }
@@ -127,6 +138,17 @@ public final class Split implements Refactoring {
         .filter(
             option -> option.quality() >= leastQuality(requireNonNull(pieces.get(option.region()))))
         .toList();
+  }
+
+  /** A name that another part of the function would get too does not tell them apart. */
+  private double confidenceOf(HelperName name, Region region) {
+    boolean isShared =
+        pieces.entrySet().stream()
+            .anyMatch(
+                other ->
+                    !other.getKey().overlaps(region)
+                        && other.getValue().names().getFirst().text().equals(name.text()));
+    return name.confidence() * (isShared ? 0.7 : 1);
   }
 
   private double leastQuality(Piece piece) {

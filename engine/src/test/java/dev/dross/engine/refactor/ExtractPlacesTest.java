@@ -59,6 +59,24 @@ class ExtractPlacesTest {
         "if part(row) { break 'rows; }",
         "return true;");
     traps.extracts(
+        "the rest of a chain of `else if`",
+        """
+        pub fn run() {
+            for row in 0..3 {
+                if row == 0 {
+                    println!("first");
+                //<
+                } else if row == 1 {
+                    continue;
+                } else {
+                    println!("{row}");
+                }
+                //>
+            }
+        }
+        """,
+        "} else { part(row); }");
+    traps.extracts(
         "`continue` in the last lines of a loop's body",
         """
         pub fn run() {

@@ -102,6 +102,30 @@ class FlattenTest {
   }
 
   @Test
+  void theShortBranchesOfAChainExitEarly() {
+    String flat =
+        flattened(
+                "2021",
+                "",
+                """
+                fn run(words: &[&str]) -> i32 {
+                    let mut t = 0;
+                    for word in words {
+                        if *word == "x" {
+                            t -= 1;
+                        } else if word.len() > 0 {
+                            let n = word.len() as i32;
+                            WORK
+                        }
+                    }
+                    t
+                }
+                """)
+            .flat();
+    assertThat(flat).contains("t -= 1; continue; } if word.is_empty() { continue; } let n");
+  }
+
+  @Test
   void aComparisonOfFloatsIsNotTurnedRound() {
     String floats =
         NESTED.replace(

@@ -126,6 +126,7 @@ final class RandomFunction {
               "if let Some(_odd) = Loud(# + turn).odd() {",
               "if let Some(held) = (turn > 0).then(|| Loud(turn)) {",
               "if let Ok(good) = check(# + turn) {",
+              "if turn == 1 {\nprintln!(\"one\");\n} else if turn != 2 {",
               "if Loud(turn).get() < 3 {"));
     }
     statements(5);

@@ -43,12 +43,6 @@ import java.util.stream.Collectors;
 
 /** Turns a goal into rewrites that have compiled. */
 public final class Restructuring {
-  /** As a share of the whole penalty. */
-  private static final double WORTH_A_DOUBT = 0.02;
-
-  /** In lines of penalty, for a small crate. */
-  private static final double LEAST_WORTH_A_DOUBT = 20;
-
   private final Assessor assessor;
   private final Assessment assessment;
   private final Workspace workspace;
@@ -239,12 +233,9 @@ public final class Restructuring {
                   function.crate().home(), home -> Dialect.of(root, root.resolve(home.value())))));
     }
     Setting setting =
-        new Setting(
-            workspace,
-            assessor.policy(),
-            request.isForOneFunction()
-                ? 0
-                : Math.max(LEAST_WORTH_A_DOUBT, assessment.penalty() * WORTH_A_DOUBT));
+        request.isForOneFunction()
+            ? Setting.forOneFunction(workspace, assessor.policy())
+            : Setting.forPlan(workspace, assessor.policy(), assessment.penalty());
     if (!(request.goal() instanceof Goal.Lines lines)) {
       return new Choices(setting, subjects, refusals, unmerged).among(targets, findings.warnings());
     }

@@ -1,5 +1,6 @@
 package dev.dross.engine.refactor.choice;
 
+import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
@@ -21,7 +22,7 @@ public final class Adoption {
   /** A value that is the same whenever it is made. */
   private static final Pattern EMPTY =
       Pattern.compile(
-          "(Vec|VecDeque|String|PathBuf|(Hash|BTree)(Map|Set)|BinaryHeap)::(new|default)\\(\\)|vec!\\[]|None|true|false|\\d[\\w.]*");
+          "(Vec|VecDeque|String|PathBuf|(Hash|BTree)(Map|Set)|BinaryHeap)::(new|default)\\(\\)|[A-Z]\\w*::default\\(\\)|vec!\\[]|None|true|false|\\d[\\w.]*");
 
   private Adoption() {}
 
@@ -62,6 +63,15 @@ public final class Adoption {
         && !Rust.hasWord(tree.source().slice(between), variable.name())
         && !variable.mentionsIn(region.span()).isEmpty()
         && subject.local(variable).filter(local -> !subject.dropMatters(local)).isPresent()
+        && isKnownToBeIdle(subject, variable)
         && !subject.handlesAddresses();
+  }
+
+  /** A {@code default} that is written by hand may do anything, and would be called later. */
+  private static boolean isKnownToBeIdle(Subject subject, Variable variable) {
+    String type = subject.local(variable).map(BuiltBody.Local::type).orElse("");
+    return !subject.tree().text(variable.declaration()).endsWith("::default();")
+        || type.matches("(std|core|alloc)::.*")
+        || subject.derives(type, "Default");
   }
 }

@@ -44,7 +44,8 @@ public final class Fitness {
         - 0.03 * Math.max(0, helper.generics() - 1)
         - Math.min(0.08, 0.008 * helper.rewrites())
         - (helper.needsTypeArguments() ? 0.1 : 0)
-        - (strandsDeclaration(contract) || leavesEmptyMatch(contract.region()) ? 0.2 : 0)
+        - (strandsDeclaration(contract) || leavesEmptyMatch(contract.region()) ? 0.25 : 0)
+        - (speaksOfItsPlace(contract) ? 0.25 : 0)
         - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.4 : 0);
   }
 
@@ -66,11 +67,14 @@ public final class Fitness {
     return 0.05 * Math.max(0, inputs.size() - 3)
         + 0.17 * lentScalars
         + 0.05 * Math.max(0, changed - 1)
-        + (inputs.stream().anyMatch(input -> isOutParameter(contract, input)) ? 0.12 : 0)
+        + (inputs.stream().anyMatch(input -> isOutParameter(contract, input)) ? 0.3 : 0)
         + 0.04 * terse
         + 0.1 * longTypes
         + 0.08 * Math.max(0, flags - 1)
-        + (Rust.matches(types, ": &Option<|: [\\w:]*Result<") ? 0.14 : 0);
+        + (Rust.matches(types, ": &Option<|: [\\w:]*Result<")
+                || inputs.stream().anyMatch(input -> isEmptied(contract, input))
+            ? 0.3
+            : 0);
   }
 
   private static double ofResult(Contract contract) {
@@ -79,7 +83,7 @@ public final class Fitness {
     boolean hidesJump = !contract.jumps().leaves().isEmpty() && !contract.signalsByFlag();
     boolean isNested =
         !contract.jumps().leaves().isEmpty() && contract.jumps().way() == Jumps.Way.FAILING;
-    return (contract.outputs().size() == 2 ? 0.08 : 0)
+    return (contract.outputs().size() == 2 ? 0.15 : 0)
         + (hidesJump ? 0.2 : 0)
         + (isNested ? 0.15 : 0)
         + (isHalfBuilt(contract) ? 0.2 : 0)
@@ -178,5 +182,24 @@ public final class Fitness {
     return input.passing() == Passing.BORROWED_MUTABLY
         && tree.parent(variable.declaration()) == contract.region().parent()
         && variable.mentionsIn(new Span(0, contract.region().span().start())).isEmpty();
+  }
+
+  /** What is only taken out of an {@code Option} should be passed without it. */
+  private static boolean isEmptied(Contract contract, Input input) {
+    return input.mentions().size() == 1
+        && contract.region().text().contains(input.place() + ".take()");
+  }
+
+  /**
+   * A comment on the loop around it, or the function's opening trace, is out of place in a helper.
+   */
+  private static boolean speaksOfItsPlace(Contract contract) {
+    SyntaxTree tree = contract.tree();
+    Region region = contract.region();
+    boolean opensFunction = region.first() == tree.operand(contract.subject().block());
+    return (opensFunction && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
+        || (region.nodes().noneMatch(node -> Rust.isLoop(tree, node))
+            && Rust.matches(
+                tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
   }
 }

@@ -2,6 +2,7 @@ package dev.dross.engine.refactor.choice;
 
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -55,9 +56,23 @@ public final class Regions {
     List<Integer> statements =
         tree.kind(node) == Kind.BLOCK ? Rust.statements(tree, node) : List.of();
     if (!statements.isEmpty()) {
-      found.add(Region.ofStatements(tree, statements.getFirst(), statements.getLast()));
+      found.add(runOf(statements.getFirst(), statements.getLast()));
       runs(statements);
     }
+  }
+
+  /** A comment that says when its branch is taken stays in the branch. */
+  private Region runOf(int first, int last) {
+    Region run = Region.ofStatements(tree, first, last);
+    boolean explainsBranch =
+        tree.is(tree.previous(first), "{")
+            && !tree.opensWith(first, "if ")
+            && tree.kind(tree.parent(run.parent())) != Kind.FUNCTION_ITEM
+            && Rust.matches(
+                tree.source().slice(run.span()), "^(?i)// *(if|when|otherwise|in this case)\\b");
+    return explainsBranch
+        ? new Region(tree, first, last, false, new Span(tree.start(first), run.span().end()))
+        : run;
   }
 
   private void runs(List<Integer> statements) {
@@ -70,7 +85,7 @@ public final class Regions {
                 && tree.kind(statements.get(to)) == Kind.LET_DECLARATION
                 && !hasHeading(statements, from);
         if (starts(statements, from, to) && ends(statements, to) && !isLoneLet) {
-          found.add(Region.ofStatements(tree, statements.get(from), statements.get(to)));
+          found.add(runOf(statements.get(from), statements.get(to)));
         }
       }
     }

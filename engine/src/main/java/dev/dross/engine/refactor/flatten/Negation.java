@@ -61,6 +61,9 @@ record Negation(SyntaxTree tree, boolean totallyOrdered) {
             && (!totallyOrdered || tree.kind(left) == Kind.TYPE_CAST_EXPRESSION))) {
       return Optional.empty();
     }
+    if (tree.text(binary).endsWith(".len() > 0") && operator.equals(">")) {
+      return Optional.of(tree.text(left).replaceFirst("len\\(\\)$", "is_empty()"));
+    }
     String between = gap(left, sign) + opposite + gap(sign, right);
     if (!operator.matches("&&|\\|\\|")) {
       return Optional.of(tree.text(left) + between + tree.text(right));

@@ -6,7 +6,6 @@ import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Span;
-import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.HashSet;
 import java.util.List;
@@ -47,10 +46,18 @@ record Cohesion(Contract contract) {
     SyntaxTree tree = contract.tree();
     int main = statements.getLast();
     boolean isAlone =
-        statements.subList(0, statements.size() - 1).stream()
-            .allMatch(statement -> tree.kind(statement) == Kind.LET_DECLARATION);
+        main == contract.region().last()
+            && statements.subList(0, statements.size() - 1).stream().allMatch(this::prepares);
     int before = tree.line(main) - tree.line(statements.getFirst());
     return isAlone && before <= tree.endLine(main) - tree.line(main) ? Rust.core(tree, main) : NONE;
+  }
+
+  private boolean prepares(int statement) {
+    return contract.subject().variables().stream()
+        .anyMatch(
+            variable ->
+                variable.declaration() == statement
+                    && !variable.mentionsIn(contract.region().span()).isEmpty());
   }
 
   private List<Integer> work() {

@@ -23,7 +23,7 @@ record Effects(Contract contract) {
               + "|render|draw|emit|compile|link|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
 
   private static final String OUTSIDE =
-      "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn)\\(|fs::(write|copy|rename)"
+      "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn|\\w*print\\w*)\\(|fs::(write|copy|rename)"
           + "|File::create|\\.(send|store|fetch_\\w+|flush|borrow_mut|lock|set|execute|wake\\w*)\\(|\\bstd(out|err)\\(";
 
   /** The variables and fields that it changes. */

@@ -91,8 +91,11 @@ record PlaceNames(Contract contract, Offers offers) {
     Topics topics = new Topics(contract);
     Optional<Cases.Case> picked = new Cases(tree).where(condition);
     int pattern = tree.child(condition, Role.PATTERN);
+    Optional<String> distinct = topics.distinctIn(condition);
     if (picked.isPresent()) {
       forCase(0.85 * sure, picked.get());
+    } else if (distinct.isPresent() && !new Effects(contract).changed().isEmpty()) {
+      offers.add(0.88 * sure, verb("apply"), distinct.get());
     } else if (pattern != NONE && tree.opensWith(pattern, "Err")) {
       topics
           .subjectOf(tree.child(condition, Role.VALUE))
@@ -120,11 +123,13 @@ record PlaceNames(Contract contract, Offers offers) {
     String full = picked.isWeak() ? Vocabulary.join(name, picked.family()) : withSubject(name);
     Optional<String> result =
         contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
-    if (result.isPresent() && effects.changed().isEmpty() && !effects.reachesOutside()) {
+    if (result.filter(noun -> !Rust.hasWord(noun.replace('_', ' '), "for")).isPresent()
+        && effects.changed().isEmpty()
+        && !effects.reachesOutside()) {
       offers.add(confidence, result.get(), "for", full);
     }
     boolean isDeed = Vocabulary.isVerb(name.split("_", 2)[0]) || name.endsWith("error");
-    String verb = isDeed ? "handle" : verb("handle");
+    String verb = isDeed && !verb("handle").startsWith("eval") ? "handle" : verb("handle");
     // The name of a deed does not say what its value is.
     boolean hidesValue =
         !contract.value().equals(Contract.UNIT)
@@ -156,7 +161,9 @@ record PlaceNames(Contract contract, Offers offers) {
     Effects effects = new Effects(contract);
     Optional<String> action = effects.action().or(effects::mainDeed);
     offers.add(
-        action.isPresent() ? 0.88 : item.length() > 3 ? 0.78 : 0.7, action.orElse("process"), item);
+        action.isPresent() ? 0.88 : item.contains("_") ? 0.78 : 0.66,
+        action.orElse("process"),
+        item);
   }
 
   private void fromClosure(int closure) {

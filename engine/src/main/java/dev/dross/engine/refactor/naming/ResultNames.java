@@ -3,6 +3,7 @@ package dev.dross.engine.refactor.naming;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.TypeTraits;
 import dev.dross.engine.refactor.scope.Variable;
@@ -119,6 +120,7 @@ record ResultNames(Contract contract, Offers offers) {
                     .filter(longer -> longer.replace("_", "").endsWith(own.replace("_", "")))
                     .orElse(own));
     best.map(this::qualified).ifPresent(name -> offer(clarity(name), name, type));
+    best.ifPresent(this::fromOtherInput);
     boolean isEnough =
         ofType.filter(name -> name.endsWith("_kind") || noun.isPresent()).isPresent();
     ofType.ifPresent(
@@ -135,10 +137,21 @@ record ResultNames(Contract contract, Offers offers) {
     boolean isCallersWork =
         type.equals(contract.result()) || contract.result().contains("<" + type + ",");
     double confidence = clarity * purity() * (isCallersWork && !noun.contains("_") ? 0.8 : 1);
-    if (verb.matches("determine|compute") && noun.contains("_") && purity() == 1) {
+    boolean mayFail = !contract.jumps().errors().isEmpty();
+    if (verb.matches("determine|compute") && noun.contains("_") && purity() == 1 && !mayFail) {
       offers.add(confidence + 0.01, noun);
     }
-    offers.add(confidence, verb, noun);
+    offers.add(confidence, mayFail && verb.equals("determine") ? "resolve" : verb, noun);
+  }
+
+  /** A new version of one input is told by the other input that goes into it. */
+  private void fromOtherInput(String noun) {
+    List<String> inputs =
+        contract.inputs().stream().filter(input -> !input.isSelf()).map(Input::name).toList();
+    if (inputs.size() == 2 && inputs.contains(noun)) {
+      Vocabulary.noun(inputs.get(1 - inputs.indexOf(noun)))
+          .ifPresent(other -> offers.add(0.78 * purity(), noun, "for", other));
+    }
   }
 
   /** A word of the function's name that these lines are about, too. */

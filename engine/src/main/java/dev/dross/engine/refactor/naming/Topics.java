@@ -126,4 +126,26 @@ final class Topics {
       default -> Optional.empty();
     };
   }
+
+  /** The one word by which a condition differs from those of two or more {@code if}s beside it. */
+  Optional<String> distinctIn(int condition) {
+    int branch = tree.parent(condition);
+    int block = Rust.around(tree, branch, at -> tree.kind(at) == Kind.BLOCK);
+    List<String> own = wordsOf(condition);
+    List<String> differing =
+        Rust.statements(tree, block).stream()
+            .map(statement -> tree.child(Rust.core(tree, statement), Role.CONDITION))
+            .filter(other -> other != NONE && wordsOf(other).size() == own.size())
+            .map(other -> own.stream().filter(word -> !wordsOf(other).contains(word)).toList())
+            .filter(words -> words.size() == 1)
+            .map(List::getFirst)
+            .toList();
+    return differing.size() >= 2 && Set.copyOf(differing).size() == 1
+        ? Vocabulary.noun(differing.getFirst())
+        : Optional.empty();
+  }
+
+  private List<String> wordsOf(int node) {
+    return List.of(Vocabulary.snake(tree.text(node)).split("_", -1));
+  }
 }

@@ -45,8 +45,10 @@ record WorkNames(Contract contract, Offers offers) {
               .boundBy(tree.child(tree.child(main, Role.CONDITION), Role.PATTERN))
               .ifPresent(thing -> forThings(Vocabulary.plural(thing), effects));
       case IF_EXPRESSION -> {
-        if (tree.child(main, Role.ALTERNATIVE) == NONE) {
-          new PlaceNames(contract, offers).fromCondition(tree.child(main, Role.CONDITION), 0.98);
+        int condition = tree.child(main, Role.CONDITION);
+        if (tree.child(main, Role.ALTERNATIVE) == NONE
+            || topics.distinctIn(condition).isPresent()) {
+          new PlaceNames(contract, offers).fromCondition(condition, 0.98);
         }
       }
       case MATCH_EXPRESSION -> fromMatch(tree.child(main, Role.VALUE), effects);

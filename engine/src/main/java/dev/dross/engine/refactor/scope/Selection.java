@@ -97,7 +97,7 @@ public final class Selection {
           case CLOSURE_EXPRESSION, FOR_EXPRESSION, WHILE_EXPRESSION, LOOP_EXPRESSION ->
               role == Role.BODY;
           case RETURN_EXPRESSION -> true;
-          case ELSE_CLAUSE -> tree.kind(node) == Kind.BLOCK;
+          case ELSE_CLAUSE -> true;
           default ->
               tree.role(parent) == Role.ARGUMENTS
                   || (role == Role.VALUE && tree.grammarName(parent).equals("field_initializer"));

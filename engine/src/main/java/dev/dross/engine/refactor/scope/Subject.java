@@ -200,6 +200,10 @@ public final class Subject {
     return test.test(node) ? node : Rust.around(tree, node, test);
   }
 
+  public boolean derives(String type, String trait) {
+    return traits.derives(type, trait);
+  }
+
   public boolean isCopy(String type) {
     return traits.isCopy(type, seenCopied);
   }

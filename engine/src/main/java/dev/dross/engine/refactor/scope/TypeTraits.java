@@ -85,12 +85,16 @@ public final class TypeTraits {
     }
     List<Decl> decls =
         type.matches("(std|core)::.*") ? List.of() : own.getOrDefault(Rust.head(type), List.of());
-    boolean declared =
-        decls.isEmpty()
-            ? COPY.contains(Rust.head(type))
-            : decls.stream()
-                .allMatch(decl -> Rust.matches(textOf(decl), "derive\\([^)]*\\bCopy\\b"));
+    boolean declared = decls.isEmpty() ? COPY.contains(Rust.head(type)) : derives(type, "Copy");
     return declared && Rust.arguments(type).stream().allMatch(part -> isCopy(part, seenCopied));
+  }
+
+  /** Whether each type of the workspace that has this name derives a trait. */
+  boolean derives(String type, String trait) {
+    List<Decl> decls = own.getOrDefault(Rust.head(type), List.of());
+    return !decls.isEmpty()
+        && decls.stream()
+            .allMatch(decl -> Rust.matches(textOf(decl), "derive\\([^)]*\\b" + trait + "\\b"));
   }
 
   /** Whether dropping a value of this type does no more than free memory. */

@@ -22,6 +22,12 @@ final class CallSite {
     boolean isUnit = contract.value().equals(Contract.UNIT);
     boolean returns = contract.jumps().way() == Way.RETURNING;
     String expression = returns ? "return " + call : call;
+    if (region.isExpression() && tree.kind(region.parent()) == Kind.ELSE_CLAUSE) {
+      String indent = tree.source().indentAt(region.span().start());
+      String inner = indent + Indents.step(tree, contract.subject().function());
+      return new Edit(
+          region.span(), "{\n" + inner + expression + (isUnit ? ";" : "") + "\n" + indent + "}");
+    }
     if (region.isExpression()) {
       return new Edit(region.span(), expression + commaAfter(tree, region.first()));
     }

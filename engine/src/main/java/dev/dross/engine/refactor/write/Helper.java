@@ -245,7 +245,9 @@ public final class Helper {
           text.equals("#[inline]")
               || text.equals("#[rustfmt::skip]")
               || (text.equals("#[track_caller]") && isOwnCode)
-              || (text.startsWith("#[allow(") && !ABOUT_SHAPE.matcher(text).find());
+              || (manner.allows()
+                  && text.startsWith("#[allow(")
+                  && !ABOUT_SHAPE.matcher(text).find());
       if (applies) {
         kept.add(text);
       }

@@ -3,12 +3,14 @@ package dev.dross.engine.refactor.write;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Jumps.Way;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.TypeTraits;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Manner.Lifetimes;
 import dev.dross.engine.syntax.Role;
@@ -96,11 +98,24 @@ final class Signature {
         switch (lifetimes) {
           case ALL -> type.startsWith("&mut");
           case OWN -> !(isHandedOn && type.matches("&(str|\\[u8])"));
-          default -> !isHandedOn;
+          default -> !isHandedOn || isOnlyLookedAt(input);
         };
     return type.startsWith("&") && keepsOuter
         ? "&" + named(type.substring(1), lifetime)
         : named(type, lifetime);
+  }
+
+  /** What only has plain values copied out of it is not borrowed from. */
+  private boolean isOnlyLookedAt(Input input) {
+    return subject.touches(input.variable()).stream()
+        .filter(
+            touch ->
+                !subject.isOwn(touch.span()) || contract.region().span().contains(touch.span()))
+        .allMatch(
+            touch ->
+                touch.use() == BuiltBody.Use.COPY
+                    && !touch.path().isEmpty()
+                    && TypeTraits.isScalar(touch.path().getLast().type()));
   }
 
   private static String named(String type, String lifetime) {
