@@ -8,6 +8,7 @@ import dev.dross.testing.Result;
 import dev.dross.testing.Tangled;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,87 @@ class StructuralTest {
     assertThat(structural("--name", name + "=my_own").getFirst().path("diff").asString())
         .contains("fn my_own(")
         .doesNotContain(name);
+  }
+
+  private static final String TIDY =
+      """
+      fn NAME(words: &[String]) -> Vec<String> {
+          let mut kept = Vec::new();
+          for word in words {
+              let lower = word.to_lowercase();
+              if lower.len() < LEAST || kept.contains(&lower) {
+                  continue;
+              }
+              let at = kept.partition_point(|other| *other < lower);
+              kept.insert(at, lower);
+          }
+          kept.truncate(most());
+          kept.reverse();
+          kept
+      }
+
+      pub fn first(words: &[String]) -> Option<String> {
+          NAME(words).pop()
+      }
+      """;
+
+  private void writeCopies(String declaration, String least, String ownMost) {
+    crate
+        .write(
+            "src/lib.rs",
+            declaration + "pub mod one;\npub mod other;\n\nfn most() -> usize {\n    9\n}\n")
+        .write(
+            "src/one.rs",
+            "use crate::most;\n\n" + TIDY.replace("NAME", "unique_tags").replace("LEAST", "2"))
+        .write(
+            "src/other.rs",
+            ownMost + "\n\n" + TIDY.replace("NAME", "unique_names").replace("LEAST", least));
+  }
+
+  @Test
+  void ofTwoEqualFunctionsInTwoFilesOneStays() {
+    writeCopies("", "2", "use crate::most;");
+    Map<String, String> before = crate.files();
+    assertThat(structural()).hasSize(1);
+    crate.dross("apply-plan", "latest", "--structural", "--apply").ok();
+    assertThat(crate.read("src/one.rs")).contains("pub(crate) fn unique_tags(");
+    assertThat(crate.read("src/other.rs"))
+        .isEqualTo(
+            """
+            use crate::one::unique_tags;
+
+            pub fn first(words: &[String]) -> Option<String> {
+                unique_tags(words).pop()
+            }
+            """);
+    crate.dross("undo").ok();
+    assertThat(crate.files()).isEqualTo(before);
+  }
+
+  @Test
+  void copiesInTwoFilesShareAHelperThatCanBeRenamed() {
+    writeCopies("", "4", "use crate::most;");
+    String name = structural().getFirst().at("/helpers/0/name").asString();
+    structural("--name", name + "=unique_words");
+    crate.dross("apply-plan", "latest", "--structural", "--apply").ok();
+    assertThat(crate.read("src/one.rs"))
+        .contains("pub(crate) fn unique_words(words: &[String], limit: usize)");
+    assertThat(crate.read("src/other.rs"))
+        .contains("use crate::one::unique_words;", "unique_words(words, 4)");
+  }
+
+  @Test
+  void copiesWhoseNamesMeanOtherThingsStay() {
+    writeCopies("", "2", "fn most() -> usize {\n    1\n}");
+    assertThat(crate.dross("plan", "--structural").ok())
+        .contains("a name means something else in each module", "0 review-only");
+  }
+
+  @Test
+  void soDoThoseOfAModuleThatMayBeLeftOut() {
+    writeCopies("#[cfg(unix)]\n", "2", "use crate::most;");
+    assertThat(crate.dross("plan", "--structural").ok())
+        .contains("which a `cfg` may leave out", "0 review-only");
   }
 
   @Test

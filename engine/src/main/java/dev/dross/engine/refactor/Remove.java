@@ -1,16 +1,11 @@
 package dev.dross.engine.refactor;
 
-import static dev.dross.engine.syntax.SyntaxTree.NONE;
-
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
-import dev.dross.engine.source.Edit;
-import dev.dross.engine.source.SourceText;
-import dev.dross.engine.syntax.Attributes;
-import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.refactor.write.Removal;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Map;
@@ -46,27 +41,11 @@ public final class Remove implements Refactoring {
 
   @Override
   public Rewrite rewrite() {
-    int node = Subject.functionOf(function, tree);
-    int holder = tree.parent(tree.parent(node));
-    boolean emptiesImpl =
-        tree.kind(holder) == Kind.IMPL_ITEM && tree.operands(tree.parent(node)).size() == 1;
-    int item = emptiesImpl ? holder : node;
-    SourceText source = tree.source();
-    int start = Attributes.start(tree, item);
-    int end = tree.end(item);
-    // The space below goes with it, or above if it is the last of its list.
-    boolean isLast = tree.next(item) == NONE || tree.is(tree.next(item), "}");
-    while (isLast && start > 0 && Character.isWhitespace(source.at(start - 1))) {
-      start--;
-    }
-    while (!isLast && Character.isWhitespace(source.at(end))) {
-      end++;
-    }
     return new Rewrite(
         RECIPE,
         List.of(function),
         "Remove `" + function.name() + "`, which nothing uses",
-        List.of(Edit.replace(start, end, "")),
+        List.of(Removal.of(tree, Subject.functionOf(function, tree))),
         List.of());
   }
 

@@ -184,7 +184,7 @@ public final class Split implements Refactoring {
     SourceText source = subject.tree().source();
     Span function = subject.tree().span(subject.function());
     List<Edit> calls =
-        split.edits().stream()
+        split.editsIn(split.file()).stream()
             .filter(edit -> edit.span().length() > 0 && function.contains(edit.span()))
             .toList();
     String indent = source.indentAt(function.start());
@@ -193,7 +193,7 @@ public final class Split implements Refactoring {
     if (stages.size() == 1) {
       return split;
     }
-    List<Edit> edits = new ArrayList<>(split.edits());
+    List<Edit> edits = new ArrayList<>(split.editsIn(split.file()));
     edits.removeAll(calls);
     edits.add(new Edit(function, stages.getLast().text().substring(indent.length())));
     return new Rewrite(

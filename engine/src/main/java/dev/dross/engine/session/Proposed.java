@@ -10,17 +10,22 @@ import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.source.RepoPath;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A structural candidate that has compiled, kept apart from any plan. It holds for as long as its
  * file has the text that it was made from.
  *
- * @param source the hash of {@code before}
+ * @param sources the hash of each file that it changes, and of its own
  * @param after the file's text once it has landed
  * @param relief the weighted penalty that it takes away
  */
 public record Proposed(
-    Candidate candidate, String source, String before, String after, double relief) {
+    Candidate candidate,
+    Map<RepoPath, String> sources,
+    String before,
+    String after,
+    double relief) {
   public RepoPath file() {
     return candidate.file();
   }
@@ -64,8 +69,14 @@ public record Proposed(
 
   /** Whether only one of the two can land. */
   public boolean rivals(Proposed other) {
-    return file().equals(other.file())
-        && source.equals(other.source)
-        && (candidate.line() == other.candidate.line() || candidate.clashes(other.candidate));
+    boolean isSameFunction =
+        file().equals(other.file()) && candidate.line() == other.candidate.line();
+    return sources.entrySet().stream().anyMatch(other.sources.entrySet()::contains)
+        && (isSameFunction || candidate.clashes(other.candidate));
+  }
+
+  /** Whether it changes its own file, and no other. */
+  public boolean isInOneFile() {
+    return sources.size() == 1;
   }
 }

@@ -2,11 +2,13 @@ package dev.dross.engine.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Plan;
@@ -101,7 +103,14 @@ public final class Proposing {
     WorkTree tree = new WorkTree(session.root());
     Map<RepoPath, String> hashes = new HashMap<>();
     return all.stream()
-        .filter(one -> hashes.computeIfAbsent(one.file(), tree::hash).equals(one.source()))
+        .filter(
+            one ->
+                one.sources().entrySet().stream()
+                    .allMatch(
+                        source ->
+                            hashes
+                                .computeIfAbsent(source.getKey(), tree::hash)
+                                .equals(source.getValue())))
         .toList();
   }
 
@@ -114,16 +123,19 @@ public final class Proposing {
         proposals.stream()
             .filter(
                 one ->
-                    plan.sources()
-                        .getOrDefault(one.file().value(), one.source())
-                        .equals(one.source()))
+                    one.sources().entrySet().stream()
+                        .allMatch(
+                            source ->
+                                plan.sources()
+                                    .getOrDefault(source.getKey().value(), source.getValue())
+                                    .equals(source.getValue())))
             .sorted(Comparator.comparingDouble(one -> one.candidate().lossDelta()))
             .toList();
     if (fitting.isEmpty()) {
       return plan;
     }
     Map<String, String> sources = new TreeMap<>(plan.sources());
-    fitting.forEach(one -> sources.put(one.file().value(), one.source()));
+    fitting.forEach(one -> one.sources().forEach((file, hash) -> sources.put(file.value(), hash)));
     List<Candidate> structural = fitting.stream().map(Proposed::candidate).toList();
     List<Candidate> all = new ArrayList<>(structural);
     plan.candidates().forEach(other -> beside(structural, other).ifPresent(all::add));
@@ -162,7 +174,10 @@ public final class Proposing {
     String before = new String(workspace.text(file).bytes(), UTF_8);
     String after =
         new Composer(new Rustfmt(session.runner(), session.root()))
-            .compose(file, before, candidate.fixes())
+            .compose(
+                file,
+                before,
+                candidate.fixes().stream().filter(fix -> fix.file().equals(file)).toList())
             .orElse("");
     Forecast.Change change =
         new Forecast(assessment, session.policy())
@@ -179,6 +194,13 @@ public final class Proposing {
                 .mapToDouble(Hotspot::penalty)
                 .sum()
             : -change.penalty();
-    return new Proposed(candidate, WorkTree.hash(before), before, after, relief);
+    Map<RepoPath, String> sources =
+        Stream.concat(Stream.of(file), candidate.fixes().stream().map(Fix::file))
+            .distinct()
+            .collect(
+                toMap(
+                    changed -> changed,
+                    changed -> WorkTree.hash(new String(workspace.text(changed).bytes(), UTF_8))));
+    return new Proposed(candidate, sources, before, after, relief);
   }
 }

@@ -69,6 +69,20 @@ class MergeTest {
   }
 
   @Test
+  void aTestAndAWidthCanDifferToo() {
+    String one =
+        total("retail_total", "price", "100", "")
+            .replace("order.price > 100", "order.price.is_power_of_two()");
+    String other =
+        one.replace("retail_", "bulk_").replace("price.is_", "tax.is_").replace("fee", "cut");
+    assertThat(merged(one.replace("{fee}", "{fee:>4}"), other.replace("{cut}", "{cut:>9}")).flat())
+        .contains(
+            "if predicate(order) {",
+            "println!(\"{fee:>fee_width$}\");",
+            "compute_total(orders, |order| order.tax.is_power_of_two(), 9)");
+  }
+
+  @Test
   void aCommentOfEitherCopyIsKept() {
     String commented =
         total("bulk_total", "price", "5", "").replace("let fee", "// Two percent.\n    let fee");

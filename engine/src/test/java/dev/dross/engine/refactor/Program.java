@@ -77,7 +77,7 @@ record Program(Path root, String edition) {
             (function, refusal) -> refusals.put(function.path() + " copies", refusal.reason()));
     String before = new String(assessment.workspace().text(MAIN).bytes(), UTF_8);
     List<Edit> edits =
-        outcome.rewrites().stream().flatMap(rewrite -> rewrite.edits().stream()).toList();
+        outcome.rewrites().stream().flatMap(rewrite -> rewrite.editsIn(MAIN).stream()).toList();
     return new Refactored(Edit.apply(before, edits), outcome.rewrites(), refusals);
   }
 

@@ -6,6 +6,7 @@ import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -40,9 +41,9 @@ final class Attempt {
     rewrite = next(complaints);
   }
 
-  void repair(List<Edit> edits, Diagnostic complaint) {
+  void repair(RepoPath file, List<Edit> edits, Diagnostic complaint) {
     countChange(complaint);
-    rewrite = rewrite.withEdits(edits);
+    rewrite = rewrite.withEdits(file, edits);
   }
 
   private void countChange(Diagnostic complaint) {

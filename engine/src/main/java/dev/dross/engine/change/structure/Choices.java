@@ -1,9 +1,11 @@
 package dev.dross.engine.change.structure;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.loss.Charge;
+import dev.dross.engine.model.Crate;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.refactor.Flatten;
 import dev.dross.engine.refactor.Merge;
@@ -15,8 +17,8 @@ import dev.dross.engine.refactor.merge.Shape;
 import dev.dross.engine.refactor.merge.Twins;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Subject;
-import dev.dross.engine.source.RepoPath;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,8 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides which refactoring each function gets. No two candidates change one function. */
 final class Choices {
@@ -33,7 +36,7 @@ final class Choices {
   private static final double SPLIT_SHARE = 0.4;
 
   private static final String NO_TWINS =
-      "only copies in one file that differ in names, constants and fields are merged";
+      "only copies in one crate that differ in names, constants and getters are merged";
 
   private final Setting setting;
 
@@ -73,15 +76,18 @@ final class Choices {
         .forEach(
             function ->
                 attempted(function, refusals, () -> untangling(function)).ifPresent(choices::add));
-    Map<RepoPath, Map<Subject, List<Charge.Mark>>> byFile = new TreeMap<>();
+    Map<Crate, Map<Subject, List<Charge.Mark>>> byCrate = new LinkedHashMap<>();
     targets.copied().entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> entry.getKey().line()))
+        .sorted(
+            Map.Entry.comparingByKey(
+                Comparator.comparing((Decl decl) -> decl.file().path())
+                    .thenComparingInt(Decl::line)))
         .forEach(
             entry ->
-                byFile
-                    .computeIfAbsent(entry.getKey().file().path(), _ -> new LinkedHashMap<>())
+                byCrate
+                    .computeIfAbsent(entry.getKey().crate(), _ -> new LinkedHashMap<>())
                     .put(subjectOf(entry.getKey()), entry.getValue()));
-    byFile.values().forEach(copied -> choices.addAll(merges(copied)));
+    byCrate.values().forEach(copied -> choices.addAll(merges(copied)));
     for (Decl function : targets.copied().keySet()) {
       unmerged.putIfAbsent(function, new Declined(function.line(), NO_TWINS));
     }
@@ -118,7 +124,7 @@ final class Choices {
   private List<Choice> merges(Map<Subject, List<Charge.Mark>> copied) {
     List<Choice> merges = new ArrayList<>();
     Set<Subject> taken = new HashSet<>();
-    for (List<Shape> all : Twins.among(copied)) {
+    for (List<Shape> all : Twins.among(copied).stream().flatMap(Choices::withItsFiles).toList()) {
       List<Shape> group =
           all.stream()
               .filter(copy -> copy.subject().isCompiled() && !taken.contains(copy.subject()))
@@ -134,6 +140,16 @@ final class Choices {
       }
     }
     return merges;
+  }
+
+  /** Copies that cannot all be merged may still be within each file. */
+  private static Stream<List<Shape>> withItsFiles(List<Shape> group) {
+    Collection<List<Shape>> byFile =
+        group.stream()
+            .collect(
+                groupingBy(copy -> copy.subject().tree(), LinkedHashMap::new, Collectors.toList()))
+            .values();
+    return Stream.concat(Stream.of(group), byFile.stream()).distinct();
   }
 
   private Choice merging(List<Shape> group) {

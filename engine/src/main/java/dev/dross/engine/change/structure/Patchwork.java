@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
@@ -17,17 +18,20 @@ import java.util.Optional;
  * A file with the edits of several rewrites made, and the way back from its offsets to those edits.
  */
 final class Patchwork {
+  private final RepoPath file;
   private final SourceText text;
   private final List<Patch> patches = new ArrayList<>();
 
   /** An edit, and the span of its text in the result. */
   record Patch(Attempt owner, Edit edit, Span span, SourceText text) {}
 
-  Patchwork(SourceText original, List<Attempt> attempts) {
+  Patchwork(RepoPath file, SourceText original, List<Attempt> attempts) {
+    this.file = file;
     boolean crlf = Edit.usesCrlf(new String(original.bytes(), UTF_8));
     Map<Edit, Attempt> owners = new LinkedHashMap<>();
     attempts.forEach(
-        attempt -> attempt.rewrite().edits().forEach(edit -> owners.putIfAbsent(edit, attempt)));
+        attempt ->
+            attempt.rewrite().editsIn(file).forEach(edit -> owners.putIfAbsent(edit, attempt)));
     StringBuilder result = new StringBuilder();
     int keptStart = 0;
     int written = 0;
@@ -84,7 +88,7 @@ final class Patchwork {
    * of them touches another attempt's.
    */
   Optional<List<Edit>> amended(Attempt attempt, List<Edit> repairs) {
-    List<Edit> edits = new ArrayList<>(attempt.rewrite().edits());
+    List<Edit> edits = new ArrayList<>(attempt.rewrite().editsIn(file));
     for (Span span : stretches(repairs)) {
       List<Patch> inside =
           patches.stream()

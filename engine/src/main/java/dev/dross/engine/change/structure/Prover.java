@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.scope.Declined;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
@@ -73,24 +75,28 @@ final class Prover {
   private Map<RepoPath, Optional<String>> texts() {
     Map<RepoPath, List<Attempt>> byFile = new TreeMap<>();
     for (Attempt attempt : List.copyOf(attempts)) {
-      List<Attempt> earlier =
-          byFile.computeIfAbsent(attempt.rewrite().file(), _ -> new ArrayList<>());
-      if (earlier.stream()
-          .flatMap(other -> other.rewrite().edits().stream())
-          .anyMatch(edit -> attempt.rewrite().edits().stream().anyMatch(edit::clashes))) {
+      Set<RepoPath> changed = attempt.rewrite().edits().keySet();
+      if (changed.stream()
+          .anyMatch(file -> clashes(attempt, file, byFile.getOrDefault(file, List.of())))) {
         drop(
             attempt,
             new Declined(
                 attempt.rewrite().item().line(), "another candidate changes the same code"));
       } else {
-        earlier.add(attempt);
+        changed.forEach(file -> byFile.computeIfAbsent(file, _ -> new ArrayList<>()).add(attempt));
       }
     }
     files.clear();
-    byFile.forEach((file, own) -> files.put(file, new Patchwork(workspace.text(file), own)));
+    byFile.forEach((file, own) -> files.put(file, new Patchwork(file, workspace.text(file), own)));
     Map<RepoPath, Optional<String>> texts = new HashMap<>();
     files.forEach((file, patchwork) -> texts.put(file, Optional.of(patchwork.text())));
     return texts;
+  }
+
+  private static boolean clashes(Attempt attempt, RepoPath file, List<Attempt> earlier) {
+    return earlier.stream()
+        .flatMap(other -> other.rewrite().editsIn(file).stream())
+        .anyMatch(edit -> attempt.rewrite().editsIn(file).stream().anyMatch(edit::clashes));
   }
 
   /** The attempt whose code it points at; or else all that could have caused it from afar. */
@@ -98,7 +104,7 @@ final class Prover {
     Patchwork file = files.get(complaint.file());
     List<Attempt> inFile =
         attempts.stream()
-            .filter(attempt -> attempt.rewrite().file().equals(complaint.file()))
+            .filter(attempt -> attempt.rewrite().edits().containsKey(complaint.file()))
             .toList();
     if (file != null) {
       int offset = complaint.region().span().start();
@@ -114,7 +120,12 @@ final class Prover {
                                   attempt.rewrite().functions().stream()
                                       .anyMatch(
                                           function ->
-                                              function.item().extent().whole().contains(place)))
+                                              function.file().path().equals(complaint.file())
+                                                  && function
+                                                      .item()
+                                                      .extent()
+                                                      .whole()
+                                                      .contains(place)))
                           .findFirst());
       if (owner.isPresent()) {
         return List.of(owner.get());
@@ -130,6 +141,9 @@ final class Prover {
   /** What a removed function alone used is now unused, and an error in a macro shows its call. */
   private boolean isNamedBy(Attempt attempt, Diagnostic complaint) {
     Rewrite rewrite = attempt.rewrite();
+    if (complaint.code().equals("unused_imports") && rewrite.recipe().equals(Merge.RECIPE)) {
+      return rewrite.edits().containsKey(complaint.file());
+    }
     if (!rewrite.recipe().equals(Remove.RECIPE)) {
       return rewrite.parts().stream()
               .anyMatch(part -> Rust.hasWord(complaint.rendered(), part.name()))
@@ -145,22 +159,26 @@ final class Prover {
   }
 
   private void answer(Attempt attempt, List<Diagnostic> complaints) {
-    Patchwork file = requireNonNull(files.get(attempt.rewrite().file()));
+    Set<RepoPath> changed = attempt.rewrite().edits().keySet();
+    RepoPath path =
+        changed.contains(complaints.getFirst().file())
+            ? complaints.getFirst().file()
+            : changed.iterator().next();
+    Patchwork file = requireNonNull(files.get(path));
     List<Diagnostic> grave =
         complaints.stream().filter(complaint -> !isRepairable(attempt, complaint)).toList();
     try {
       Optional<List<Edit>> repaired =
-          grave.isEmpty() ? file.amended(attempt, repairs(complaints)) : Optional.empty();
+          grave.isEmpty() ? file.amended(attempt, repairs(complaints, path)) : Optional.empty();
       if (repaired.isPresent()) {
-        attempt.repair(repaired.get(), complaints.getFirst());
+        attempt.repair(path, repaired.get(), complaints.getFirst());
         return;
       }
       Map<String, Diagnostic> byHelper = new LinkedHashMap<>();
       for (Diagnostic complaint : grave.isEmpty() ? complaints : grave) {
         boolean isFirstKind = complaint.isError() == complaints.getFirst().isError();
         if (isFirstKind) {
-          byHelper.putIfAbsent(
-              attempt.blame(complaint, file, workspace.text(attempt.rewrite().file())), complaint);
+          byHelper.putIfAbsent(attempt.blame(complaint, file, workspace.text(path)), complaint);
         }
       }
       attempt.reconsider(byHelper);
@@ -173,16 +191,17 @@ final class Prover {
   private boolean isRepairable(Attempt attempt, Diagnostic complaint) {
     return REPAIRED.matcher(complaint.code()).matches()
         && !complaint.suggestion().isEmpty()
-        && complaint.file().equals(attempt.rewrite().file())
+        && attempt.rewrite().edits().containsKey(complaint.file())
         && suspects(complaint).size() == 1;
   }
 
-  /** One that overlaps an earlier one waits for the next build. */
-  private static List<Edit> repairs(List<Diagnostic> complaints) {
+  /** One that overlaps an earlier one, or is for another file, waits for the next build. */
+  private static List<Edit> repairs(List<Diagnostic> complaints, RepoPath file) {
     List<Edit> repairs = new ArrayList<>();
     for (Diagnostic complaint : complaints) {
-      if (complaint.suggestion().stream()
-          .noneMatch(edit -> repairs.stream().anyMatch(edit::clashes))) {
+      if (complaint.file().equals(file)
+          && complaint.suggestion().stream()
+              .noneMatch(edit -> repairs.stream().anyMatch(edit::clashes))) {
         repairs.addAll(complaint.suggestion());
       }
     }

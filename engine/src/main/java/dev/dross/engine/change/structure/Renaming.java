@@ -1,9 +1,12 @@
 package dev.dross.engine.change.structure;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.change.Candidate;
+import dev.dross.engine.change.Fix;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
@@ -43,7 +46,7 @@ public final class Renaming {
               candidate.recipe(),
               functions,
               candidate.summary(),
-              candidate.fixes().getFirst().edits(),
+              candidate.fixes().stream().collect(toMap(Fix::file, Fix::edits)),
               candidate.helpers().stream()
                   .map(part -> new Rewrite.Part(part.name(), part.line(), part.endLine()))
                   .toList());
@@ -99,7 +102,8 @@ public final class Renaming {
         rewrite.recipe(),
         rewrite.functions(),
         rewrite.summary().replace("`" + old + "`", "`" + name + "`"),
-        edits(rewrite.edits(), old, name),
+        rewrite.edits().entrySet().stream()
+            .collect(toMap(Map.Entry::getKey, own -> edits(own.getValue(), old, name))),
         rewrite.parts().stream()
             .map(
                 part ->
@@ -131,15 +135,15 @@ public final class Renaming {
     }
   }
 
-  /** Its definition, its calls, and a place where it is handed on as a function. */
+  /** Its definition, its calls, its import, and a place where it is handed on as a function. */
   public static List<Edit> edits(List<Edit> edits, String old, String name) {
-    Pattern use = Pattern.compile("\\b" + old + "(?=\\(|<|::<)");
+    Pattern use = Pattern.compile("\\b" + old + "(?=\\(|<|::<)|(?<=::)" + old + "(?=;)");
     return edits.stream()
         .map(
             edit ->
                 new Edit(
                     edit.span(),
-                    edit.text().matches("(Self::)?" + old)
+                    edit.text().matches("(Self::|, )?" + old + "(, )?")
                         ? edit.text().replace(old, name)
                         : use.matcher(edit.text()).replaceAll(name)))
         .toList();

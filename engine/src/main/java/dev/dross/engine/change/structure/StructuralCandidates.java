@@ -27,6 +27,7 @@ import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.Split;
 import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.EditedTree;
 import dev.dross.engine.source.RepoPath;
@@ -37,6 +38,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** Makes proven rewrites into candidates, and fits the rest of a plan around them. */
 public final class StructuralCandidates {
@@ -91,7 +94,11 @@ public final class StructuralCandidates {
     for (Candidate other : others) {
       Optional<Candidate> rival =
           Optional.ofNullable(byItem.get(other.file() + other.item()))
-              .or(() -> structural.stream().filter(other::clashes).findFirst());
+              .or(
+                  () ->
+                      structural.stream()
+                          .filter(one -> one.clashes(other) || leansOn(one, other))
+                          .findFirst());
       Declined refusal =
           (other.recipe().equals(Merge.RECIPE) ? unmerged : refusals)
               .get(other.file() + other.item());
@@ -112,6 +119,15 @@ public final class StructuralCandidates {
     return all;
   }
 
+  /**
+   * A helper takes a {@code &Vec} only because its callee does, and Clippy minds once that stops.
+   */
+  private static boolean leansOn(Candidate structural, Candidate fix) {
+    return fix.recipe().equals("borrow_param")
+        && Rust.matches(structural.diff(), "(?m)^\\+.*: &(mut )?(Vec<|String\\b|PathBuf\\b)")
+        && Rust.hasWord(structural.diff(), fix.item().replaceFirst(".*::", ""));
+  }
+
   private static Map<String, Declined> byPath(Map<Decl, Declined> refusals) {
     Map<String, Declined> byPath = new HashMap<>();
     refusals.forEach(
@@ -121,13 +137,26 @@ public final class StructuralCandidates {
 
   private Candidate weigh(Rewrite rewrite) {
     Decl item = rewrite.item();
-    String before = textOf(rewrite.file());
-    Fix fix = new Fix(rewrite.file(), rewrite.edits(), false);
-    Optional<String> after = composer.compose(rewrite.file(), before, List.of(fix));
+    List<Fix> fixes = new ArrayList<>();
+    Map<RepoPath, Optional<String>> after = new TreeMap<>();
+    rewrite
+        .edits()
+        .forEach(
+            (file, edits) -> {
+              fixes.add(new Fix(file, edits, false));
+              after.put(file, composer.compose(file, textOf(file), List.of(fixes.getLast())));
+            });
     Forecast.Change change = changeOf(rewrite, after);
+    String diff =
+        after.entrySet().stream()
+            .map(
+                text ->
+                    Composer.diff(
+                        text.getKey(), Optional.of(textOf(text.getKey())), text.getValue()))
+            .collect(joining());
     Candidate candidate =
         new Candidate(
-            idOf(rewrite.recipe(), rewrite.file(), item.path(), rewrite.edits()),
+            idOf(rewrite.recipe(), rewrite.file(), item.path(), fixes),
             rewrite.recipe(),
             Advice.TIER,
             rewrite.file(),
@@ -143,35 +172,42 @@ public final class StructuralCandidates {
             standing.of(item),
             change.penalty() < -1e-6,
             List.of(),
-            Composer.diff(rewrite.file(), Optional.of(before), after),
-            List.of(fix),
+            diff,
+            fixes,
             rewrite.parts().stream()
                 .map(part -> new Candidate.Helper(part.name(), part.line(), part.endLine()))
                 .toList());
-    return Comments.lostInMoving(before, after.orElseThrow())
+    return Comments.lostInMoving(
+            after.keySet().stream().map(this::textOf).collect(joining("\n")),
+            after.values().stream().map(Optional::orElseThrow).collect(joining("\n")))
         .filter(_ -> !rewrite.recipe().equals(Remove.RECIPE))
         .map(comment -> candidate.blocked("it would lose the comment `" + comment + "`"))
         .orElse(candidate);
   }
 
   /** A reviewer's yes is for one text, so the id changes with it. */
-  private static String idOf(String recipe, RepoPath file, String item, List<Edit> edits) {
+  private static String idOf(String recipe, RepoPath file, String item, List<Fix> fixes) {
     return Ids.of(
         recipe,
         file,
         item,
-        edits.stream().map(Edit::text).collect(joining()).replaceAll("[\\s,]", ""));
+        fixes.stream()
+            .flatMap(fix -> fix.edits().stream())
+            .map(Edit::text)
+            .collect(joining())
+            .replaceAll("[\\s,]", ""));
   }
 
   /** A forecast sees one file's functions, but not who calls them. */
-  private Forecast.Change changeOf(Rewrite rewrite, Optional<String> after) {
-    if (!rewrite.recipe().equals(Remove.RECIPE)) {
+  private Forecast.Change changeOf(Rewrite rewrite, Map<RepoPath, Optional<String>> after) {
+    if (!rewrite.recipe().equals(Remove.RECIPE) && after.keySet().equals(Set.of(rewrite.file()))) {
       return forecast.of(
-          rewrite.item().file(), FileFacts.of(SourceText.of(after.orElseThrow())), 0);
+          rewrite.item().file(),
+          FileFacts.of(SourceText.of(after.values().iterator().next().orElseThrow())),
+          0);
     }
     Assessment without =
-        assessor.assess(
-            new EditedTree(assessment.workspace().tree(), Map.of(rewrite.file(), after)), policy);
+        assessor.assess(new EditedTree(assessment.workspace().tree(), after), policy);
     return new Forecast.Change(
         without.penalty() - assessment.penalty(), without.composite() - assessment.composite());
   }

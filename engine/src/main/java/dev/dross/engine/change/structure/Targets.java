@@ -50,7 +50,7 @@ record Targets(List<Decl> tangled, Map<Decl, List<Charge.Mark>> copied, List<Dec
       if (hotspot.dimension() == Dimension.DUPLICATION) {
         List<Decl> twins =
             hotspot.charge().related().stream()
-                .filter(twin -> twin.file().path().equals(hotspot.file()))
+                .filter(twin -> twin.crate().equals(function.crate()))
                 .toList();
         if (chosen.contains(function) || twins.stream().anyMatch(chosen::contains)) {
           copied.put(function, hotspot.charge().marks());

@@ -26,15 +26,21 @@ import java.util.stream.IntStream;
  * @param after what is written after it
  */
 record Difference(int node, String type, List<String> values, String before, String after) {
+  /** The start of a format string, up to the width of a value that it may name. */
+  static final Pattern WIDTH_FOLLOWS = Pattern.compile("\\{(\\w*):[<>^]?$");
+
   /** For the constants at {@code index} of each copy. */
   static Difference at(List<Shape> copies, int index) {
     Shape first = copies.getFirst();
     SyntaxTree tree = first.subject().tree();
     int node = first.constants().get(index);
     List<String> texts =
-        copies.stream().map(copy -> tree.text(copy.constants().get(index))).toList();
+        copies.stream()
+            .map(copy -> copy.subject().tree().text(copy.constants().get(index)))
+            .toList();
     if (Shape.isFormatString(tree, node)) {
-      return inFormat(node, texts, tree.line(node));
+      return inFormat(
+          node, copies.stream().map(copy -> copy.spelling(index, first)).toList(), tree.line(node));
     }
     String type = typeOf(first, node);
     if (copies.stream().anyMatch(copy -> !typeOf(copy, copy.constants().get(index)).equals(type))) {
@@ -62,6 +68,10 @@ record Difference(int node, String type, List<String> values, String before, Str
         texts.stream()
             .map(text -> text.substring(before.length(), text.length() - after.length()))
             .toList();
+    if (WIDTH_FOLLOWS.matcher(before).find()
+        && middles.stream().allMatch(middle -> middle.matches("[1-9]\\d*"))) {
+      return new Difference(node, "usize", middles, before, "$" + after);
+    }
     boolean isPlain =
         !before.isEmpty()
             && !after.isEmpty()
@@ -100,9 +110,16 @@ record Difference(int node, String type, List<String> values, String before, Str
             .filter(variable -> !variable.mentionsIn(tree.span(node)).isEmpty())
             .findFirst()
             .orElseThrow();
+    int position = first.variables().indexOf(owner);
+    int index = first.constants().indexOf(node);
     if (first.region().holds(owner.node())) {
       String own = first.subject().local(owner).map(BuiltBody.Local::type).orElse("{");
-      if (own.contains("{") || Rust.matches(type, "&|'_")) {
+      boolean onlyLooks =
+          copies.stream()
+              .allMatch(
+                  copy ->
+                      onlyLooks(copy, copy.variables().get(position), copy.constants().get(index)));
+      if (own.contains("{") || Rust.matches(type, "&|'_") || !onlyLooks) {
         throw new Declined(tree.line(node), "no plain function could pick this field");
       }
       return new Difference(
@@ -112,8 +129,7 @@ record Difference(int node, String type, List<String> values, String before, Str
           "",
           "(" + (own.startsWith("&") ? "" : "&") + owner.name() + ")");
     }
-    int position = first.variables().indexOf(owner);
-    int index = first.constants().indexOf(node);
+
     for (Shape copy : copies) {
       if (!staysAsItIs(copy, copy.variables().get(position), copy.constants().get(index))) {
         throw new Declined(
@@ -121,6 +137,18 @@ record Difference(int node, String type, List<String> values, String before, Str
       }
     }
     return new Difference(node, type, texts, "", "");
+  }
+
+  /** A getter is given a reference, through which a method of the value itself would be another. */
+  private static boolean onlyLooks(Shape copy, Variable owner, int read) {
+    Span span = copy.subject().tree().span(read);
+    return copy.subject().touches(owner).stream()
+        .filter(touch -> span.contains(touch.span()))
+        .allMatch(
+            touch ->
+                !touch.mutates()
+                    && !touch.moves()
+                    && !(touch.path().isEmpty() && touch.use() == BuiltBody.Use.COPY));
   }
 
   /** A field behind a {@code Deref} is no place of its owner, and reading it runs code. */
@@ -133,6 +161,7 @@ record Difference(int node, String type, List<String> values, String before, Str
             .flatMap(touch -> touch.field().stream())
             .findFirst();
     return field.isPresent()
+        && Rust.matches(subject.tree().text(read), "^\\w+\\.\\w+$")
         && !subject.handlesAddresses()
         && touches.stream()
             .filter(touch -> touch.mutates() || touch.moves())

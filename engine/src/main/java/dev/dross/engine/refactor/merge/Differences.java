@@ -7,7 +7,6 @@ import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Helper;
 import dev.dross.engine.source.Edit;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -60,16 +59,8 @@ public record Differences(List<Helper.Hole> holes, List<List<String>> values) {
             .toList());
   }
 
-  /** The owner of a field is a variable, which each copy may call what it likes. */
   private static boolean differ(List<Shape> copies, int index) {
-    SyntaxTree tree = copies.getFirst().subject().tree();
-    return copies.stream()
-            .map(copy -> copy.constants().get(index))
-            .map(
-                node ->
-                    tree.text(Shape.isFieldRead(tree, node) ? tree.child(node, Role.FIELD) : node))
-            .distinct()
-            .count()
+    return copies.stream().map(copy -> copy.spelling(index, copies.getFirst())).distinct().count()
         > 1;
   }
 

@@ -7,6 +7,7 @@ import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,7 +16,13 @@ record ParameterNames(SyntaxTree tree, Difference difference) {
   /** Best first. */
   Stream<String> all() {
     if (difference.isGetter()) {
-      return Stream.of("field", "value_of");
+      return difference.type().endsWith("-> bool")
+          ? Stream.of("predicate", "condition")
+          : Stream.of("field", "value_of");
+    }
+    Matcher width = Difference.WIDTH_FOLLOWS.matcher(difference.before());
+    if (width.find()) {
+      return Stream.of(width.group(1).isEmpty() ? "width" : width.group(1) + "_width");
     }
     if (!difference.before().isEmpty()) {
       return Stream.of("label", "subject");
@@ -36,7 +43,8 @@ record ParameterNames(SyntaxTree tree, Difference difference) {
     }
     int target =
         tree.kind(parent) == Kind.ASSIGNMENT_EXPRESSION ? tree.child(parent, Role.LEFT) : parent;
-    return Optional.of(tree.text(tree.child(target, Role.FIELD)));
+    return Optional.of(tree.text(tree.child(target, Role.FIELD)))
+        .filter(_ -> tree.kind(parent) != Kind.FIELD_EXPRESSION);
   }
 
   /** The parameter of a function in this file that it is given to. */
@@ -109,7 +117,15 @@ record ParameterNames(SyntaxTree tree, Difference difference) {
   private Optional<String> byType() {
     String type = difference.type();
     if (type.equals("&str")) {
-      return Optional.of(difference.values().getFirst().contains(" ") ? "message" : "name");
+      boolean isFallback =
+          Rust.matches(
+              tree.text(
+                  Rust.around(tree, difference.node(), at -> tree.kind(at) == Kind.MATCH_ARM)),
+              "^(None|_) =>");
+      return Optional.of(
+          isFallback
+              ? "fallback"
+              : difference.values().getFirst().contains(" ") ? "message" : "name");
     }
     return TypeTraits.isScalar(type)
         ? Optional.of("value").filter(_ -> !type.equals("bool"))

@@ -12,6 +12,7 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A region's tokens with its variables numbered and its constants left open. Two regions with equal
@@ -33,13 +34,13 @@ public record Shape(
         new Shape(subject, region, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     int node = region.first();
     while (node < tree.after(region.last())) {
-      boolean isField = isFieldRead(tree, node) && meanings.containsKey(node + 1);
+      boolean isField = isFieldRead(tree, node) && meanings.containsKey(ownerOf(tree, node));
       boolean isFormat = subject.dialect().inlineArguments() && isFormatString(tree, node);
       boolean isConstant = isField || isFormat || isConstant(tree, node);
       if (isConstant) {
         shape.constants.add(node);
         shape.tokens.add("?" + tree.kind(node));
-        shape.mention(meanings.getOrDefault(isField ? node + 1 : node, List.of()));
+        shape.mention(meanings.getOrDefault(isField ? ownerOf(tree, node) : node, List.of()));
       } else if (tree.isLeaf(node)
           && !(tree.is(node, ",") && Rust.matches(tree.text(tree.next(node)), "^[\\]}]$"))) {
         shape.token(node, meanings.getOrDefault(node, List.of()));
@@ -47,6 +48,10 @@ public record Shape(
       node = isConstant ? tree.after(node) : node + 1;
     }
     return shape;
+  }
+
+  public boolean isWholeBody() {
+    return region.whole() == subject.block();
   }
 
   private void token(int node, List<Variable> meant) {
@@ -73,14 +78,45 @@ public record Shape(
     boolean isNamed =
         tree.kind(node) == Kind.SCOPED_IDENTIFIER
             && Character.isUpperCase(tree.text(tree.child(node, Role.NAME)).charAt(0));
-    return (tree.kind(node).isLiteral() || isNamed) && isValue(tree, node);
+    boolean isOwned =
+        tree.kind(node).isString()
+            && Rust.matches(tree.text(tree.parent(node)), "\"\\.to_(string|owned)$");
+    return (tree.kind(node).isLiteral() || isNamed)
+        && (isValue(tree, node) || (isOwned && isValue(tree, tree.parent(tree.parent(node)))));
   }
 
-  /** {@code order.price}, where only its value is taken. */
+  /** {@code order.price} or {@code order.price.is_zero()}, where only its value is taken. */
   static boolean isFieldRead(SyntaxTree tree, int node) {
-    return tree.kind(node) == Kind.FIELD_EXPRESSION
-        && tree.isLeaf(tree.child(node, Role.VALUE))
+    Kind kind = tree.kind(node);
+    return (kind == Kind.FIELD_EXPRESSION || kind == Kind.CALL_EXPRESSION)
+        && Rust.matches(tree.text(node), "^\\w+(\\.\\w+(\\(\\))?)+$")
         && isValue(tree, node);
+  }
+
+  private static int ownerOf(SyntaxTree tree, int read) {
+    return tree.nodeAt(tree.start(read));
+  }
+
+  /** One of its constants, with its variables called as those of {@code model} are. */
+  String spelling(int index, Shape model) {
+    SyntaxTree tree = subject.tree();
+    int node = constants.get(index);
+    String text = tree.text(node);
+    if (!isFieldRead(tree, node) && !isFormatString(tree, node)) {
+      return text;
+    }
+    return Pattern.compile("^\\w+|(?<=\\{)\\w+")
+        .matcher(text)
+        .replaceAll(
+            name ->
+                variables.stream()
+                    .filter(
+                        own ->
+                            own.name().equals(name.group())
+                                && !own.mentionsIn(tree.span(node)).isEmpty())
+                    .map(own -> model.variables.get(variables.indexOf(own)).name())
+                    .findFirst()
+                    .orElse(name.group()));
   }
 
   static boolean isFormatString(SyntaxTree tree, int node) {
@@ -96,9 +132,17 @@ public record Shape(
     boolean isTaken =
         switch (tree.kind(parent)) {
           case BINARY_EXPRESSION -> true;
+          case UNARY_EXPRESSION -> tree.opensWith(parent, "!");
+          case IF_EXPRESSION -> tree.role(node) == Role.CONDITION;
+
           case LET_DECLARATION ->
               tree.role(node) == Role.VALUE && !tree.text(parent).contains("ref ");
-          case FIELD_EXPRESSION, REFERENCE_EXPRESSION, MATCH_EXPRESSION, LET_CONDITION -> false;
+          case FOR_EXPRESSION,
+              FIELD_EXPRESSION,
+              REFERENCE_EXPRESSION,
+              MATCH_EXPRESSION,
+              LET_CONDITION ->
+              false;
           default ->
               tree.role(parent) == Role.ARGUMENTS
                   || tree.role(node) == Role.VALUE

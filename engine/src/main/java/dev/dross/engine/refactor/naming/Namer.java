@@ -38,7 +38,11 @@ public final class Namer {
             .findFirst()
             .flatMap(taken -> Vocabulary.noun(taken.name()));
     boolean isDeed = Vocabulary.isVerb(common.split("_", 2)[0]);
-    if (common.length() >= 3) {
+    if (common.matches("(by|for|from|in|of|per|to|with)_.*")) {
+      new ResultNames(contract, offers)
+          .tailNoun()
+          .ifPresent(noun -> offers.add(0.95, noun, common));
+    } else if (common.length() >= 3) {
       offers.add(isDeed ? 0.95 : 0.85, common);
       input.filter(_ -> isDeed).ifPresent(noun -> offers.add(0.9, common, noun));
       madeBy(common, contract).ifPresent(noun -> offers.add(0.92, common, noun));

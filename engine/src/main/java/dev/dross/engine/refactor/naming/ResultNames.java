@@ -37,14 +37,21 @@ record ResultNames(Contract contract, Offers offers) {
 
   /** After the first variable that a function's result is made of. */
   void proposeForTail() {
+    tailVariable().ifPresent(variable -> fromVariables(List.of(variable)));
+  }
+
+  Optional<String> tailNoun() {
+    return tailVariable().flatMap(variable -> Vocabulary.noun(variable.name()));
+  }
+
+  private Optional<Variable> tailVariable() {
     Span tail = contract.tree().span(contract.region().last());
-    contract.subject().variables().stream()
+    return contract.subject().variables().stream()
         .filter(variable -> contract.region().holds(variable.node()))
         .filter(
             variable ->
                 variable.node() < contract.region().last() && !variable.mentionsIn(tail).isEmpty())
-        .findFirst()
-        .ifPresent(variable -> fromVariables(List.of(variable)));
+        .findFirst();
   }
 
   /** The variable or the field that a whole expression goes to. */

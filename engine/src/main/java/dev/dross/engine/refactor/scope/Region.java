@@ -120,7 +120,9 @@ public record Region(
   }
 
   public boolean overlaps(Region other) {
-    return span.start() < other.span.end() && other.span.start() < span.end();
+    return tree.equals(other.tree)
+        && span.start() < other.span.end()
+        && other.span.start() < span.end();
   }
 
   /** Its statements; for an expression, itself. */

@@ -5,6 +5,7 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -78,7 +79,28 @@ public final class Selection {
     }
     throw new Declined(
         tree.line(first),
-        "these lines are neither whole statements of one block nor one expression");
+        "these lines are neither whole statements of one block nor one expression"
+            + nearest(tree, common, first, last));
+  }
+
+  /** Names the longest run of whole statements among these tokens. */
+  private static String nearest(SyntaxTree tree, int common, int first, int last) {
+    return IntStream.range(common, tree.after(common))
+        .filter(node -> tree.kind(node) == Kind.BLOCK)
+        .mapToObj(
+            block ->
+                Rust.statements(tree, block).stream()
+                    .filter(
+                        node ->
+                            tree.start(node) >= tree.start(first)
+                                && tree.end(node) <= tree.end(last))
+                    .toList())
+        .filter(run -> !run.isEmpty())
+        .max(Comparator.comparingInt(run -> tree.end(run.getLast()) - tree.start(run.getFirst())))
+        .map(
+            run ->
+                "; lines " + tree.line(run.getFirst()) + "-" + tree.endLine(run.getLast()) + " are")
+        .orElse("");
   }
 
   /** Whether an expression stands where only its value counts, and not the place that it names. */

@@ -96,7 +96,7 @@ public final class Helper {
   private List<Parameter> parametersOf(Contract own) {
     return IntStream.range(0, own.inputs().size())
         .filter(at -> !isOnlyInHoles(contract.inputs().get(at)))
-        .mapToObj(at -> Parameter.of(own.inputs().get(at), tree, manner.slices()))
+        .mapToObj(at -> Parameter.of(own.inputs().get(at), own.tree(), manner.slices()))
         .toList();
   }
 
@@ -271,11 +271,11 @@ public final class Helper {
 
   /** The call for its own region. */
   public Edit call() {
-    return callFor(contract, holes.stream().map(Hole::argument).toList());
+    return callFor(contract, "", holes.stream().map(Hole::argument).toList());
   }
 
   /** The call for a region with the same contract, which fills the holes with {@code values}. */
-  public Edit callFor(Contract site, List<String> values) {
+  public Edit callFor(Contract site, String path, List<String> values) {
     String arguments =
         Stream.concat(
                 parametersOf(site).stream()
@@ -284,7 +284,7 @@ public final class Helper {
                 values.stream())
             .collect(joining(", "));
     String call =
-        (isMethod() ? "self." : placement.isMember() ? "Self::" : "")
+        (isMethod() ? "self." : placement.isMember() ? "Self::" : path)
             + name
             + typeArguments
             + "("

@@ -1,6 +1,5 @@
 package dev.dross.engine.refactor.write;
 
-import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.facts.Import;
@@ -10,10 +9,6 @@ import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.Edit;
-import dev.dross.engine.syntax.Attributes;
-import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
-import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +16,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -52,7 +46,7 @@ final class TypeNames {
     this.subject = subject;
     this.workspace = workspace;
     this.module = subject.decl().module();
-    this.moduleText = subject.tree().text(moduleNode());
+    this.moduleText = subject.tree().text(new Imports(subject).moduleNode());
   }
 
   String of(String printed) {
@@ -68,66 +62,7 @@ final class TypeNames {
 
   /** One edit an import, and the same for every helper that needs it. */
   List<Edit> imports() {
-    SyntaxTree tree = subject.tree();
-    List<Integer> uses =
-        tree.operands(moduleNode()).stream()
-            .filter(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty())
-            .toList();
-    return imports.stream().map(path -> importOf(path, uses)).toList();
-  }
-
-  /** After the last import that sorts before it among those of its kind. */
-  private Edit importOf(String path, List<Integer> uses) {
-    SyntaxTree tree = subject.tree();
-    int split = path.lastIndexOf("::") + 2;
-    for (int use : uses) {
-      if (Rust.matches(
-          tree.text(use), "^use " + Pattern.quote(path.substring(0, split)) + "\\{[^{}/]*};$")) {
-        return intoList(use, path.substring(split));
-      }
-    }
-    String line = "use " + path + ";";
-    List<Integer> alike =
-        uses.stream().filter(use -> kindOf(tree.text(use)) == kindOf(line)).toList();
-    List<Integer> among = alike.isEmpty() ? uses : alike;
-    int before =
-        among.stream()
-            .filter(use -> tree.text(use).compareTo(line) < 0)
-            .reduce((_, later) -> later)
-            .orElse(NONE);
-    return before == NONE
-        ? Edit.insert(
-            tree.start(among.getFirst()),
-            line + "\n" + tree.source().indentAt(tree.start(among.getFirst())))
-        : Edit.insert(
-            tree.source().lineSpan(tree.endLine(before)).end(),
-            "\n" + tree.source().indentAt(tree.start(before)) + line);
-  }
-
-  /** Before the first type that sorts after it, or else at the end. */
-  private Edit intoList(int use, String name) {
-    SyntaxTree tree = subject.tree();
-    List<Integer> names = tree.operands(tree.parent(tree.nodeAt(tree.end(use) - 2)));
-    return names.stream()
-        .filter(
-            other ->
-                Character.isUpperCase(tree.text(other).charAt(0))
-                    && tree.text(other).compareTo(name) > 0)
-        .findFirst()
-        .map(next -> Edit.insert(tree.start(next), name + ", "))
-        .orElseGet(() -> Edit.insert(tree.end(names.getLast()), ", " + name));
-  }
-
-  private static int kindOf(String use) {
-    return Rust.matches(use, "^use (std|core|alloc)\\b")
-        ? 0
-        : Rust.matches(use, "^use (crate|super|self)\\b") ? 2 : 1;
-  }
-
-  private int moduleNode() {
-    SyntaxTree tree = subject.tree();
-    int inline = Rust.around(tree, subject.function(), at -> tree.kind(at) == Kind.MOD_ITEM);
-    return inline == NONE ? 0 : tree.child(inline, Role.BODY);
+    return imports.stream().map(new Imports(subject)::of).toList();
   }
 
   private String name(String printed) {
@@ -155,7 +90,7 @@ final class TypeNames {
       return qualified;
     }
     String full = isLocal ? "crate::" + String.join("::", reachable(path)) : withoutStd(printed);
-    if (!COMMON.contains(name) && !PRELUDE.contains(name) && canImport(name)) {
+    if (!COMMON.contains(name) && !PRELUDE.contains(name) && new Imports(subject).mayAdd(name)) {
       imports.add(full);
       return name;
     }
@@ -240,30 +175,6 @@ final class TypeNames {
 
   private static boolean isStd(List<String> path) {
     return path.getFirst().matches("std|core|alloc");
-  }
-
-  /** An import for code under a {@code cfg} would be unused without it. */
-  private boolean canImport(String name) {
-    SyntaxTree tree = subject.tree();
-    boolean hasImports =
-        tree.operands(moduleNode()).stream()
-            .anyMatch(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty());
-    int own = tree.parent(moduleNode());
-    boolean isNamed =
-        IntStream.range(1, tree.size())
-            .anyMatch(
-                node ->
-                    tree.kind(node).isName()
-                        && tree.is(node, name)
-                        && !tree.is(node - 1, "::")
-                        && !tree.grammarName(tree.parent(node)).equals("enum_variant")
-                        && Rust.around(tree, node, at -> tree.kind(at) == Kind.MOD_ITEM) == own);
-    boolean isImported = module.imports().stream().anyMatch(used -> used.name().equals(name));
-    return hasImports
-        && !isNamed
-        && !isImported
-        && Attributes.conditions(tree, subject.function()).isEmpty()
-        && (subject.holder() == NONE || Attributes.conditions(tree, subject.holder()).isEmpty());
   }
 
   /** rustc says {@code std} whenever that is loaded, but the crate may also be built without. */

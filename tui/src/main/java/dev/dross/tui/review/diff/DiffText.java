@@ -29,7 +29,10 @@ public final class DiffText {
   }
 
   public static DiffText of(Proposed proposed) {
-    return new DiffText(MovedDiff.rows(proposed));
+    return new DiffText(
+        proposed.isInOneFile()
+            ? MovedDiff.rows(proposed)
+            : UnifiedDiff.rows(proposed.candidate().diff()));
   }
 
   public boolean hasMoves() {
@@ -83,7 +86,17 @@ public final class DiffText {
     Style style = look.theme().style(Tone.ACCENT).on(paper(first, look.theme()));
     Line line =
         gutter(first, true, look.theme())
-            .add(" ".repeat(Line.of(run.stream().map(Row::text).filter(text -> !text.isBlank()).findFirst().orElse("")).indent()), style)
+            .add(
+                " "
+                    .repeat(
+                        Line.of(
+                                run.stream()
+                                    .map(Row::text)
+                                    .filter(text -> !text.isBlank())
+                                    .findFirst()
+                                    .orElse(""))
+                            .indent()),
+                style)
             .add("… " + Words.count(run.size(), "line") + " " + first.fold(), style);
     return filled(line.fit(look.width()), first, look);
   }

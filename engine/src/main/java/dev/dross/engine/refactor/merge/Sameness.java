@@ -1,0 +1,141 @@
+package dev.dross.engine.refactor.merge;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.toSet;
+
+import dev.dross.engine.compiler.built.BuiltBody;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.model.Names;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.refactor.scope.Jumps;
+import dev.dross.engine.refactor.scope.Region;
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.Variable;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Makes sure that copies which read alike also mean the same. */
+public record Sameness(Shape model, Contract contract, Workspace workspace) {
+  private static final Pattern PATH = Pattern.compile("\\w+(?:::\\w+)+");
+
+  /**
+   * The contract of another copy. Throws {@link Declined} unless it means all that the model does.
+   */
+  public Contract contractOf(Shape copy, Set<String> byFields) {
+    Contract own = Contract.of(copy.subject(), copy.region(), byFields);
+    int line = copy.region().line();
+    if (!terms(copy, own).equals(terms(model, contract))) {
+      throw new Declined(
+          line, "the copies read alike, but their types or their surroundings differ");
+    }
+    if (!comments(model).containsAll(comments(copy))) {
+      throw new Declined(line, "a comment of this copy would be lost");
+    }
+    if (!copy.subject().decl().module().equals(model.subject().decl().module())) {
+      Reach.requireAlwaysThere(copy.subject(), model.subject(), workspace);
+      if (!items(copy).equals(items(model)) || !callees(copy).equals(callees(model))) {
+        throw new Declined(
+            line, "the copies read alike, but a name means something else in each module");
+      }
+    }
+    return own;
+  }
+
+  /** What the names in it mean in its module. */
+  private Set<List<Decl>> items(Shape copy) {
+    SyntaxTree tree = copy.subject().tree();
+    Set<String> variables = copy.variables().stream().map(Variable::name).collect(toSet());
+    return copy.region()
+        .nodes()
+        .filter(
+            node -> tree.kind(node).isName() && !tree.is(node - 1, "::") && !tree.is(node - 1, "."))
+        .mapToObj(tree::name)
+        .filter(name -> !variables.contains(name))
+        .flatMap(
+            name ->
+                Stream.of(Names.Space.values())
+                    .map(
+                        space ->
+                            workspace
+                                .names()
+                                .resolve(copy.subject().decl(), List.of(name), space)
+                                .decls()))
+        .collect(toSet());
+  }
+
+  /** The paths in its MIR, which also show the traits and the macros that it gets. */
+  private static Set<String> callees(Shape copy) {
+    Subject subject = copy.subject();
+    return subject.bodies().stream()
+        .flatMap(body -> body.steps().stream())
+        .filter(step -> !subject.isOwn(step.span()) || copy.region().span().contains(step.span()))
+        .filter(step -> !step.text().contains("promoted["))
+        .flatMap(step -> PATH.matcher(step.text()).results())
+        .map(MatchResult::group)
+        .collect(toSet());
+  }
+
+  public static List<String> comments(Shape copy) {
+    Region region = copy.region();
+    return Region.commentsBetween(region.tree(), region.span().start(), region.span().end())
+        .stream()
+        .map(span -> region.tree().source().slice(span).strip())
+        .toList();
+  }
+
+  private static List<Object> terms(Shape copy, Contract contract) {
+    SyntaxTree tree = contract.tree();
+    Subject subject = copy.subject();
+    int holder = subject.holder();
+    boolean needsType =
+        Rust.hasWord(copy.region().text(), "self") || Rust.hasWord(copy.region().text(), "Self");
+    boolean isInherent = tree.child(holder, Role.TRAIT) == NONE;
+    return List.of(
+        contract.inputs().stream()
+            .map(
+                input ->
+                    List.of(
+                        copy.variables().indexOf(input.variable()),
+                        input.field(),
+                        input.type(),
+                        input.passing(),
+                        input.mutated()))
+            .toList(),
+        contract.outputs().stream()
+            .map(output -> copy.variables().indexOf(output) + contract.typeOf(output))
+            .toList(),
+        copy.variables().stream()
+            .map(
+                variable ->
+                    subject
+                        .local(variable)
+                        .map(BuiltBody.Local::type)
+                        .orElse("")
+                        .replaceAll("\\{.*}", ""))
+            .toList(),
+        contract.value(),
+        contract.jumps().way(),
+        contract.jumps().way() == Jumps.Way.FAILING
+            ? Rust.arguments(contract.result()).stream().skip(1).toList()
+            : List.of(),
+        contract.jumps().skips().size(),
+        contract.imports().stream().map(tree::text).toList(),
+        needsType
+            ? Rust.flat(tree, tree.child(holder, Role.TYPE))
+                + (isInherent ? "" : subject.decl().file().path().value() + holder)
+            : "",
+        Attributes.conditions(tree, subject.function()),
+        holder == NONE ? List.of() : Attributes.conditions(tree, holder),
+        Attributes.has(tree, subject.function(), "track_caller"),
+        subject.hasModifier("unsafe"));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.dross.engine.refactor.write;
+
+import static dev.dross.engine.syntax.SyntaxTree.NONE;
+
+import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.source.Edit;
+import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Adds imports to the module that a function is in, where its author would have. */
+public record Imports(Subject subject) {
+  /** Whether the module has imports to put one beside, and nothing else of this name. */
+  public boolean mayAdd(String name) {
+    SyntaxTree tree = subject.tree();
+    int own = tree.parent(moduleNode());
+    boolean isNamed =
+        IntStream.range(1, tree.size())
+            .filter(
+                node -> tree.kind(node).isName() && tree.is(node, name) && !tree.is(node - 1, "::"))
+            .filter(node -> !tree.grammarName(tree.parent(node)).equals("enum_variant"))
+            .anyMatch(node -> Rust.around(tree, node, at -> tree.kind(at) == Kind.MOD_ITEM) == own);
+    boolean isImported =
+        subject.decl().module().imports().stream().anyMatch(used -> used.name().equals(name));
+    return !isNamed && !isImported && haveAPlace();
+  }
+
+  /** An import for code under a {@code cfg} would be unused without it. */
+  public boolean haveAPlace() {
+    SyntaxTree tree = subject.tree();
+    return !uses().isEmpty()
+        && Attributes.conditions(tree, subject.function()).isEmpty()
+        && (subject.holder() == NONE || Attributes.conditions(tree, subject.holder()).isEmpty());
+  }
+
+  private List<Integer> uses() {
+    SyntaxTree tree = subject.tree();
+    return tree.operands(moduleNode()).stream()
+        .filter(node -> tree.opensWith(node, "use ") && Attributes.of(tree, node).isEmpty())
+        .toList();
+  }
+
+  /** After the last import that sorts before it among those of its kind. */
+  public Edit of(String path) {
+    List<Integer> uses = uses();
+    SyntaxTree tree = subject.tree();
+    int split = path.lastIndexOf("::") + 2;
+    for (int use : uses) {
+      if (Rust.matches(
+          tree.text(use), "^use " + Pattern.quote(path.substring(0, split)) + "\\{[^{}/]*};$")) {
+        return intoList(use, path.substring(split));
+      }
+    }
+    String line = "use " + path + ";";
+    List<Integer> alike =
+        uses.stream().filter(use -> kindOf(tree.text(use)) == kindOf(line)).toList();
+    List<Integer> among = alike.isEmpty() ? uses : alike;
+    int before =
+        among.stream()
+            .filter(use -> tree.text(use).compareTo(line) < 0)
+            .reduce((_, later) -> later)
+            .orElse(NONE);
+    return before == NONE
+        ? Edit.insert(
+            tree.start(among.getFirst()),
+            line + "\n" + tree.source().indentAt(tree.start(among.getFirst())))
+        : Edit.insert(
+            tree.source().lineSpan(tree.endLine(before)).end(),
+            "\n" + tree.source().indentAt(tree.start(before)) + line);
+  }
+
+  /** Before the first name of its sort that sorts after it, or else at the end. */
+  private Edit intoList(int use, String name) {
+    SyntaxTree tree = subject.tree();
+    List<Integer> names = tree.operands(tree.parent(tree.nodeAt(tree.end(use) - 2)));
+    return names.stream()
+        .filter(
+            other ->
+                Character.isUpperCase(tree.text(other).charAt(0))
+                        == Character.isUpperCase(name.charAt(0))
+                    && !tree.is(other, "self")
+                    && tree.text(other).compareTo(name) > 0)
+        .findFirst()
+        .map(next -> Edit.insert(tree.start(next), name + ", "))
+        .orElseGet(() -> Edit.insert(tree.end(names.getLast()), ", " + name));
+  }
+
+  private static int kindOf(String use) {
+    return Rust.matches(use, "^use (std|core|alloc)\\b")
+        ? 0
+        : Rust.matches(use, "^use (crate|super|self)\\b") ? 2 : 1;
+  }
+
+  int moduleNode() {
+    SyntaxTree tree = subject.tree();
+    int inline = Rust.around(tree, subject.function(), at -> tree.kind(at) == Kind.MOD_ITEM);
+    return inline == NONE ? 0 : tree.child(inline, Role.BODY);
+  }
+}
