@@ -14,7 +14,7 @@ import java.util.Set;
  * @param slices whether a {@code &String} is taken as a {@code &str}, and so on
  * @param byFields the variables that are passed field by field
  * @param outlives the lifetime that the compiler has asked for, by parameter
- * @param allows whether it repeats the {@code allow}s of its function
+ * @param allows whether it repeats the attributes by which its function allows lints
  */
 public record Manner(
     Lifetimes lifetimes,
