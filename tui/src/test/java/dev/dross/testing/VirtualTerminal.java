@@ -53,12 +53,14 @@ public final class VirtualTerminal implements Device {
     this(folder, width, height, painter, ReviewScreen.Options.usual(folder.path()));
   }
 
-  public VirtualTerminal(Folder folder, int width, int height, Painter painter, ReviewScreen.Options options) {
+  public VirtualTerminal(
+      Folder folder, int width, int height, Painter painter, ReviewScreen.Options options) {
     this.painter = painter;
     app =
         Screens.open(
             new Assessor(Project.locate(List.of(folder.path())), Optional.empty()),
-            options, this,
+            options,
+            this,
             Theme.load("dark", folder.path()),
             environment);
     resize(width, height);

@@ -129,7 +129,9 @@ final class FlameView {
     Style text = theme.style(Tone.TEXT).on(theme.tint(theme.colour(Tone.GOOD), 0.3)).bold();
     int kept = area.width() - Math.max(1, (int) Math.round(going * area.width()));
     Line all =
-        label.restyled(style.isReversed() ? style : text).add("░".repeat(Math.max(0, area.width() - label.width())), hatch);
+        label
+            .restyled(style.isReversed() ? style : text)
+            .add("░".repeat(Math.max(0, area.width() - label.width())), hatch);
     canvas.put(area.dropLeft(kept), all.slice(kept, area.width()));
     Line note =
         Line.of(

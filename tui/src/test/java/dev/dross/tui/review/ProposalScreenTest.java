@@ -1,5 +1,8 @@
 package dev.dross.tui.review;
 
+import static dev.dross.testing.VirtualTerminal.RIGHT;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Planner;
@@ -12,9 +15,6 @@ import dev.dross.tui.paint.Painter;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.dross.testing.VirtualTerminal.RIGHT;
 
 class ProposalScreenTest {
   private static final String CLEAR = "\025";
@@ -48,7 +48,9 @@ class ProposalScreenTest {
     assertThat(screen.type("R", CLEAR + "add_up\r").text()).contains("`add_up` is taken");
     assertThat(screen.type("R", CLEAR + "keep_large\r").text())
         .contains("moved to keep_large", "stage it again", "0 staged");
-    assertThat(screen.type(RIGHT, "d").text()).contains("1 helper:  keep_large").doesNotContain("add_up");
+    assertThat(screen.type(RIGHT, "d").text())
+        .contains("1 helper:  keep_large")
+        .doesNotContain("add_up");
     assertThat(screen.type("y", "A", "y").text()).contains("1 of 1 landed");
     assertThat(demo.read("src/lib.rs"))
         .contains("let large = keep_large(rows, limit);", "fn keep_large(", " total -= value;")
@@ -100,16 +102,22 @@ class ProposalScreenTest {
                 + "\n"
                 + copy.replace("NAME", "keep_halves_high").replace("LIMIT", "99"));
     GateOptions gates = ReviewScreen.Options.usual(demo.path()).gates();
-    Planner.Request request = Planner.Request.USUAL.with(new Structural(new Goal.Hotspots(5), gates));
+    Planner.Request request =
+        Planner.Request.USUAL.with(new Structural(new Goal.Hotspots(5), gates));
     VirtualTerminal screen =
         new VirtualTerminal(
-            demo, 140, 60, new Painter(Depth.TRUE, true), new ReviewScreen.Options(request, gates, true));
-    
+            demo,
+            140,
+            60,
+            new Painter(Depth.TRUE, true),
+            new ReviewScreen.Options(request, gates, true));
+
     assertThat(screen.text())
         .contains("○ merge", "R rename")
         .containsPattern("- +let limit = 99;")
         .doesNotContain("d drop", "kept.dedup");
-    assertThat(screen.type("R", CLEAR + "halves\r", "y", "A", "y").text()).contains("1 of 1 landed");
+    assertThat(screen.type("R", CLEAR + "halves\r", "y", "A", "y").text())
+        .contains("1 of 1 landed");
     assertThat(demo.read("src/lib.rs")).contains("halves(rows, 10)", "halves(rows, 99)");
   }
 }

@@ -50,7 +50,7 @@ public final class Adoption {
         || !EMPTY.matcher(tree.text(tree.child(let, Role.VALUE))).matches()) {
       return false;
     }
-    Span between = new Span(tree.end(let), region.span().start());
+    Span between = new Span(/* start= */ tree.end(let), /* end= */ region.span().start());
     Region own = Region.ofStatements(tree, let, let);
     // A comment above it may be about the statements that follow it, too.
     boolean standsAlone =

@@ -158,7 +158,8 @@ public final class Splits {
   private void ask(Decl function, Region lines, String aside) {
     Prompt prompt =
         new Prompt(
-            Words.format("name for lines %d-%d (%sit compiles): ", lines.line(), lines.endLine(), aside),
+            Words.format(
+                "name for lines %d-%d (%sit compiles): ", lines.line(), lines.endLine(), aside),
             name -> extract(function, lines, name.strip()));
     naming = new Naming(function, lines, prompt);
     host.open(prompt.blank());

@@ -58,7 +58,8 @@ final class Move {
   }
 
   private static List<Row> adjusted(List<Row> left, List<Row> now) {
-    int deeper = left.isEmpty() || now.isEmpty() ? 0 : left.getFirst().indent() - now.getFirst().indent();
+    int deeper =
+        left.isEmpty() || now.isEmpty() ? 0 : left.getFirst().indent() - now.getFirst().indent();
     List<Row> old = left.stream().map(row -> row.outdented(deeper)).toList();
     ChangedWords.mark(old, now);
     if (old.isEmpty() || now.isEmpty() || old.stream().anyMatch(row -> !row.changed().isEmpty())) {

@@ -1,10 +1,9 @@
 package dev.dross.tui.review.diff;
 
-import java.util.ArrayList;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.syntax.Highlights;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +57,10 @@ record Row(Kind kind, int number, List<Highlights.Run> runs, BitSet changed, Str
     }
     List<Highlights.Run> rest = new ArrayList<>(runs);
     Highlights.Run first = runs.getFirst();
-    rest.set(0, new Highlights.Run(first.text().substring(Math.min(cut, first.text().length())), first.syntax()));
+    rest.set(
+        0,
+        new Highlights.Run(
+            first.text().substring(Math.min(cut, first.text().length())), first.syntax()));
     return new Row(kind, number, rest);
   }
 
