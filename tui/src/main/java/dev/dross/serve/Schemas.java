@@ -1,5 +1,6 @@
 package dev.dross.serve;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import com.github.victools.jsonschema.generator.CustomDefinition;
 import com.github.victools.jsonschema.generator.FieldScope;
@@ -27,7 +28,9 @@ public final class Schemas {
     config
         .forFields()
         .withRequiredCheck(
-            field -> !field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class));
+            field ->
+                !field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class)
+                    && !field.getRawMember().isAnnotationPresent(JsonInclude.class));
     return new SchemaGenerator(config.build()).generateSchema(type);
   }
 

@@ -6,6 +6,7 @@ import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.write.Removal;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Map;
@@ -41,11 +42,16 @@ public final class Remove implements Refactoring {
 
   @Override
   public Rewrite rewrite() {
+    int node = Subject.functionOf(function, tree);
+    if (tree.find(Kind.IMPL_ITEM, node, tree.after(node)) < tree.after(node)
+        || Rust.matches(tree.text(node), "macro_export|no_mangle|export_name")) {
+      throw new Declined(function.line(), "it declares something that counts outside it too");
+    }
     return new Rewrite(
         RECIPE,
         List.of(function),
         "Remove `" + function.name() + "`, which nothing uses",
-        List.of(Removal.of(tree, Subject.functionOf(function, tree))),
+        List.of(Removal.of(tree, node)),
         List.of());
   }
 

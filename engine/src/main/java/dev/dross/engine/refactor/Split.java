@@ -20,6 +20,7 @@ import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,9 @@ public final class Split implements Refactoring {
 
   /** Enough for a helper that saves much. */
   private static final double FAIR = 0.58;
+
+  /** Enough for someone who has asked, and will read it. */
+  private static final double PASSABLE = 0.35;
 
   /** After so many complaints no new region is tried, since each try costs a build. */
   private static final int PATIENCE = 5;
@@ -105,13 +109,10 @@ public final class Split implements Refactoring {
     try {
       Extraction extraction = way.get();
       List<HelperName> names = Namer.namesFor(extraction.contract());
-      if (!names.isEmpty()) {
-        double fitness =
-            Fitness.of(
-                extraction.contract(),
-                extraction.helper(names.getFirst().text(), setting.workspace()));
-        pieces.put(region, new Piece(extraction, Weight.of(subject, region), names, fitness));
-      }
+      String name = names.isEmpty() ? "helper" : names.getFirst().text();
+      double fitness =
+          Fitness.of(extraction.contract(), extraction.helper(name, setting.workspace()));
+      pieces.put(region, new Piece(extraction, Weight.of(subject, region), names, fitness));
     } catch (Declined refusal) {
       lastRefusal = complaints > 0 ? refusal : lastRefusal;
     }
@@ -147,14 +148,39 @@ public final class Split implements Refactoring {
             .anyMatch(
                 other ->
                     !other.getKey().overlaps(region)
-                        && other.getValue().names().getFirst().text().equals(name.text()));
+                        && other.getValue().names().stream()
+                            .limit(1)
+                            .anyMatch(best -> best.text().equals(name.text())));
     return name.confidence() * (isShared ? 0.7 : 1);
   }
 
   private double leastQuality(Piece piece) {
+    if (setting.worthADoubt() == 0) {
+      return PASSABLE;
+    }
+    return gainOf(piece) >= setting.worthADoubt() ? FAIR : GOOD;
+  }
+
+  private double gainOf(Piece piece) {
     BestSet.Option alone = new BestSet.Option(piece.extraction().region(), piece.weight(), 1);
-    double gain = new BestSet(whole, setting.policy()).gain(List.of(alone));
-    return gain >= setting.worthADoubt() ? FAIR : GOOD;
+    return new BestSet(whole, setting.policy()).gain(List.of(alone));
+  }
+
+  /** The best part that would be tidy, if only it had a name. */
+  private Optional<Declined> wantingAName() {
+    return pieces.values().stream()
+        .filter(piece -> piece.fitness() >= GOOD && gainOf(piece) > 0)
+        .max(Comparator.comparingDouble(piece -> gainOf(piece) * piece.fitness()))
+        .map(piece -> piece.extraction().region())
+        .map(
+            region ->
+                new Declined(
+                    region.line(),
+                    "lines "
+                        + region.line()
+                        + "-"
+                        + region.endLine()
+                        + " would make a helper, but need a name; extract them and give one"));
   }
 
   @Override
@@ -168,7 +194,7 @@ public final class Split implements Refactoring {
     }
     setting.names().reserve(chosen.keySet(), subject.decl(), this);
     if (chosen.isEmpty()) {
-      throw lastRefusal;
+      throw complaints > 0 ? lastRefusal : wantingAName().orElse(lastRefusal);
     }
     return flattens
         ? flattened()

@@ -169,6 +169,23 @@ class ExtractPlacesTest {
         "part(n).await;",
         "async fn part(n: i32)");
     traps.declines(
+        "a value that is moved after an `.await`, where the future may be dropped",
+        """
+        async fn work() {
+            let first = Loud(1);
+            let _second = Loud(2);
+            //<
+            std::future::pending::<()>().await;
+            eat(first);
+            //>
+            println!("done");
+        }
+        pub fn run() {
+            let _ = std::pin::pin!(work()).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
+        }
+        """,
+        "`first` is moved on some paths only");
+    traps.declines(
         "the inside of an `unsafe` block",
         """
         pub fn run() {
@@ -251,6 +268,60 @@ class ExtractPlacesTest {
         }
         """,
         "fn part() { use std::cmp::max as check;");
+    traps.extracts(
+        "a list from `vec!` that a macro only reads",
+        """
+        pub fn run() {
+            let all = vec![1u8];
+            //<
+            println!("{}", all.len());
+            //>
+            println!("{all:?}");
+        }
+        """,
+        "fn part(all: &[u8])");
+    traps.extracts(
+        "a `String` whose type picks an impl",
+        """
+        trait Show { fn show(&self) -> u8; }
+        impl Show for String { fn show(&self) -> u8 { 1 } }
+        impl Show for str { fn show(&self) -> u8 { 2 } }
+        pub fn run() {
+            let word = String::from("a");
+            //<
+            println!("{} {}", word.show(), std::mem::size_of_val(&word));
+            //>
+            println!("{word}");
+        }
+        """,
+        "fn part(word: &String)");
+    traps.declines(
+        "an `Rc` whose owners are counted",
+        """
+        pub fn run() {
+            //<
+            let strong = std::rc::Rc::new(5);
+            let weak = std::rc::Rc::downgrade(&strong);
+            //>
+            println!("{:?}", weak.upgrade());
+        }
+        """,
+        "`strong` would be dropped");
+    traps.declines(
+        "a destructor that a macro writes",
+        """
+        macro_rules! noisy { ($t:ty) => { impl Drop for $t { fn drop(&mut self) { println!("drop"); } } }; }
+        struct Quiet(u8);
+        noisy!(Quiet);
+        pub fn run() {
+            //<
+            let guard = Quiet(1);
+            println!("{}", guard.0);
+            //>
+            println!("after");
+        }
+        """,
+        "`guard` would be dropped");
     traps.declines(
         "a local function",
         """

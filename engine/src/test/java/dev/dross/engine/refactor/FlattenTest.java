@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FlattenTest {
   /** Work that is tangled enough to be charged once it is nested, and has no part worth a name. */
@@ -134,17 +135,18 @@ class FlattenTest {
     assertThat(flattened("2021", "", floats).flat()).contains("if x > 0.5 {").doesNotContain("<=");
   }
 
-  @Test
-  void aGuardInTheConditionStillLivesThroughTheBlock() {
+  @ParameterizedTest
+  @ValueSource(strings = {"Loud(word.len() as i32).get()", "peek!(word.len() as i32)"})
+  void aGuardInTheConditionStillLivesThroughTheBlock(String value) {
     String guarded =
         """
+        macro_rules! peek { ($n:expr) => { Loud($n).get() }; }
         struct Loud(i32);
         impl Drop for Loud { fn drop(&mut self) { println!("drop"); } }
         impl Loud { fn get(&self) -> Option<i32> { Some(self.0) } }
         """
-            + NESTED.replace(
-                "Ok(n) = word.parse::<i32>()", "Some(n) = Loud(word.len() as i32).get()");
+            + NESTED.replace("Ok(n) = word.parse::<i32>()", "Some(n) = " + value);
     assertThat(flattened("2021", "", guarded).flat())
-        .contains("if let Some(n) = Loud(word.len() as i32).get() { if n == 0 { continue; }");
+        .contains("if let Some(n) = " + value + " { if n == 0 { continue; }");
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MergeTest {
   private static final String ORDERS =
@@ -80,6 +82,54 @@ class MergeTest {
             "if predicate(order) {",
             "println!(\"{fee:>fee_width$}\");",
             "compute_total(orders, |order| order.tax.is_power_of_two(), 9)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          use crate::Half as _;                   | use crate::Twice as _;                  | fee.go()       | a name means something else
+          macro_rules! m { () => { 1 } }          | macro_rules! m { () => { 2 } }          | m!()           | `m!` may keep state
+          ''                                      | ''                                      | module_path!() | `module_path!` may keep state
+          """)
+  void theSameWordsMayMeanOtherThingsInAnotherModule(
+      String one, String other, String shown, String reason) {
+    String body =
+        "pub " + total("total", "price", "5", "").replace("\"{fee}\"", "\"{}\", " + shown);
+    String text =
+        """
+        #![allow(unused)]
+        trait Half { fn go(self) -> u64; }
+        impl Half for u64 { fn go(self) -> u64 { 1 } }
+        trait Twice { fn go(self) -> u64; }
+        impl Twice for u64 { fn go(self) -> u64 { 2 } }
+        mod one { use crate::Order; %s
+        %s }
+        mod other { use crate::Order; %s
+        %s }
+        pub %s"""
+            .formatted(
+                one,
+                body,
+                other,
+                body,
+                ORDERS.replace("ONE", "one::total").replace("OTHER", "other::total"));
+    assertThat(Program.of(temp, "2021", "", text).restructured(text).refusals().values())
+        .anyMatch(refusal -> refusal.contains(reason));
+  }
+
+  @Test
+  void eachCopyKeepsTheStateThatAMacroDeclares() {
+    String counting =
+        "thread_local!(static N: std::cell::Cell<u8> = const { std::cell::Cell::new(0) });\n"
+            + "N.set(N.get() + 1);\nprintln!(\"{}\", N.get());\nlet fee";
+    assertThat(
+            merged(
+                    total("retail_total", "price", "5", "").replace("let fee", counting),
+                    total("bulk_total", "price", "5", "").replace("let fee", counting))
+                .text())
+        .containsPattern("(?s)thread_local!.*thread_local!");
   }
 
   @Test

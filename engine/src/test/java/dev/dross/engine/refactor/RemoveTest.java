@@ -18,11 +18,23 @@ class RemoveTest {
         fn forgotten(n: u32) -> u32 {
             let twice = n * 2;
             twice + 1
-        }
+        } // It goes too.
 
         fn for_windows(n: u32) -> u32 {
             let less = n - 1;
             less / 3
+        }
+
+        struct Loud;
+
+        fn holds_an_impl() -> u8 {
+            impl Drop for Loud {
+                fn drop(&mut self) {
+                    println!("drop");
+                }
+            }
+            let one = 1;
+            one + 1
         }
 
         fn for_tests() -> String {
@@ -38,6 +50,7 @@ class RemoveTest {
 
         fn main() {
             println!("== all");
+            let _loud = Loud;
             #[cfg(windows)]
             for_windows(1);
         }

@@ -125,7 +125,7 @@ public class AutopilotCommand implements Action {
                 : log.patch() != null
                     ? "Nothing was changed. The result is "
                         + log.patch()
-                        + ". To land it, run: dross plan --patch "
+                        + ". To read and land it, run: dross review --patch "
                         + log.patch()
                     : "Nothing was changed. To land it, add --apply.");
     out.line(Ink.DIM.of("The record is " + log.artifact()));

@@ -133,7 +133,7 @@ class ExploreScreenTest {
   @Test
   void helpListsOnlyKeysThatWork() {
     VirtualTerminal screen = ledger();
-    assertThat(screen.type("?").text())
+    assertThat(screen.type("?").text() + screen.type("\u001b[6~").text())
         .contains("copy file:line", ":goto ITEM")
         .doesNotContain("next match", "zoom out");
     assertThat(screen.type("q").isDone()).isFalse();

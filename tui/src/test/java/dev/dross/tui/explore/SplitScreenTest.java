@@ -43,7 +43,7 @@ class SplitScreenTest {
         .containsPattern("○ split +demo::report +-" + gain);
     assertThat(screen.type("y", "A", "y").text()).contains("1 of 1 landed");
     assertThat(demo.read("src/lib.rs")).contains("fn " + name);
-    assertThat(screen.type(ESC, "1").text()).contains("loss 0.054").doesNotContain("proposed", "░");
+    assertThat(screen.type(ESC, "1").text()).contains("loss 0.000").doesNotContain("proposed", "░");
     screen.type("2", "u").await("○ split ");
     assertThat(demo.read("src/lib.rs")).isEqualTo(Tangled.LIBRARY);
   }

@@ -36,7 +36,7 @@ final class Choices {
   private static final double SPLIT_SHARE = 0.4;
 
   private static final String NO_TWINS =
-      "only copies in one crate that differ in names, constants and getters are merged";
+      "its copies are in another crate, or differ in more than variables, plain constants and getters";
 
   private final Setting setting;
 
@@ -65,10 +65,12 @@ final class Choices {
     List<Choice> choices = new ArrayList<>();
     for (Decl function : targets.unused()) {
       if (warnings.stream().anyMatch(warning -> Remove.isCalledDead(function, warning))) {
-        choices.add(
-            new Choice(
-                new Attempt(List.of(new Remove(function, subjectOf(function).tree()))),
-                Double.MAX_VALUE));
+        Remove remove = new Remove(function, subjectOf(function).tree());
+        attempted(
+                function,
+                refusals,
+                () -> new Choice(new Attempt(List.of(remove)), Double.MAX_VALUE))
+            .ifPresent(choices::add);
       }
     }
     targets

@@ -141,21 +141,27 @@ final class Prover {
   /** What a removed function alone used is now unused, and an error in a macro shows its call. */
   private boolean isNamedBy(Attempt attempt, Diagnostic complaint) {
     Rewrite rewrite = attempt.rewrite();
-    if (complaint.code().equals("unused_imports") && rewrite.recipe().equals(Merge.RECIPE)) {
-      return rewrite.edits().containsKey(complaint.file());
+    if (rewrite.recipe().equals(Remove.RECIPE)
+        || (rewrite.recipe().equals(Merge.RECIPE)
+            && complaint.code().matches("unused_\\w+|dead_code"))) {
+      return rewrite.functions().stream()
+          .map(
+              function ->
+                  workspace.text(function.file().path()).slice(function.item().extent().whole()))
+          .anyMatch(text -> isNamedIn(text, complaint));
     }
-    if (!rewrite.recipe().equals(Remove.RECIPE)) {
-      return rewrite.parts().stream()
-              .anyMatch(part -> Rust.hasWord(complaint.rendered(), part.name()))
-          || (complaint.isError()
-              && !complaint.file().equals(rewrite.file())
-              && complaint.rendered().contains(rewrite.file().name() + ":"));
-    }
-    String text = workspace.text(rewrite.file()).slice(rewrite.item().item().extent().whole());
+    return rewrite.parts().stream()
+            .anyMatch(part -> Rust.hasWord(complaint.rendered(), part.name()))
+        || (complaint.isError()
+            && !complaint.file().equals(rewrite.file())
+            && complaint.rendered().contains(rewrite.file().name() + ":"));
+  }
+
+  private static boolean isNamedIn(String code, Diagnostic complaint) {
     return Pattern.compile("(\\w+)`")
         .matcher(complaint.message())
         .results()
-        .anyMatch(name -> Rust.hasWord(text, name.group(1)));
+        .anyMatch(name -> Rust.hasWord(code, name.group(1)));
   }
 
   private void answer(Attempt attempt, List<Diagnostic> complaints) {

@@ -79,7 +79,9 @@ public final class Fitness {
 
   private static double ofResult(Contract contract) {
     boolean cannotFail =
-        contract.jumps().errors().isEmpty() && contract.region().text().startsWith("Ok(");
+        contract.jumps().errors().isEmpty()
+            && Rust.matches(contract.tree().text(contract.region().last()), "^(Ok|Some)\\(")
+            && !contract.region().text().contains("return");
     boolean hidesJump = !contract.jumps().leaves().isEmpty() && !contract.signalsByFlag();
     boolean isNested =
         !contract.jumps().leaves().isEmpty() && contract.jumps().way() == Jumps.Way.FAILING;

@@ -9,6 +9,7 @@ import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.Temporaries;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
@@ -79,9 +80,16 @@ public final class Flattening {
     String text = Edit.apply(before, List.of(asIfLet));
     SyntaxTree tree = SyntaxTree.parse(SourceText.of(text));
     return Steps.in(tree, tree.find(Kind.FUNCTION_ITEM, 0), known).stream()
-        .filter(step -> step.edit().span().start() == asIfLet.span().start())
-        .filter(step -> step.edit().text().startsWith("let "))
+        .filter(step -> opens(step, asIfLet))
         .map(step -> after(text, step));
+  }
+
+  private static boolean opens(Steps.Step step, Edit asIfLet) {
+    Edit edit = step.edit();
+    int start = asIfLet.span().start();
+    return edit.text().startsWith("while ")
+        ? edit.span().contains(new Span(start, start))
+        : edit.text().startsWith("let ") && edit.span().start() == start;
   }
 
   private static Stage after(String text, Steps.Step step) {

@@ -5,13 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.facts.Visibility;
-import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Imports;
 import dev.dross.engine.refactor.write.Removal;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -98,8 +98,12 @@ public record Redirect(Shape kept, Shape copy) {
     long words = Pattern.compile("\\b" + own.decl().name() + "\\b").matcher(text).results().count();
     return own.decl().item().visibility() == Visibility.PRIVATE
         && Attributes.start(tree, own.function()) == tree.start(own.function())
-        && Region.commentsBetween(tree, tree.start(own.function()), tree.end(own.function()))
-            .isEmpty()
+        && tree.comments().stream()
+            .noneMatch(
+                comment ->
+                    Removal.of(tree, own.function())
+                        .span()
+                        .contains(new Span(comment.start(), comment.start() + 1)))
         && !Rust.matches(text, "\\bmod \\w+;|include!")
         && words == mentions().size() + 1
         && mentions().stream()

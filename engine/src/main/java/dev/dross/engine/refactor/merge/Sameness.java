@@ -10,11 +10,13 @@ import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Jumps;
+import dev.dross.engine.refactor.scope.MacroCalls;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
@@ -25,7 +27,10 @@ import java.util.stream.Stream;
 
 /** Makes sure that copies which read alike also mean the same. */
 public record Sameness(Shape model, Contract contract, Workspace workspace) {
-  private static final Pattern PATH = Pattern.compile("\\w+(?:::\\w+)+");
+  private static final Pattern PATH =
+      Pattern.compile("\\b(?!true\\b|false\\b)[A-Za-z]\\w*(?:::\\w+)*");
+  private static final Pattern OWN_PARTS =
+      Pattern.compile("\\{[^}]*}|\"(\\\\.|[^\"])*\"|'.'|\\bbb\\d+");
 
   /**
    * The contract of another copy. Throws {@link Declined} unless it means all that the model does.
@@ -40,7 +45,9 @@ public record Sameness(Shape model, Contract contract, Workspace workspace) {
     if (!comments(model).containsAll(comments(copy))) {
       throw new Declined(line, "a comment of this copy would be lost");
     }
-    if (!copy.subject().decl().module().equals(model.subject().decl().module())) {
+    boolean isElsewhere = !copy.subject().decl().module().equals(model.subject().decl().module());
+    copy.region().nodes().forEach(node -> requireShareable(copy, node, isElsewhere));
+    if (isElsewhere) {
       Reach.requireAlwaysThere(copy.subject(), model.subject(), workspace);
       if (!items(copy).equals(items(model)) || !callees(copy).equals(callees(model))) {
         throw new Declined(
@@ -48,6 +55,36 @@ public record Sameness(Shape model, Contract contract, Workspace workspace) {
       }
     }
     return own;
+  }
+
+  /** Each copy has its own of what it declares, and a macro may declare a {@code static}. */
+  private void requireShareable(Shape copy, int node, boolean isElsewhere) {
+    SyntaxTree tree = copy.subject().tree();
+    if (Rust.isItem(tree, node) && tree.kind(node) != Kind.USE_DECLARATION) {
+      throw new Declined(
+          tree.line(node), "each copy has its own of this item, and they would share it");
+    }
+    if (tree.kind(node) != Kind.MACRO_INVOCATION) {
+      return;
+    }
+    String name = Rust.macroName(tree, node);
+    List<Integer> definitions = MacroCalls.definitions(tree, name);
+    boolean isKnown =
+        definitions.isEmpty()
+            && MacroCalls.definitions(model.subject().tree(), name).isEmpty()
+            && (MacroCalls.isPlain(name) || name.matches("bail|ensure|ready"));
+    boolean isSeenThrough =
+        definitions.size() == 1
+            && !Rust.matches(
+                tree.text(definitions.getFirst()),
+                "\\bstatic\\b|(?<!macro_rules)(?<=\\w)!\\s*[({\\[]");
+    if (isElsewhere ? !isKnown || MacroCalls.logs(name) : !isKnown && !isSeenThrough) {
+      throw new Declined(
+          tree.line(node),
+          "`"
+              + name
+              + "!` may keep state, or depend on where it stands, and the copies would share it");
+    }
   }
 
   /** What the names in it mean in its module. */
@@ -79,7 +116,7 @@ public record Sameness(Shape model, Contract contract, Workspace workspace) {
         .flatMap(body -> body.steps().stream())
         .filter(step -> !subject.isOwn(step.span()) || copy.region().span().contains(step.span()))
         .filter(step -> !step.text().contains("promoted["))
-        .flatMap(step -> PATH.matcher(step.text()).results())
+        .flatMap(step -> PATH.matcher(OWN_PARTS.matcher(step.text()).replaceAll("")).results())
         .map(MatchResult::group)
         .collect(toSet());
   }

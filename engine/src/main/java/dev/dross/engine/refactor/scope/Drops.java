@@ -38,7 +38,7 @@ final class Drops {
         .filter(input -> input.passing() == Input.Passing.MOVED)
         .forEach(this::checkMoved);
     for (Local local : body.locals()) {
-      if (local.name().isEmpty() && region.span().contains(local.span())) {
+      if (Temporaries.mayBeMadeIn(subject, local, region.span())) {
         checkTemporary(local);
       }
     }
@@ -88,7 +88,13 @@ final class Drops {
     boolean endsScope =
         tree.after(Rust.endsWith(tree, region.last())) >= lastNodeOf(variable.scope())
             && !isInLoopWithin(variable);
-    boolean mayLeaveFirst = jumps.firstAt(tree) < tree.start(input.mentions().getLast());
+    // A future may be dropped at any `.await`.
+    boolean mayLeaveFirst =
+        jumps.firstAt(tree) < tree.start(input.mentions().getLast())
+            || (jumps.awaits()
+                && region
+                    .nodes()
+                    .anyMatch(node -> node < input.mentions().getLast() && tree.is(node, "await")));
     boolean alwaysMoved = input.field().isEmpty() && !input.mutated() && isAlwaysMoved(variable);
     if (!(alwaysMoved && (!mayLeaveFirst || isNext)) && !(endsScope && isNext)) {
       throw new Declined(
@@ -201,7 +207,9 @@ final class Drops {
       return;
     }
     throw new Declined(
-        tree.source().lineOf(temporary.span().start()),
+        subject.isOwn(temporary.span())
+            ? tree.source().lineOf(temporary.span().start())
+            : region.line(),
         "a temporary `"
             + Rust.head(temporary.type().replaceFirst("^<.*>::", ""))
             + "` lives on after these lines, and would be dropped earlier");

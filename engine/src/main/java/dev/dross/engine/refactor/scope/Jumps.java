@@ -27,12 +27,6 @@ public record Jumps(
   private static final Pattern CONSTANT_RETURN =
       Pattern.compile("return( (Ok\\(|Some\\()*(true|false|\\d+|\\(\\)|(\\w+::)*[A-Z]\\w*)\\)*)?");
 
-  /** Macros that are known to hold no jump of their own. */
-  private static final Pattern PLAIN_MACROS =
-      Pattern.compile(
-          "e?print(ln)?|write(ln)?|format(_args)?|vec|matches|(debug_)?assert(_eq|_ne)?|panic|unreachable|todo"
-              + "|unimplemented|trace|debug|info|warn|error|log|anyhow|format_err|eyre|json|quote|concat|cfg|env");
-
   /** How a helper hands control back. */
   public enum Way {
     /** It only ever comes to its end. */
@@ -161,7 +155,7 @@ public record Jumps(
   private static Optional<Boolean> hiddenReturn(Subject subject, int call, BuiltBody body) {
     SyntaxTree tree = subject.tree();
     String name = Rust.macroName(tree, call);
-    if (PLAIN_MACROS.matcher(name).matches()) {
+    if (MacroCalls.isPlain(name)) {
       return Optional.empty();
     }
     List<String> hidden =

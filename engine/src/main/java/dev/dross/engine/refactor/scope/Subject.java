@@ -105,7 +105,7 @@ public final class Subject {
   private void touch(Access access, BuiltBody body) {
     Optional<Variable> variable =
         find(access.name(), access.declared()).filter(locals::containsKey);
-    if (variable.isEmpty()) {
+    if (variable.isEmpty() || isFirstValueFromMacro(access, variable.get())) {
       return;
     }
     String type = requireNonNull(locals.get(variable.get())).type();
@@ -124,6 +124,18 @@ public final class Subject {
     touches
         .computeIfAbsent(variable.get(), _ -> new ArrayList<>())
         .add(new Touch(access.use(), path, access.narrowed(), access.span(), body.anchor()));
+  }
+
+  /**
+   * {@code let v = vec![1]} sets {@code v} in the macro's code, which no other use may be blamed
+   * for.
+   */
+  private boolean isFirstValueFromMacro(Access access, Variable variable) {
+    return access.use() == BuiltBody.Use.ASSIGN
+        && access.path().isEmpty()
+        && !isOwn(access.span())
+        && tree.child(variable.declaration(), Role.VALUE) != NONE
+        && (access.span().equals(BuiltBody.IN_STD) || !tree.is(variable.node() - 1, "mut"));
   }
 
   public Decl decl() {
@@ -169,7 +181,9 @@ public final class Subject {
 
   /** Whether a span is in the function's own text, and not in that of a macro which it calls. */
   public boolean isOwn(Span span) {
-    return tree.span(function).contains(span);
+    return span.length() > 0
+        ? tree.span(function).contains(span)
+        : tree.span(block()).contains(span);
   }
 
   /** The function, closure or async block that a node runs in. */

@@ -2,8 +2,13 @@ package dev.dross.engine.refactor.scope;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tells whether code makes a temporary whose end can be noticed, such as the guard of a lock. */
 public final class Temporaries {
@@ -16,22 +21,41 @@ public final class Temporaries {
         .flatMap(body -> body.locals().stream())
         .anyMatch(
             local ->
-                local.name().isEmpty()
-                    && span.contains(local.span())
+                mayBeMadeIn(subject, local, span)
                     && local.droppedAt() >= span.end() - 1
                     && Drops.isKept(subject, local));
   }
 
-  /** The text of each one in a function, without white space. */
+  /** MIR does not say which call of a macro made a temporary, so it may be any. */
+  static boolean mayBeMadeIn(Subject subject, BuiltBody.Local local, Span span) {
+    return local.name().isEmpty()
+        && (span.contains(local.span())
+            || (isFromMacro(subject, local)
+                && !MacroCalls.unknownIn(subject.tree(), subject.function(), span).isEmpty()));
+  }
+
+  private static boolean isFromMacro(Subject subject, BuiltBody.Local local) {
+    return !subject.isOwn(local.span()) && !local.span().equals(BuiltBody.IN_STD);
+  }
+
+  /**
+   * The text of each one in a function, or the names of the macros that may make it, without white
+   * space.
+   */
   public static Set<String> thatMatter(Subject subject) {
-    return subject.bodies().stream()
-        .flatMap(body -> body.locals().stream())
-        .filter(
-            local ->
-                local.name().isEmpty()
-                    && subject.isOwn(local.span())
-                    && Drops.isKept(subject, local))
-        .map(local -> subject.tree().source().slice(local.span()).replaceAll("\\s", ""))
+    SyntaxTree tree = subject.tree();
+    List<BuiltBody.Local> kept =
+        subject.bodies().stream()
+            .flatMap(body -> body.locals().stream())
+            .filter(local -> local.name().isEmpty() && Drops.isKept(subject, local))
+            .toList();
+    Stream<Span> calls =
+        kept.stream().anyMatch(local -> isFromMacro(subject, local))
+            ? MacroCalls.unknownIn(tree, subject.function(), tree.span(subject.function())).stream()
+                .map(call -> new Span(tree.start(call), tree.end(tree.child(call, Role.MACRO)) + 1))
+            : Stream.empty();
+    return Stream.concat(kept.stream().map(BuiltBody.Local::span).filter(subject::isOwn), calls)
+        .map(span -> tree.source().slice(span).replaceAll("\\s", ""))
         .collect(toSet());
   }
 }

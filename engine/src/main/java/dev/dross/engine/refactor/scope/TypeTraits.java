@@ -1,12 +1,14 @@
 package dev.dross.engine.refactor.scope;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -18,7 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of types as rustc prints them: which are {@code Copy}, and which can be dropped at
@@ -50,11 +55,18 @@ public final class TypeTraits {
   private static final Pattern QUIET_MODULES =
       Pattern.compile("(std|core)::(iter|str|slice|char|ops|option|result|path|num|time|cmp)::");
 
+  private static final Pattern COUNTING =
+      Pattern.compile(
+          "\\b(Rc|Arc)::(downgrade|new_cyclic|strong_count|try_unwrap|into_inner|get_mut|make_mut|unwrap_or_clone)\\b");
+
   private final Workspace workspace;
   private final Map<String, List<Decl>> own = new HashMap<>();
   private final Set<String> withDestructor = new HashSet<>();
   private final Map<String, Boolean> quiet = new ConcurrentHashMap<>();
   private final Map<Decl, String> texts = new ConcurrentHashMap<>();
+
+  private final Map<RepoPath, Set<String>> namedByMacros = new ConcurrentHashMap<>();
+  private @Nullable Boolean countsReferences;
 
   public TypeTraits(Workspace workspace) {
     this.workspace = workspace;
@@ -122,12 +134,52 @@ public final class TypeTraits {
   private boolean isQuietByName(String type, Set<String> seen) {
     String name = Rust.head(type);
     List<Decl> decls = own.getOrDefault(name, List.of());
+    if (name.matches("Rc|Arc") && countsReferences()) {
+      return false;
+    }
     if (decls.isEmpty() || type.matches("(std|core|alloc)::.*")) {
       return (QUIET.contains(name) && !type.contains("mpsc"))
           || QUIET_MODULES.matcher(type).lookingAt();
     }
     return !withDestructor.contains(name)
-        && (!seen.add(name) || decls.stream().allMatch(decl -> holdsQuietTypes(decl, seen)));
+        && (!seen.add(name)
+            || decls.stream()
+                .allMatch(decl -> !mayGetDestructor(decl) && holdsQuietTypes(decl, seen)));
+  }
+
+  /**
+   * Whether any code of the workspace can tell how many owners an {@code Rc} or an {@code Arc} has.
+   */
+  private synchronized boolean countsReferences() {
+    if (countsReferences == null) {
+      countsReferences =
+          workspace.files().keySet().stream()
+              .map(workspace::text)
+              .anyMatch(text -> COUNTING.matcher(text.slice(0, text.length())).find());
+    }
+    return countsReferences;
+  }
+
+  /** A derive, or a macro in its file that names it, may implement {@code Drop} out of sight. */
+  private boolean mayGetDestructor(Decl type) {
+    Set<String> named =
+        namedByMacros.computeIfAbsent(
+            type.file().path(), file -> namesInItemMacros(workspace.text(file)));
+    return named.contains(type.name()) || Rust.matches(textOf(type), "#\\[[^]]*Drop");
+  }
+
+  private static Set<String> namesInItemMacros(SourceText text) {
+    SyntaxTree tree = SyntaxTree.parse(text);
+    return IntStream.range(0, tree.size())
+        .filter(node -> tree.kind(node) == Kind.MACRO_INVOCATION)
+        .filter(
+            call ->
+                Rust.around(tree, call, at -> tree.kind(at) == Kind.FUNCTION_ITEM)
+                    == SyntaxTree.NONE)
+        .boxed()
+        .flatMap(call -> NAME.matcher(tree.text(call)).results())
+        .map(MatchResult::group)
+        .collect(toSet());
   }
 
   /** Its own parameters stand for arguments, which are judged where they are given. */

@@ -96,7 +96,7 @@ public final class Helper {
   private List<Parameter> parametersOf(Contract own) {
     return IntStream.range(0, own.inputs().size())
         .filter(at -> !isOnlyInHoles(contract.inputs().get(at)))
-        .mapToObj(at -> Parameter.of(own.inputs().get(at), own.tree(), manner.slices()))
+        .mapToObj(at -> Parameter.of(own.inputs().get(at), own.subject(), manner.slices()))
         .toList();
   }
 

@@ -1,9 +1,11 @@
 package dev.dross.engine.refactor.write;
 
+import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Input.Passing;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
@@ -22,13 +24,18 @@ record Parameter(Input input, String slice) {
       Pattern.compile(
           "len|is_empty|iter|iter_mut|get|get_mut|swap|sort\\w*|first|last|last_mut|fill|reverse|contains");
 
-  static Parameter of(Input input, SyntaxTree tree, Manner.Slices slices) {
+  private static final Pattern OF_STD = Pattern.compile("(<.*? as )?(std|core|alloc)::");
+  private static final Pattern REFLECTING = Pattern.compile("::(mem|any|ptr)::");
+
+  static Parameter of(Input input, Subject subject, Manner.Slices slices) {
+    SyntaxTree tree = subject.tree();
     boolean isReference = input.passing().isBorrow() != input.type().startsWith("&");
     String container = REFERENCE.matcher(input.type()).replaceFirst("").replaceFirst("<.*", "");
     if (!isReference
         || input.isSelf()
         || slices == Manner.Slices.NEVER
-        || !container.matches("(std|alloc)::\\w+::(String|Vec|PathBuf|Box)")) {
+        || !container.matches("(std|alloc)::\\w+::(String|Vec|PathBuf|Box)")
+        || picksCode(container, input, subject)) {
       return new Parameter(input, "");
     }
     String name = Rust.head(container);
@@ -44,6 +51,24 @@ record Parameter(Input input, String slice) {
                                 && !methodOn(tree, node).isEmpty()
                                 && methodOn(tree, node).matches("clone|as_ref")));
     return new Parameter(input, isLikely || slices == Manner.Slices.ALWAYS ? name : "");
+  }
+
+  /**
+   * Whether the container's type chooses an impl or a generic's argument, as its slice would not.
+   */
+  private static boolean picksCode(String container, Input input, Subject subject) {
+    return subject.bodies().stream()
+        .flatMap(body -> body.steps().stream())
+        .filter(
+            step ->
+                input.mentions().stream()
+                    .anyMatch(node -> step.span().contains(subject.tree().span(node))))
+        .map(BuiltBody.Step::text)
+        .filter(
+            text ->
+                text.contains("(") && text.substring(0, text.lastIndexOf('(')).contains(container))
+        .anyMatch(
+            callee -> !OF_STD.matcher(callee).lookingAt() || REFLECTING.matcher(callee).find());
   }
 
   private static boolean staysInPlace(SyntaxTree tree, int mention) {
