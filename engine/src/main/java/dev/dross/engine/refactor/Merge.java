@@ -41,7 +41,10 @@ import java.util.Map;
 public final class Merge implements Refactoring {
   public static final String RECIPE = "merge_duplicates";
 
-  private static final double LEAST_QUALITY = 0.72;
+  private static final double GOOD = 0.72;
+
+  /** Enough for a merge that saves much. */
+  private static final double FAIR = 0.6;
 
   private static final int LEAST_LINES = 6;
   private static final int MOST_PARAMETERS = 5;
@@ -84,7 +87,17 @@ public final class Merge implements Refactoring {
       editsOf(copies.getFirst(), edits)
           .add(Edit.insert(kept.tree().start(kept.function()), SHARED));
     }
-    return rewriteOf(kept.decl().name(), edits, List.of());
+    String others =
+        copies.stream()
+            .skip(1)
+            .map(copy -> shortPath(copy.subject().decl()))
+            .collect(joining(", "));
+    return rewriteOf(
+        "Replace " + others + " with the equal " + shortPath(kept.decl()), edits, List.of());
+  }
+
+  private static String shortPath(Decl function) {
+    return "`" + function.module().name() + "::" + function.name() + "`";
   }
 
   private Rewrite intoHelper(Differences differences, List<Contract> contracts) {
@@ -107,8 +120,13 @@ public final class Merge implements Refactoring {
           .add(helper.callFor(contracts.get(at), reach.prefix(), differences.values().get(at)));
     }
     setting.names().reserve(List.of(name), home.decl(), this);
+    String holders =
+        copies.stream()
+            .map(copy -> "`" + copy.subject().decl().name() + "`")
+            .distinct()
+            .collect(joining(", "));
     return rewriteOf(
-        name,
+        "Merge " + copies.size() + " copies in " + holders + " into `" + name + "`",
         edits,
         copies.stream()
             .filter(copy -> copy.subject().tree().equals(home.tree()))
@@ -133,7 +151,7 @@ public final class Merge implements Refactoring {
     if (parameters > MOST_PARAMETERS
         || jumpsDiffer
         || model.region().endLine() - model.region().line() + 1 < LEAST_LINES
-        || Fitness.of(contract, helper) < LEAST_QUALITY) {
+        || Fitness.of(contract, helper) < (gain() >= setting.worthADoubt() ? FAIR : GOOD)) {
       throw new Declined(model.region().line(), "the copies would not make a tidy helper");
     }
   }
@@ -154,20 +172,10 @@ public final class Merge implements Refactoring {
   }
 
   private Rewrite rewriteOf(
-      String name, Map<RepoPath, List<Edit>> edits, List<Rewrite.Part> parts) {
+      String summary, Map<RepoPath, List<Edit>> edits, List<Rewrite.Part> parts) {
     List<Decl> functions = copies.stream().map(copy -> copy.subject().decl()).distinct().toList();
-    String holders =
-        functions.stream()
-            .map(function -> "`" + function.name() + "`")
-            .distinct()
-            .collect(joining(", "));
     edits.replaceAll((_, own) -> own.stream().distinct().toList());
-    return new Rewrite(
-        RECIPE,
-        functions,
-        "Merge " + copies.size() + " copies in " + holders + " into `" + name + "`",
-        edits,
-        parts);
+    return new Rewrite(RECIPE, functions, summary, edits, parts);
   }
 
   /** The fall of the weighted penalty: of the copies, and of the functions that get shorter. */

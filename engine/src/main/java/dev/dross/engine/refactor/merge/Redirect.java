@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.compiler.built.BuiltBody;
 import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.Variable;
@@ -76,7 +77,7 @@ public record Redirect(Shape kept, Shape copy) {
     Reach reach = Reach.of(own, kept.subject(), name);
     List<Edit> edits = new ArrayList<>(reach.imports());
     boolean isNamesake = name.equals(own.decl().name()) && new Imports(own).haveAPlace();
-    if (!mayGo() || !(isNamesake || reach.prefix().isEmpty())) {
+    if (!mayGo() || !(isNamesake || (reach.prefix().isEmpty() && isOnlyCalledHere()))) {
       String arguments = parametersOf(copy).stream().map(Variable::name).collect(joining(", "));
       edits.add(new Edit(copy.region().span(), reach.prefix() + name + "(" + arguments + ")"));
       return edits;
@@ -90,24 +91,35 @@ public record Redirect(Shape kept, Shape copy) {
     return edits;
   }
 
-  /** Whether it is private, says nothing of its own, and is only ever called, from this file. */
+  /** Whether it is private, and has no attribute and no comment of its own. */
   private boolean mayGo() {
     Subject own = copy.subject();
-    SyntaxTree tree = own.tree();
-    String text = tree.text(0);
-    long words = Pattern.compile("\\b" + own.decl().name() + "\\b").matcher(text).results().count();
     return own.decl().item().visibility() == Visibility.PRIVATE
-        && Attributes.start(tree, own.function()) == tree.start(own.function())
-        && tree.comments().stream()
-            .noneMatch(
-                comment ->
-                    Removal.of(tree, own.function())
-                        .span()
-                        .contains(new Span(comment.start(), comment.start() + 1)))
-        && !Rust.matches(text, "\\bmod \\w+;|include!")
+        && Attributes.of(own.tree(), own.function()).isEmpty()
+        && commentsOf(kept.subject()).containsAll(commentsOf(own));
+  }
+
+  /** Whether each use of its name is a call in this file, which can be given another name. */
+  private boolean isOnlyCalledHere() {
+    SyntaxTree tree = copy.subject().tree();
+    String text = tree.text(0);
+    long words =
+        Pattern.compile("\\b" + copy.subject().decl().name() + "\\b")
+            .matcher(text)
+            .results()
+            .count();
+    return !Rust.matches(text, "\\bmod \\w+;|include!")
         && words == mentions().size() + 1
         && mentions().stream()
             .allMatch(mention -> tree.opensWith(mention + 1, "(") && !tree.is(mention - 1, "fn"));
+  }
+
+  private static List<String> commentsOf(Subject function) {
+    SyntaxTree tree = function.tree();
+    Span whole = Removal.of(tree, function.function()).span();
+    return Region.commentsBetween(tree, whole.start(), whole.end()).stream()
+        .map(comment -> tree.source().slice(comment).strip())
+        .toList();
   }
 
   private List<Integer> mentions() {

@@ -55,8 +55,7 @@ record Effects(Contract contract) {
 
   /** Whether all that it does is fail or panic when something is wrong. */
   boolean onlyChecks() {
-    return changed().isEmpty()
-        && !reachesOutside()
+    return !acts()
         && contract.outputs().isEmpty()
         && contract.value().equals(Contract.UNIT)
         && Rust.matches(text(), "return Err\\(|bail!|ensure!|assert")
@@ -73,6 +72,11 @@ record Effects(Contract contract) {
   /** Whether it prints, writes files or sends, none of which shows in what it is given. */
   boolean reachesOutside() {
     return mentions(OUTSIDE);
+  }
+
+  /** Whether it does more than give a value. */
+  boolean acts() {
+    return !changed().isEmpty() || reachesOutside();
   }
 
   /** Whether it changes nothing but the reader or the cursor that it takes its input from. */

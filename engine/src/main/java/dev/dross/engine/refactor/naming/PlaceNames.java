@@ -124,8 +124,7 @@ record PlaceNames(Contract contract, Offers offers) {
     Optional<String> result =
         contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
     if (result.filter(noun -> !Rust.hasWord(noun.replace('_', ' '), "for")).isPresent()
-        && effects.changed().isEmpty()
-        && !effects.reachesOutside()) {
+        && !effects.acts()) {
       offers.add(confidence, result.get(), "for", full);
     }
     boolean isDeed = Vocabulary.isVerb(name.split("_", 2)[0]) || name.endsWith("error");

@@ -23,9 +23,7 @@ record PredicateNames(Contract contract, Offers offers) {
     SyntaxTree tree = contract.tree();
     Effects effects = new Effects(contract);
     String jump = tree.text(contract.jumps().leaves().getFirst());
-    if (!effects.changed().isEmpty()
-        || effects.reachesOutside()
-        || !Rust.matches(jump, "^continue|Continue|Skip")) {
+    if (effects.acts() || !Rust.matches(jump, "^continue|Continue|Skip")) {
       return;
     }
     Topics topics = new Topics(contract);

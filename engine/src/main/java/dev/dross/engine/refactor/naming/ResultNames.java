@@ -197,8 +197,7 @@ record ResultNames(Contract contract, Offers offers) {
   /** A name that promises a value would hide what else is done. */
   private double purity() {
     Effects effects = new Effects(contract);
-    boolean isPure = effects.changed().isEmpty() && !effects.reachesOutside();
-    return isPure ? 1 : effects.onlyAdvances() ? 0.95 : 0.6;
+    return !effects.acts() ? 1 : effects.onlyAdvances() ? 0.95 : 0.6;
   }
 
   private String verbFor(String noun, String type) {

@@ -79,7 +79,7 @@ record WorkNames(Contract contract, Offers offers) {
     if (!contract.outputs().isEmpty()) {
       // A tally that is kept on the side does not change what the work is.
       return contract.outputs().size() == 1
-          && !new Effects(contract).changed().isEmpty()
+          && new Effects(contract).acts()
           && isTally(contract.typeOf(contract.outputs().getFirst()));
     }
     return contract.value().equals(Contract.UNIT)
