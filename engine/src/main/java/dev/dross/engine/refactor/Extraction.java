@@ -16,6 +16,7 @@ import dev.dross.engine.refactor.write.Placement;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,10 +45,15 @@ record Extraction(Contract contract, Manner manner) {
     return new Extraction(Contract.of(subject, region, Set.of()), Manner.FIRST);
   }
 
-  /** For a run in which Clippy will say whether the helper needs what its function allows. */
-  Extraction withoutAllows() {
-    boolean hasAny = Attributes.has(contract.tree(), contract.subject().function(), "allow");
-    return hasAny ? new Extraction(contract, manner.allowing(false)) : this;
+  /** For a run that can afford to ask whether it needs its function's {@code allow}s and bounds. */
+  Extraction lean() {
+    SyntaxTree tree = contract.tree();
+    int function = contract.subject().function();
+    String head = tree.source().slice(tree.start(function), tree.start(contract.subject().block()));
+    boolean hasAny =
+        Attributes.has(tree, function, "allow")
+            || Rust.matches(head, "\\+ (Send|Sync|Unpin|'static)");
+    return hasAny ? new Extraction(contract, manner.repeating(false)) : this;
   }
 
   Region region() {
@@ -73,8 +79,9 @@ record Extraction(Contract contract, Manner manner) {
   }
 
   private Optional<Manner> next(Diagnostic complaint) {
-    if (!manner.allows() && !complaint.isError()) {
-      return Optional.of(manner.allowing(true));
+    if (!manner.repeatsAll()
+        && (!complaint.isError() || complaint.code().matches("E0277|E0310|E0599|"))) {
+      return Optional.of(manner.repeating(true));
     }
     if (complaint.code().matches("clippy::(ptr_arg|borrowed_box)")) {
       return manner.with(Slices.ALWAYS);

@@ -101,7 +101,7 @@ public final class Split implements Refactoring {
 
   private Extraction first(Region region) {
     Extraction extraction = Extraction.of(subject, region);
-    return setting.asksClippy() ? extraction.withoutAllows() : extraction;
+    return setting.asksClippy() ? extraction.lean() : extraction;
   }
 
   private void consider(Region region, Supplier<Extraction> way) {

@@ -135,6 +135,21 @@ class ExtractPlacesTest {
         """,
         "let good = part(n)?;",
         "-> Result<i32, Failure>");
+    traps.extracts(
+        "a value that may fail is wrapped where it is made",
+        """
+        fn load(n: i32) -> Result<i32, Failure> {
+            let mut all = vec![];
+            all.push(
+                //<
+                if n > 9 { bail!(n) } else { check(n)? + 1 },
+                //>
+            );
+            Ok(all[0])
+        }
+        pub fn run() { println!("{:?}", [1, 7, 10].map(load)); }
+        """,
+        "else { Ok(check(n)? + 1) }");
     traps.declines(
         "a macro that returns a success",
         """

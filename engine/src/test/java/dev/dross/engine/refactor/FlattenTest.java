@@ -46,6 +46,9 @@ class FlattenTest {
       }
       """;
 
+  private static final String LONG =
+      NESTED.replace("WORK", "WORK\nt += 1;\n".repeat(2) + "t -= 1;");
+
   @Test
   void nestingBecomesLetElseAndContinue() {
     assertThat(flattened("2021", "", NESTED).flat())
@@ -54,7 +57,7 @@ class FlattenTest {
 
   @Test
   void anOldRustVersionGetsAMatchInstead() {
-    assertThat(flattened("2021", "rust-version = \"1.60\"", NESTED).flat())
+    assertThat(flattened("2021", "rust-version = \"1.60\"", LONG).flat())
         .contains("let n = match word.parse::<i32>() { Ok(n) => n, Err(_) => continue, };")
         .doesNotContain("else");
   }
@@ -63,7 +66,7 @@ class FlattenTest {
   void soDoesAnOldRustThatOnlyTheCiNames() {
     AtomicFile.write(
         temp.resolve(".travis.yml"), "rust:\n  - 1.41.0\n  - stable\n".getBytes(UTF_8));
-    assertThat(flattened("2018", "", NESTED).flat())
+    assertThat(flattened("2018", "", LONG).flat())
         .contains("Err(_) => continue")
         .doesNotContain("else");
   }

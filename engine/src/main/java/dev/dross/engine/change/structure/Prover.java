@@ -61,7 +61,7 @@ final class Prover {
           Diagnostic.introduced(baseline, workshop.diagnostics(texts(), byClippy));
       Map<Attempt, List<Diagnostic>> byAttempt = new LinkedHashMap<>();
       for (Diagnostic complaint : complaints) {
-        suspects(complaint)
+        blamed(complaint)
             .forEach(
                 attempt ->
                     byAttempt.computeIfAbsent(attempt, _ -> new ArrayList<>()).add(complaint));
@@ -97,6 +97,16 @@ final class Prover {
     return earlier.stream()
         .flatMap(other -> other.rewrite().editsIn(file).stream())
         .anyMatch(edit -> attempt.rewrite().editsIn(file).stream().anyMatch(edit::clashes));
+  }
+
+  /** What several attempts leave unused between them is in use again once one of them goes. */
+  private List<Attempt> blamed(Diagnostic complaint) {
+    List<Attempt> suspects = suspects(complaint);
+    return isAboutDisuse(complaint) && !suspects.isEmpty() ? List.of(suspects.getLast()) : suspects;
+  }
+
+  private static boolean isAboutDisuse(Diagnostic complaint) {
+    return complaint.code().matches("unused_\\w+|dead_code");
   }
 
   /** The attempt whose code it points at; or else all that could have caused it from afar. */
@@ -142,8 +152,7 @@ final class Prover {
   private boolean isNamedBy(Attempt attempt, Diagnostic complaint) {
     Rewrite rewrite = attempt.rewrite();
     if (rewrite.recipe().equals(Remove.RECIPE)
-        || (rewrite.recipe().equals(Merge.RECIPE)
-            && complaint.code().matches("unused_\\w+|dead_code"))) {
+        || (rewrite.recipe().equals(Merge.RECIPE) && isAboutDisuse(complaint))) {
       return rewrite.functions().stream()
           .map(
               function ->

@@ -1,6 +1,7 @@
 package dev.dross.engine.refactor.choice;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.refactor.scope.Contract;
@@ -17,6 +18,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How well a helper would read, apart from its name: 1 for a tidy one, and 0 for one not worth
@@ -69,6 +71,10 @@ public final class Fitness {
         + 0.05 * Math.max(0, changed - 1)
         + (inputs.stream().anyMatch(input -> isOutParameter(contract, input)) ? 0.3 : 0)
         + 0.04 * terse
+        + (inputs.stream().anyMatch(input -> isOwnField(contract, input)) ? 0.15 : 0)
+        + (inputs.stream().anyMatch(input -> input.mutated() && input.type().matches(".*<.*&.*"))
+            ? 0.1
+            : 0)
         + 0.1 * longTypes
         + 0.08 * Math.max(0, flags - 1)
         + (Rust.matches(types, ": &Option<|: [\\w:]*Result<")
@@ -193,15 +199,41 @@ public final class Fitness {
   }
 
   /**
-   * A comment on the loop around it, or the function's opening trace, is out of place in a helper.
+   * A comment on the loop or the variables around it, or a trace of its caller's, is out of place
+   * in a helper.
    */
   private static boolean speaksOfItsPlace(Contract contract) {
     SyntaxTree tree = contract.tree();
     Region region = contract.region();
-    boolean opensFunction = region.first() == tree.operand(contract.subject().block());
-    return (opensFunction && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
+    return (!region.isWholeBlock() && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
+        || namesWhatStaysBehind(contract)
         || (region.nodes().noneMatch(node -> Rust.isLoop(tree, node))
             && Rust.matches(
                 tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
+  }
+
+  private static boolean namesWhatStaysBehind(Contract contract) {
+    SyntaxTree tree = contract.tree();
+    Region region = contract.region();
+    String text =
+        Stream.concat(
+                region.adopted().stream().map(let -> Region.ofStatements(tree, let, let)),
+                Stream.of(region))
+            .map(part -> tree.source().slice(part.span()))
+            .collect(joining());
+    return contract.subject().variables().stream()
+        .anyMatch(
+            variable ->
+                text.contains("`" + variable.name() + "`")
+                    && !Rust.hasWord(region.text(), variable.name()));
+  }
+
+  /** A method has no need to be handed a field of its own. */
+  private static boolean isOwnField(Contract contract, Input input) {
+    SyntaxTree tree = contract.tree();
+    return contract.inputs().stream().anyMatch(Input::isSelf)
+        && tree.kind(input.variable().declaration()) == Kind.LET_DECLARATION
+        && Rust.matches(
+            tree.text(tree.child(input.variable().declaration(), Role.VALUE)), "^&?self\\.\\w+$");
   }
 }

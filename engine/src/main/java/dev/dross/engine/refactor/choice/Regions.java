@@ -9,6 +9,7 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The regions that a person would think of: an arm, a branch, a loop or its body, an initialiser, a
@@ -16,6 +17,8 @@ import java.util.Set;
  */
 public final class Regions {
   private static final int MOST_STATEMENTS = 14;
+
+  private static final Pattern QUOTED = Pattern.compile("`([a-z_]\\w*)`");
 
   private final SyntaxTree tree;
   private final Set<Region> found = new LinkedHashSet<>();
@@ -61,7 +64,10 @@ public final class Regions {
     }
   }
 
-  /** A comment that says when its branch is taken stays in the branch. */
+  /**
+   * A comment stays behind if it says when its branch is taken, or relates the result to other
+   * variables.
+   */
   private Region runOf(int first, int last) {
     Region run = Region.ofStatements(tree, first, last);
     boolean explainsBranch =
@@ -70,7 +76,12 @@ public final class Regions {
             && tree.kind(tree.parent(run.parent())) != Kind.FUNCTION_ITEM
             && Rust.matches(
                 tree.source().slice(run.span()), "^(?i)// *(if|when|otherwise|in this case)\\b");
-    return explainsBranch
+    boolean namesOthers =
+        QUOTED
+            .matcher(tree.source().slice(run.span().start(), tree.start(first)))
+            .results()
+            .anyMatch(name -> !Rust.hasWord(run.text(), name.group(1)));
+    return explainsBranch || (namesOthers && tree.opensWith(first, "let "))
         ? new Region(tree, first, last, false, new Span(tree.start(first), run.span().end()))
         : run;
   }

@@ -215,7 +215,9 @@ public final class Steps {
     }
     Matcher bound = ONE_BINDING.matcher(tree.text(tree.child(condition, Role.PATTERN)));
     Matcher jump = ONE_JUMP.matcher(leaving);
-    if (!bound.matches() || !jump.matches()) {
+    if (!bound.matches()
+        || !jump.matches()
+        || blocks.lines(tree.child(branch, Role.CONSEQUENCE)) < LONGEST_SIDE) {
       return Optional.empty();
     }
     String name = bound.group(2);

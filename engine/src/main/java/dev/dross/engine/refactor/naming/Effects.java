@@ -97,7 +97,8 @@ record Effects(Contract contract) {
       return Optional.of("check");
     }
     Optional<String> own = Vocabulary.verbOf(contract.subject().decl().name());
-    return own.filter(verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw"))
+    return own.filter(
+            verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw|eval"))
         .or(this::output)
         .or(
             () ->

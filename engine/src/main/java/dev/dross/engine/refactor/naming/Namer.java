@@ -1,10 +1,14 @@
 package dev.dross.engine.refactor.naming;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Proposes names for a region's helper: from the comment above it, the value that it gives, the
@@ -45,6 +49,9 @@ public final class Namer {
     } else if (common.length() >= 3) {
       offers.add(isDeed ? 0.95 : 0.85, common);
       input.filter(_ -> isDeed).ifPresent(noun -> offers.add(0.9, common, noun));
+      onlyFieldSet(contract)
+          .filter(_ -> isDeed)
+          .ifPresent(field -> offers.add(0.91, common, field));
       madeBy(common, contract).ifPresent(noun -> offers.add(0.92, common, noun));
       offers.add(0.1, common, "impl");
     }
@@ -60,5 +67,15 @@ public final class Namer {
         .filter(variable -> tree.text(variable.declaration()).contains("." + method + "("))
         .flatMap(variable -> Vocabulary.noun(variable.name()).stream())
         .findFirst();
+  }
+
+  private static Optional<String> onlyFieldSet(Contract contract) {
+    Set<String> fields =
+        Pattern.compile("\\w\\.(\\w+) = ")
+            .matcher(contract.region().text())
+            .results()
+            .map(set -> set.group(1))
+            .collect(toSet());
+    return fields.stream().findFirst().filter(_ -> fields.size() == 1);
   }
 }

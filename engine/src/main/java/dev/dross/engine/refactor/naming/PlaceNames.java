@@ -5,6 +5,7 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -81,7 +82,13 @@ record PlaceNames(Contract contract, Offers offers) {
     } else if (tree.is(pattern, "None")) {
       subject.ifPresent(noun -> offers.add(0.66 * sure, "handle_missing", noun));
     } else if (Rust.matches(tree.text(pattern), "^(Some|Ok|(Poll::)?Ready)\\(")) {
-      topics.boundBy(pattern).ifPresent(noun -> offers.add(0.8 * sure, verb("handle"), noun));
+      // Where the other arm writes too, what is written is more than this one value.
+      boolean othersWrite =
+          new Effects(contract).output().isPresent()
+              && tree.text(tree.parent(arm)).replace(tree.text(arm), "").contains("write");
+      topics
+          .boundBy(pattern)
+          .ifPresent(noun -> offers.add((othersWrite ? 0.5 : 0.8) * sure, verb("handle"), noun));
     }
   }
 
@@ -170,8 +177,7 @@ record PlaceNames(Contract contract, Offers offers) {
     Topics topics = new Topics(contract);
     Optional<String> item = topics.boundBy(tree.child(closure, Role.PARAMETERS));
     switch (topics.methodOf(tree.parent(tree.parent(closure)))) {
-      case "filter", "filter_entry" ->
-          item.ifPresent(noun -> offers.add(0.88, "should_include", noun));
+      case "filter", "filter_entry" -> fromFilter(closure, item);
       case "retain" -> item.ifPresent(noun -> offers.add(0.88, "should_keep", noun));
       case "sort_by", "sort_unstable_by", "max_by", "min_by" ->
           item.ifPresent(noun -> offers.add(0.85, "compare", Vocabulary.plural(noun)));
@@ -180,6 +186,20 @@ record PlaceNames(Contract contract, Offers offers) {
           item.ifPresent(noun -> offers.add(0.7, "process", noun));
       default -> {}
     }
+  }
+
+  /** What {@code bridges} returns, once it is filtered, is a bridge. */
+  private void fromFilter(int closure, Optional<String> item) {
+    SyntaxTree tree = contract.tree();
+    Subject subject = contract.subject();
+    String function = subject.decl().name().replaceFirst("^(find|get|list|collect|all)_", "");
+    boolean givesResult = closure > Rust.statements(tree, subject.block()).getLast();
+    if (givesResult
+        && function.matches("\\w+[^s]s")
+        && !Vocabulary.isVerb(function.split("_", 2)[0])) {
+      offers.add(0.9, "is", function.replaceFirst("ies$", "ys").replaceFirst("s$", ""));
+    }
+    item.ifPresent(noun -> offers.add(0.82, "should_include", noun));
   }
 
   private String verb(String usual) {

@@ -145,7 +145,11 @@ record ResultNames(Contract contract, Offers offers) {
         type.equals(contract.result()) || contract.result().contains("<" + type + ",");
     double confidence = clarity * purity() * (isCallersWork && !noun.contains("_") ? 0.8 : 1);
     boolean mayFail = !contract.jumps().errors().isEmpty();
-    if (verb.matches("determine|compute") && noun.contains("_") && purity() == 1 && !mayFail) {
+    if (verb.matches("determine|compute")
+        && noun.contains("_")
+        && purity() == 1
+        && !mayFail
+        && !Vocabulary.isVerb(noun.split("_", 2)[0])) {
       offers.add(confidence + 0.01, noun);
     }
     offers.add(confidence, mayFail && verb.equals("determine") ? "resolve" : verb, noun);

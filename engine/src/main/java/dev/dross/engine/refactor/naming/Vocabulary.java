@@ -138,7 +138,7 @@ public final class Vocabulary {
     String own = type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1").replaceFirst("^(&(mut )?)+", "");
     String name = Rust.head(own.replaceFirst("^<.*>::", ""));
     return name.matches("[A-Z][a-z]\\w{2,}")
-            && !name.endsWith("Index")
+            && !name.matches(".*(Index|Info|Data)")
             && !own.matches("(std|core|alloc)::.*|[(\\[].*")
         ? noun(snake(name.replaceFirst("(?<=[a-z]{3})(Id|Ref)$", "")))
         : Optional.empty();

@@ -10,6 +10,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
  * @param predicates those of the {@code where} clause
  */
 public record Generics(List<String> parameters, List<String> predicates) {
+  private static final Pattern MARKER =
+      Pattern.compile(" \\+ (Send|Sync|Unpin|'static)(?=$| \\+[^>)]*$)");
+
   static final Generics EMPTY = new Generics(List.of(), List.of());
 
   /** Those of a function or an {@code impl}. */
@@ -82,6 +86,13 @@ public record Generics(List<String> parameters, List<String> predicates) {
       }
       needed = next;
     }
+  }
+
+  /** Without the bounds that bring no method, and so cannot change what the code means. */
+  Generics withoutMarkers() {
+    return new Generics(
+        parameters.stream().map(parameter -> MARKER.matcher(parameter).replaceAll("")).toList(),
+        predicates.stream().map(predicate -> MARKER.matcher(predicate).replaceAll("")).toList());
   }
 
   /** Those that a call's arguments settle. {@code G::NodeId} does not say what {@code G} is. */

@@ -86,7 +86,8 @@ public final class Helper {
     List<String> lone = loneLifetimes(available, types, code);
     parameters.replaceAll(parameter -> elided(parameter, lone));
     this.result = written;
-    this.generics = available.neededBy(String.join(", ", parameters) + written + " " + code);
+    Generics needed = available.neededBy(String.join(", ", parameters) + written + " " + code);
+    this.generics = manner.repeatsAll() ? needed : needed.withoutMarkers();
     this.typeArguments = typeArguments(available.inferredFrom(String.join(", ", parameters)));
   }
 
@@ -245,7 +246,7 @@ public final class Helper {
           text.equals("#[inline]")
               || text.equals("#[rustfmt::skip]")
               || (text.equals("#[track_caller]") && isOwnCode)
-              || (manner.allows()
+              || (manner.repeatsAll()
                   && text.startsWith("#[allow(")
                   && !ABOUT_SHAPE.matcher(text).find());
       if (applies) {

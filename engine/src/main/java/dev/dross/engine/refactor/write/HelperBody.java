@@ -25,6 +25,9 @@ import java.util.regex.Pattern;
  * A region's text as the body of a function: with its jumps rewritten, and ending in its result.
  */
 final class HelperBody {
+  /** With more ways to end than this, one `Ok` around them all reads better than one on each. */
+  private static final int FEW_ENDS = 2;
+
   private final Contract contract;
   private final SyntaxTree tree;
   private final Region region;
@@ -197,9 +200,42 @@ final class HelperBody {
       edits.add(Edit.insert(code.end(), ";"));
       ending = wrapped(name.get().name());
     } else {
-      edits.add(Edit.insert(code.start(), wrapper() + "("));
-      edits.add(Edit.insert(code.end(), ")"));
+      List<Integer> ends = endsOf(last);
+      for (int end : ends.size() <= FEW_ENDS ? ends : List.of(last)) {
+        edits.add(Edit.insert(tree.start(end), wrapper() + "("));
+        edits.add(Edit.insert(tree.end(end), ")"));
+      }
     }
+  }
+
+  /** The expressions that may give a node's value. */
+  private List<Integer> endsOf(int node) {
+    int core = Rust.core(tree, node);
+    if (Rust.diverges(tree, core)) {
+      return List.of();
+    }
+    List<Integer> statements = Rust.statements(tree, core);
+    List<Integer> parts =
+        switch (tree.kind(core)) {
+          case IF_EXPRESSION ->
+              List.of(
+                  tree.child(core, Role.CONSEQUENCE),
+                  tree.operand(tree.child(core, Role.ALTERNATIVE)));
+          case MATCH_EXPRESSION ->
+              tree.operands(tree.child(core, Role.BODY)).stream()
+                  .map(arm -> tree.child(arm, Role.VALUE))
+                  .toList();
+          case BLOCK ->
+              tree.child(core, Kind.LABEL) == NONE
+                      && !statements.isEmpty()
+                      && Rust.isTail(tree, statements.getLast())
+                  ? List.of(statements.getLast())
+                  : List.of();
+          default -> List.of();
+        };
+    return parts.isEmpty() || parts.contains(NONE)
+        ? List.of(core)
+        : parts.stream().flatMap(part -> endsOf(part).stream()).toList();
   }
 
   private void closeStatement(int last) {

@@ -14,14 +14,15 @@ import java.util.Set;
  * @param slices whether a {@code &String} is taken as a {@code &str}, and so on
  * @param byFields the variables that are passed field by field
  * @param outlives the lifetime that the compiler has asked for, by parameter
- * @param allows whether it repeats the attributes by which its function allows lints
+ * @param repeatsAll whether it repeats the lints that its function allows, and bounds such as
+ *     {@code Send}
  */
 public record Manner(
     Lifetimes lifetimes,
     Slices slices,
     Set<String> byFields,
     Map<String, String> outlives,
-    boolean allows) {
+    boolean repeatsAll) {
   public static final Manner FIRST =
       new Manner(Lifetimes.ELIDED, Slices.WHERE_LIKELY, Set.of(), Map.of(), true);
 
@@ -49,30 +50,30 @@ public record Manner(
     return Arrays.stream(Lifetimes.values())
         .skip(lifetimes.ordinal() + 1L)
         .findFirst()
-        .map(next -> new Manner(next, slices, byFields, outlives, allows));
+        .map(next -> new Manner(next, slices, byFields, outlives, repeatsAll));
   }
 
   public Optional<Manner> with(Slices other) {
     return slices == Slices.WHERE_LIKELY
-        ? Optional.of(new Manner(lifetimes, other, byFields, outlives, allows))
+        ? Optional.of(new Manner(lifetimes, other, byFields, outlives, repeatsAll))
         : Optional.empty();
   }
 
   public Optional<Manner> withFieldsOf(String variable) {
     Set<String> more = new HashSet<>(byFields);
     return more.add(variable)
-        ? Optional.of(new Manner(lifetimes, slices, Set.copyOf(more), outlives, allows))
+        ? Optional.of(new Manner(lifetimes, slices, Set.copyOf(more), outlives, repeatsAll))
         : Optional.empty();
   }
 
   public Optional<Manner> withLifetime(String parameter, String lifetime) {
     Map<String, String> more = new HashMap<>(outlives);
     return more.put(parameter, lifetime) == null
-        ? Optional.of(new Manner(lifetimes, slices, byFields, Map.copyOf(more), allows))
+        ? Optional.of(new Manner(lifetimes, slices, byFields, Map.copyOf(more), repeatsAll))
         : Optional.empty();
   }
 
-  public Manner allowing(boolean repeats) {
+  public Manner repeating(boolean repeats) {
     return new Manner(lifetimes, slices, byFields, outlives, repeats);
   }
 }
