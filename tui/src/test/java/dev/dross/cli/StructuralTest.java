@@ -204,6 +204,21 @@ class StructuralTest {
   }
 
   @Test
+  void aDependencyMayHaveThePackagesOwnNameAndVersion() {
+    Folder twin = Folder.crate(temp.resolve("twin"), "");
+    twin.shell("git init -q && git add -A && git commit -qm one").ok();
+    crate.write(
+        "Cargo.toml",
+        crate.read("Cargo.toml")
+            + "[dev-dependencies]\ntwin = { package = \"demo\", git = \""
+            + twin.path().toUri()
+            + "\" }\n");
+    assertThat(structural()).hasSize(1);
+    assertThat(crate.dross("apply-plan", "latest", "--structural", "--apply").ok())
+        .contains("1 of 1 landed");
+  }
+
+  @Test
   void evolveOffersAPatchUnlessItMayApply() {
     double before = loss();
     assertThat(crate.dross("evolve", "--structural").ok()).contains("1 split_function", ".patch");

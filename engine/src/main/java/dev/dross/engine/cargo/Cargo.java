@@ -11,6 +11,7 @@ import dev.dross.engine.store.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -28,6 +31,10 @@ import tools.jackson.databind.JsonNode;
  * @param features passed to every build as they are
  */
 public record Cargo(Runner runner, Path root, List<String> features, Duration limit) {
+  /** cargo's complaint of a package's name, and the exact name that it offers for the local one. */
+  private static final Pattern AMBIGUOUS =
+      Pattern.compile("(?s)`([^`]+)` is ambiguous.*?\\s((?:path\\+)?file://\\S+)");
+
   /**
    * Some packages of one Cargo workspace, and whether their benchmarks are built with their other
    * targets.
@@ -229,11 +236,24 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
    * Any subcommand on a unit's packages: {@code first} goes before them, and {@code last} after.
    */
   public Run run(Unit unit, List<String> first, List<String> last) {
+    List<String> packages = new ArrayList<>(unit.packages());
+    while (true) {
+      Run run = run(unit, first, packages, last);
+      // A test's dependency may depend on the published version of the very same package.
+      Matcher ambiguous = AMBIGUOUS.matcher(run.err());
+      if (run.succeeded() || !ambiguous.find() || !packages.remove(ambiguous.group(1))) {
+        return run;
+      }
+      packages.add(ambiguous.group(2));
+    }
+  }
+
+  private Run run(Unit unit, List<String> first, List<String> packages, List<String> last) {
     List<String> command =
         Stream.of(
                 List.of("cargo"),
                 first,
-                unit.packages().stream().map(name -> "--package=" + name).toList(),
+                packages.stream().map(name -> "--package=" + name).toList(),
                 features,
                 last)
             .flatMap(List::stream)

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 
 /**
  * Lets a region take along a variable that starts empty further up, and that it is the first to
- * use. Its helper then returns the value, and does not fill a parameter.
+ * use. Its helper then returns the value, and does not fill a parameter. It also takes along a name
+ * for a field of {@code self}.
  */
 public final class Adoption {
   /** A value that is the same whenever it is made. */
@@ -33,12 +34,30 @@ public final class Adoption {
     }
     List<Integer> adopted =
         subject.variables().stream()
-            .filter(variable -> mayGo(subject, region, variable))
+            .filter(
+                variable ->
+                    mayGo(subject, region, variable) || isOwnField(subject, region, variable))
             .map(Variable::declaration)
             .toList();
     return Optional.of(
             new Region(region.tree(), region.first(), region.last(), false, region.span(), adopted))
         .filter(_ -> !adopted.isEmpty());
+  }
+
+  /** Behind {@code &self} a field stays as it is, so a method may read it for itself. */
+  private static boolean isOwnField(Subject subject, Region region, Variable variable) {
+    SyntaxTree tree = subject.tree();
+    int let = variable.declaration();
+    Variable first = subject.variables().getFirst();
+    return let < region.first()
+        && Rust.matches(tree.text(let), "^let \\w+ = &?self\\.\\w+;$")
+        && tree.text(first.declaration()).matches("&('\\w+ )?self")
+        && !first.mentionsIn(region.span()).isEmpty()
+        && !variable.mentionsIn(region.span()).isEmpty()
+        && Region.ofStatements(tree, let, let).span().equals(tree.span(let))
+        && tree.source().line(tree.line(let)).strip().equals(tree.text(let))
+        && subject.touches(first).stream()
+            .anyMatch(touch -> tree.span(let).contains(touch.span()) && touch.field().isPresent());
   }
 
   private static boolean mayGo(Subject subject, Region region, Variable variable) {

@@ -247,7 +247,7 @@ public final class Steps {
    * An {@code else} with work of its own is only moved to the front if it is tiny beside the rest.
    */
   private boolean isAfterthought(int otherwise, int then) {
-    return Rust.statements(tree, otherwise).size() == 1
+    return Rust.statements(tree, otherwise).size() <= 2
         && blocks.lines(then) >= 10 * blocks.lines(otherwise);
   }
 

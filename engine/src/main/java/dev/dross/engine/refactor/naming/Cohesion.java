@@ -85,7 +85,7 @@ record Cohesion(Contract contract) {
   }
 
   private boolean isOwn(Variable variable) {
-    return contract.region().declares(variable);
+    return contract.region().declares(variable) && !contract.region().repeats(variable);
   }
 
   private List<Variable> namedIn(int statement) {

@@ -119,7 +119,9 @@ record WorkNames(Contract contract, Offers offers) {
                     !isOnlyChangedHere(changed.getFirst())
                         ? 0.55
                         : target.contains("_") ? 0.84 : 0.7,
-                    effects.fills(changed.getFirst()) ? "collect" : "update",
+                    !effects.fills(changed.getFirst())
+                        ? "update"
+                        : effects.loops() ? "collect" : "add_to",
                     target));
   }
 

@@ -50,7 +50,9 @@ public record Contract(
         subject.variables().stream()
             .filter(
                 variable ->
-                    region.declares(variable) && variable.isMentionedAfter(region.span().end()))
+                    region.declares(variable)
+                        && !region.repeats(variable)
+                        && variable.isMentionedAfter(region.span().end()))
             .toList();
     new Drops(subject, region, jumps).check(body, inputs, outputs);
     List<Integer> imports =
@@ -86,7 +88,10 @@ public record Contract(
   public boolean hides(String name) {
     SyntaxTree tree = tree();
     return subject.variables().stream()
-        .filter(variable -> variable.name().equals(name) && !region.declares(variable))
+        .filter(
+            variable ->
+                variable.name().equals(name)
+                    && (!region.declares(variable) || region.repeats(variable)))
         .filter(variable -> boundTo().filter(variable::equals).isEmpty())
         .anyMatch(
             variable ->

@@ -115,6 +115,15 @@ public record Region(
     return holds(variable.node()) || adopted.contains(variable.declaration());
   }
 
+  /**
+   * Whether it only repeats an adopted declaration, since the rest of the function needs it too.
+   */
+  public boolean repeats(Variable variable) {
+    return adopted.contains(variable.declaration())
+        && !tree.opensWith(variable.declaration(), "let mut ")
+        && variable.mentions.size() > variable.mentionsIn(span).size();
+  }
+
   public boolean holdsOffset(int offset) {
     return span.start() <= offset && offset < span.end();
   }

@@ -10,6 +10,7 @@ import dev.dross.engine.refactor.scope.Jumps.Way;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
+import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Attributes;
@@ -260,7 +261,12 @@ public final class Helper {
   public List<Edit> removals() {
     SourceText source = tree.source();
     List<Edit> edits = new ArrayList<>();
-    for (int let : contract.region().adopted()) {
+    Region region = contract.region();
+    for (Variable variable : contract.subject().variables()) {
+      int let = variable.declaration();
+      if (!region.adopted().contains(let) || region.repeats(variable)) {
+        continue;
+      }
       int line = Region.ofStatements(tree, let, let).line();
       int below = tree.line(let) + 1;
       boolean opensParagraph = source.line(line - 1).isBlank() || tree.is(tree.previous(let), "{");

@@ -1,0 +1,80 @@
+package dev.dross.engine.refactor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SplitTest {
+  /** Lines that are tangled enough to be worth a helper. {@code ACT} is what they do in the end. */
+  private static final String KNOT =
+      """
+      for row in rows {
+          if *row > 2 {
+              if row % 2 == 0 {
+                  if row % 3 == 0 {
+                      ACT;
+                  } else if row % 5 == 0 && *row > 7 {
+                      continue;
+                  } else {
+                      ACT;
+                  }
+              }
+          }
+      }
+      """;
+
+  @TempDir Path temp;
+
+  private String split(String text) {
+    return Program.of(temp, "2021", "", text).restructured(text).flat();
+  }
+
+  @Test
+  void aValueThatStartsFurtherUpIsReturnedAndNotFilled() {
+    String text =
+        """
+        fn main() {
+            let rows = &[4, 6, 10, 12];
+            let mut even_rows = Vec::new();
+            println!("== all");
+            let mut count = rows.len();
+            if count > 1 && count < 9 { if count != 3 { count += 1; } }
+            println!("{count}");
+
+        %s    println!("{even_rows:?} {count}");
+        }
+        """
+            .formatted(KNOT.replace("ACT", "even_rows.push(*row)"));
+    assertThat(split(text))
+        .contains(
+            "let even_rows = collect_even_rows(rows);",
+            "-> Vec<i32> { let mut even_rows = Vec::new(); for row")
+        .containsOnlyOnce("Vec::new()");
+  }
+
+  @Test
+  void aMethodReadsItsOwnField() {
+    String text =
+        """
+        struct Table { rows: &'static [i32], title: u8 }
+        impl Table {
+            fn print(&self) {
+                let rows = self.rows;
+                println!("== all");
+                let count = rows.len();
+                let twice = if count > 1 && count < 9 { if count == 3 { 0 } else { count * 2 } } else { 1 };
+                println!("{count} {twice}");
+
+        %s
+                println!("{rows:?}");
+            }
+        }
+        fn main() { Table { rows: &[4, 6, 10, 12], title: 1 }.print(); }
+        """
+            .formatted(KNOT.replace("ACT", "println!(\"{} {row}\", self.title)"));
+    assertThat(split(text))
+        .contains("self.print_rows();", "fn print_rows(&self) { let rows = self.rows; for row");
+  }
+}
