@@ -81,7 +81,9 @@ public final class Regions {
             .matcher(tree.source().slice(run.span().start(), tree.start(first)))
             .results()
             .anyMatch(name -> !Rust.hasWord(run.text(), name.group(1)));
-    return explainsBranch || (namesOthers && tree.opensWith(first, "let "))
+    return explainsBranch
+            || tree.source().slice(run.span()).startsWith("// Otherwise")
+            || (namesOthers && tree.opensWith(first, "let "))
         ? new Region(tree, first, last, false, new Span(tree.start(first), run.span().end()))
         : run;
   }

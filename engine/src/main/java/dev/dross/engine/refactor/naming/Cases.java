@@ -44,7 +44,10 @@ record Cases(SyntaxTree tree) {
     }
     List<Case> cases = alternatives.stream().flatMap(own -> joined(own).stream()).toList();
     if (cases.size() < alternatives.size()
-        || cases.getFirst().name().matches("less|greater|equal")) {
+        || cases
+            .getFirst()
+            .name()
+            .matches("less|greater|equal|three|four|five|six|seven|eight|sixteen")) {
       return Optional.empty();
     }
     return (cases.size() == 1 ? Optional.of(cases.getFirst()) : shared(cases))

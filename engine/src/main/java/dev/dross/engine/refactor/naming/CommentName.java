@@ -50,7 +50,10 @@ final class CommentName {
         contract.outputs().isEmpty()
             ? cohesion.mainStatement() != NONE
             : cohesion.isAllFor(contract.outputs());
-    double fit = isOneThing ? 1 : hasRival ? 0.63 : 0.85;
+    // An order does not say what a flag that comes back means.
+    boolean givesFlag =
+        contract.outputs().stream().anyMatch(output -> contract.typeOf(output).equals("bool"));
+    double fit = (isOneThing ? 1 : hasRival ? 0.63 : 0.85) * (givesFlag ? 0.75 : 1);
     of(Heading.lines(region))
         .filter(name -> contract.outputs().isEmpty() || !name.text().matches("(ensure|check)_.*"))
         .ifPresent(name -> offers.add(fit * name.confidence(), name.text()));

@@ -143,6 +143,9 @@ record PlaceNames(Contract contract, Offers offers) {
             && !effects.onlyAdvances();
     double asDeed = hidesValue ? confidence * 0.85 : confidence;
     String function = contract.subject().decl().name();
+    if (function.matches("(start|end|begin|finish|open|close|enter|leave)_\\w+")) {
+      offers.add(confidence, function.split("_", 2)[0], name);
+    }
     if (function.matches("\\w+_to_\\w+")) {
       offers.add(confidence, name + function.substring(function.indexOf("_to_")));
     }

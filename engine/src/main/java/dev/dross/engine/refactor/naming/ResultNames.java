@@ -109,7 +109,7 @@ record ResultNames(Contract contract, Offers offers) {
         && nouns.size() == 2
         && nouns.stream().noneMatch(FLAG.asMatchPredicate())) {
       String verb = verbFor(nouns.getFirst(), contract.typeOf(results.getFirst()));
-      offers.add(0.72 * purity(), verb, nouns.getFirst(), "and", nouns.getLast());
+      offers.add(0.66 * purity(), verb, nouns.getFirst(), "and", nouns.getLast());
     }
   }
 

@@ -92,7 +92,7 @@ record WorkNames(Contract contract, Offers offers) {
 
   private void forThings(String things, Effects effects) {
     Optional<String> action = effects.action().or(effects::mainDeed);
-    offers.add(action.isPresent() ? 0.88 : 0.72, action.orElse("process"), things);
+    offers.add(action.isPresent() ? 0.88 : 0.56, action.orElse("process"), things);
   }
 
   private void fromTarget(Effects effects) {
