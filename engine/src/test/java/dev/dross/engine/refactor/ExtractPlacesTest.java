@@ -272,6 +272,20 @@ class ExtractPlacesTest {
         "let n = part(n);",
         "fn part(n: u8) -> String");
     traps.extracts(
+        "a type that has an alias",
+        """
+        type Cell<'a> = (&'a str, u8);
+        fn cells() -> Vec<Cell<'static>> { vec![("a", 1)] }
+        pub fn run() {
+            let all = cells();
+            //<
+            println!("{}", all.len());
+            //>
+            println!("{all:?}");
+        }
+        """,
+        "fn part(all: &[Cell<'_>])");
+    traps.extracts(
         "a local `use` is copied",
         """
         pub fn run() {

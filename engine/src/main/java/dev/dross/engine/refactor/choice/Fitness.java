@@ -69,7 +69,10 @@ public final class Fitness {
     return 0.05 * Math.max(0, inputs.size() - 3)
         + 0.17 * lentScalars
         + 0.05 * Math.max(0, changed - 1)
-        + (inputs.stream().anyMatch(input -> isOutParameter(contract, input)) ? 0.3 : 0)
+        + (inputs.stream()
+                .anyMatch(input -> isOutParameter(contract, input) || isScratch(contract, input))
+            ? 0.3
+            : 0)
         + 0.04 * terse
         + (inputs.stream().anyMatch(input -> isOwnField(contract, input)) ? 0.15 : 0)
         + (inputs.stream().anyMatch(input -> input.mutated() && input.type().matches(".*<.*&.*"))
@@ -207,6 +210,8 @@ public final class Fitness {
     Region region = contract.region();
     return (!region.isWholeBlock() && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
         || namesWhatStaysBehind(contract)
+        || Rust.matches(
+            tree.source().slice(region.span()), "//.*\\b(it|this|these|them) (below|above)\\b")
         || (region.nodes().noneMatch(node -> Rust.isLoop(tree, node))
             && Rust.matches(
                 tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
@@ -235,5 +240,14 @@ public final class Fitness {
         && tree.kind(input.variable().declaration()) == Kind.LET_DECLARATION
         && Rust.matches(
             tree.text(tree.child(input.variable().declaration(), Role.VALUE)), "^&?self\\.\\w+$");
+  }
+
+  /** Whether it changes a variable that its caller declares and never looks at again. */
+  private static boolean isScratch(Contract contract, Input input) {
+    Variable variable = input.variable();
+    return input.passing() == Passing.BORROWED_MUTABLY
+        && contract.subject().isCopy(input.type())
+        && contract.tree().parent(variable.declaration()) == contract.region().parent()
+        && !variable.isMentionedAfter(contract.region().span().end());
   }
 }

@@ -113,7 +113,7 @@ record PlaceNames(Contract contract, Offers offers) {
           .ifPresent(
               noun ->
                   offers.add(
-                      (noun.contains("_") ? 0.8 : 0.68) * sure,
+                      (noun.contains("_") ? 0.8 : pattern == NONE ? 0.56 : 0.68) * sure,
                       verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
                       noun));
     }
@@ -145,6 +145,9 @@ record PlaceNames(Contract contract, Offers offers) {
     String function = contract.subject().decl().name();
     if (function.matches("(start|end|begin|finish|open|close|enter|leave)_\\w+")) {
       offers.add(confidence, function.split("_", 2)[0], name);
+    }
+    if (function.matches("(un|de)[a-z]{4,}")) {
+      offers.add(confidence, function, name);
     }
     if (function.matches("\\w+_to_\\w+")) {
       offers.add(confidence, name + function.substring(function.indexOf("_to_")));

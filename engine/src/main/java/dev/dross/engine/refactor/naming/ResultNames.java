@@ -186,6 +186,11 @@ record ResultNames(Contract contract, Offers offers) {
 
   /** A result that is called as a parameter is, does not say what has been done to it. */
   private double clarity(String noun) {
+    // Named after the call that it goes into, it would pass for that call.
+    if (noun.contains("_")
+        && Vocabulary.verbOf(noun).filter(verb -> verb.matches("parse|write|print")).isPresent()) {
+      return 0.5;
+    }
     boolean repeatsInput = contract.inputs().stream().anyMatch(input -> input.name().equals(noun));
     return repeatsInput ? 0.66 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
   }

@@ -57,7 +57,9 @@ final class TypeNames {
             .replaceAll("(Box|Arc|Rc)<\\((dyn [^()]*?)( \\+ 'static)?\\)>", "$1<$2>")
             .replaceAll("\\((dyn [\\w:]+) \\+ '(_|static)\\)", "$1")
             .replace(", std::hash::RandomState>", ">");
-    return PATH.matcher(plain).replaceAll(path -> Matcher.quoteReplacement(name(path.group())));
+    String shortened =
+        PATH.matcher(plain).replaceAll(path -> Matcher.quoteReplacement(name(path.group())));
+    return Aliases.in(shortened, subject.tree(), new Imports(subject).moduleNode());
   }
 
   /** One edit an import, and the same for every helper that needs it. */
