@@ -24,7 +24,9 @@ final class Aliases {
         spelled =
             lifetime == null
                 ? spelled.replace(alias.group(3), alias.group(1))
-                : spelled.replace(alias.group(3).replace(lifetime, "'_"), alias.group(1) + "<'_>");
+                : spelled.replace(
+                    alias.group(3).replace("&" + lifetime + " ", "&").replace(lifetime, "'_"),
+                    alias.group(1) + "<'_>");
       }
     }
     return spelled;
