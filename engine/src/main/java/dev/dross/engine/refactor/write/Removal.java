@@ -31,7 +31,8 @@ public final class Removal {
               && source.line(source.lineOf(comment.start())).strip().matches("//[^!].*");
       if (isAbove) {
         start = comment.start();
-      } else if (comment.start() >= end && source.slice(end, comment.start()).matches(" *")) {
+      } else if (comment.start() >= end
+          && source.slice(/* start= */ end, /* end= */ comment.start()).matches(" *")) {
         end = comment.start() + source.slice(comment).stripTrailing().getBytes(UTF_8).length;
       }
     }
