@@ -14,7 +14,7 @@ import java.util.Map;
 
 /**
  * A structural candidate that has compiled, kept apart from any plan. It holds for as long as its
- * file has the text that it was made from.
+ * files have the texts that it was made from.
  *
  * @param sources the hash of each file that it changes, and of its own
  * @param after the file's text once it has landed

@@ -1,7 +1,5 @@
 package dev.dross.engine.refactor.merge;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.dross.engine.refactor.naming.NameBook;
 import dev.dross.engine.refactor.naming.Vocabulary;
 import dev.dross.engine.refactor.scope.Rust;
@@ -12,7 +10,6 @@ import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Finds names that are true of every copy: {@code heap}, for {@code forward_heap} and {@code
@@ -21,13 +18,9 @@ import java.util.stream.Stream;
 public final class CommonNames {
   private CommonNames() {}
 
-  /** The words that all of these names have, in the order of the first. */
+  /** The words that all of these names have, without a linking word at the end. */
   public static String of(List<String> names) {
-    return Stream.of(names.getFirst().split("_", -1))
-        .filter(
-            word -> names.stream().allMatch(name -> List.of(name.split("_", -1)).contains(word)))
-        .collect(joining("_"))
-        .replaceFirst("(_(to|of|for|in|from|with|and|by))+$", "");
+    return Vocabulary.commonWords(names).replaceFirst("(_(to|of|for|in|from|with|and|by))+$", "");
   }
 
   /** A helper that was written from the first copy, with its variables named for all. */

@@ -8,7 +8,6 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Proposes names for what copies differ in, from the use that is made of it. */
@@ -51,12 +50,7 @@ record ParameterNames(SyntaxTree tree, Difference difference) {
   private Optional<String> byCallee() {
     String callee = callee();
     int position = tree.operands(parent()).indexOf(difference.node());
-    return IntStream.range(0, tree.size())
-        .filter(
-            node ->
-                tree.kind(node) == Kind.FUNCTION_ITEM
-                    && tree.is(tree.child(node, Role.NAME), callee))
-        .boxed()
+    return Rust.itemsNamed(tree, Kind.FUNCTION_ITEM, callee).stream()
         .flatMap(
             function ->
                 tree.operands(tree.child(function, Role.PARAMETERS)).stream()

@@ -13,10 +13,8 @@ import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How one function's module can name a function of another's.
@@ -49,14 +47,7 @@ public record Reach(String prefix, List<Edit> imports) {
       Decl parent = requireNonNull(module.parent()).module();
       SyntaxTree tree = SyntaxTree.parse(workspace.text(parent.file().path()));
       String name = module.name();
-      List<Integer> declarations =
-          IntStream.range(0, tree.size())
-              .filter(
-                  node ->
-                      tree.kind(node) == Kind.MOD_ITEM
-                          && tree.is(tree.child(node, Role.NAME), name))
-              .boxed()
-              .toList();
+      List<Integer> declarations = Rust.itemsNamed(tree, Kind.MOD_ITEM, name);
       SourceText own = workspace.text(module.file().path());
       if (declarations.size() != 1
           || !Attributes.conditions(tree, declarations.getFirst()).isEmpty()

@@ -12,7 +12,6 @@ import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Imports;
 import dev.dross.engine.refactor.write.Removal;
 import dev.dross.engine.source.Edit;
-import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -115,11 +114,8 @@ public record Redirect(Shape kept, Shape copy) {
   }
 
   private static List<String> commentsOf(Subject function) {
-    SyntaxTree tree = function.tree();
-    Span whole = Removal.of(tree, function.function()).span();
-    return Region.commentsBetween(tree, whole.start(), whole.end()).stream()
-        .map(comment -> tree.source().slice(comment).strip())
-        .toList();
+    return Region.commentsIn(
+        function.tree(), Removal.of(function.tree(), function.function()).span());
   }
 
   private List<Integer> mentions() {

@@ -68,10 +68,10 @@ public record Sameness(Shape model, Contract contract, Workspace workspace) {
       return;
     }
     String name = Rust.macroName(tree, node);
-    List<Integer> definitions = MacroCalls.definitions(tree, name);
+    List<Integer> definitions = Rust.itemsNamed(tree, Kind.MACRO_DEFINITION, name);
     boolean isKnown =
         definitions.isEmpty()
-            && MacroCalls.definitions(model.subject().tree(), name).isEmpty()
+            && Rust.itemsNamed(model.subject().tree(), Kind.MACRO_DEFINITION, name).isEmpty()
             && (MacroCalls.isPlain(name) || name.matches("bail|ensure|ready"));
     boolean isSeenThrough =
         definitions.size() == 1
@@ -122,11 +122,7 @@ public record Sameness(Shape model, Contract contract, Workspace workspace) {
   }
 
   public static List<String> comments(Shape copy) {
-    Region region = copy.region();
-    return Region.commentsBetween(region.tree(), region.span().start(), region.span().end())
-        .stream()
-        .map(span -> region.tree().source().slice(span).strip())
-        .toList();
+    return Region.commentsIn(copy.region().tree(), copy.region().span());
   }
 
   private static List<Object> terms(Shape copy, Contract contract) {

@@ -1,7 +1,5 @@
 package dev.dross.engine.refactor.naming;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -93,13 +91,7 @@ record Cases(SyntaxTree tree) {
     if (cases.stream().allMatch(one -> one.name().matches("newline|carriage_return"))) {
       return Optional.of(new Case("newline", ""));
     }
-    String common =
-        Stream.of(cases.getFirst().name().split("_", -1))
-            .filter(
-                word ->
-                    cases.stream()
-                        .allMatch(one -> List.of(one.name().split("_", -1)).contains(word)))
-            .collect(joining("_"));
+    String common = Vocabulary.commonWords(cases.stream().map(Case::name).toList());
     if (Vocabulary.noun(common).isPresent()) {
       return Optional.of(new Case(common, cases.getFirst().family()));
     }

@@ -186,4 +186,12 @@ public final class Vocabulary {
   static boolean isSign(String word) {
     return SIGNS.containsValue(word);
   }
+
+  /** The words that all of these names have, in the order of the first. */
+  public static String commonWords(List<String> names) {
+    return Stream.of(names.getFirst().split("_", -1))
+        .filter(
+            word -> names.stream().allMatch(name -> List.of(name.split("_", -1)).contains(word)))
+        .collect(joining("_"));
+  }
 }

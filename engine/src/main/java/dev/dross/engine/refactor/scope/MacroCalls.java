@@ -2,7 +2,6 @@ package dev.dross.engine.refactor.scope;
 
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -24,11 +23,7 @@ public final class MacroCalls {
 
   /** Whether it has no jump, no state and no lasting temporary of its own. */
   public static boolean isPlain(String name) {
-    return isStandard(name) || logs(name) || BUILDING.matcher(name).matches();
-  }
-
-  public static boolean isStandard(String name) {
-    return STANDARD.matcher(name).matches();
+    return STANDARD.matcher(name).matches() || logs(name) || BUILDING.matcher(name).matches();
   }
 
   public static boolean logs(String name) {
@@ -40,17 +35,6 @@ public final class MacroCalls {
     return IntStream.range(function, tree.after(function))
         .filter(node -> tree.kind(node) == Kind.MACRO_INVOCATION && span.contains(tree.span(node)))
         .filter(call -> !isPlain(Rust.macroName(tree, call)))
-        .boxed()
-        .toList();
-  }
-
-  /** The {@code macro_rules!} of this name in a file. */
-  public static List<Integer> definitions(SyntaxTree tree, String name) {
-    return IntStream.range(0, tree.size())
-        .filter(
-            node ->
-                tree.kind(node) == Kind.MACRO_DEFINITION
-                    && tree.is(tree.child(node, Role.NAME), name))
         .boxed()
         .toList();
   }

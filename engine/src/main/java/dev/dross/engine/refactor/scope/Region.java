@@ -80,6 +80,13 @@ public record Region(
         .toList();
   }
 
+  /** The text of each comment in a span. */
+  public static List<String> commentsIn(SyntaxTree tree, Span span) {
+    return commentsBetween(tree, span.start(), span.end()).stream()
+        .map(comment -> tree.source().slice(comment).strip())
+        .toList();
+  }
+
   /** From its first token to its last. */
   public Span code() {
     return new Span(

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Small questions about Rust's syntax that several refactorings ask. */
 public final class Rust {
@@ -62,6 +63,14 @@ public final class Rust {
     return kind == Kind.CLOSURE_EXPRESSION
         || kind == Kind.ASYNC_BLOCK
         || kind == Kind.FUNCTION_ITEM;
+  }
+
+  /** The items of one kind in a file that have this name, however deep they lie. */
+  public static List<Integer> itemsNamed(SyntaxTree tree, Kind kind, String name) {
+    return IntStream.range(0, tree.size())
+        .filter(node -> tree.kind(node) == kind && tree.is(tree.child(node, Role.NAME), name))
+        .boxed()
+        .toList();
   }
 
   /** The nearest node around this one that passes a test, or {@link SyntaxTree#NONE}. */
