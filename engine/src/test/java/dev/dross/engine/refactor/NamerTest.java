@@ -73,4 +73,27 @@ class NamerTest {
             "fails_size_limits");
     assertThat(after.refusals()).containsExactly(Map.entry("demo::vague", Declined.NO_NAME));
   }
+
+  @Test
+  void theVerbSaysWhatIsDone() {
+    add(
+        "fn borrowed(text: &str) -> usize {",
+        "let mut prefix = text;\nfor line in text.lines() { prefix = line; }",
+        "prefix.len() }");
+    add(
+        "fn hand_over(name: &str, out: &std::sync::mpsc::Sender<String>) -> Result<(), std::sync::mpsc::SendError<String>> {",
+        "let mut greeting = name.to_string();\ngreeting.push('!');\nout.send(greeting)?;",
+        "Ok(()) }");
+    add(
+        "fn work(job_queue: &mut Vec<u32>, sum: &mut u32) {",
+        "while let Some(job) = job_queue.pop() { *sum += job; }",
+        "*sum += 1; }");
+    add(
+        "fn flag(size_changed: bool, sum: &mut u32) { if size_changed {",
+        "*sum += 1;\n*sum *= 2;",
+        "} }");
+    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+        .containsExactly("find_prefix", "send_greeting", "drain_job_queue", "handle_size_change");
+  }
 }

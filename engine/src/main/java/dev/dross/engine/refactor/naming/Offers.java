@@ -19,7 +19,7 @@ final class Offers {
   /** A name of one word says too little. One that ends as its caller's does, says the same. */
   void add(double confidence, String... parts) {
     String name = Vocabulary.join(parts);
-    if (name.length() > LONGEST || !name.contains("_") || name.equals(function)) {
+    if (name.length() > LONGEST || !name.contains("_") || name.equals(function) || stutters(name)) {
       return;
     }
     boolean echoes =
@@ -27,6 +27,11 @@ final class Offers {
             && Vocabulary.isVerb(name.split("_", 2)[0])
             && objectOf(name).equals(objectOf(function));
     found.add(new HelperName(name, echoes ? confidence * 0.7 : confidence));
+  }
+
+  /** As {@code write_writer} does. */
+  private static boolean stutters(String name) {
+    return name.matches("(\\w+?)e?_\\1(er|or)");
   }
 
   private static String objectOf(String name) {

@@ -9,6 +9,7 @@ import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -100,7 +101,11 @@ record PlaceNames(Contract contract, Offers offers) {
     int pattern = tree.child(condition, Role.PATTERN);
     Optional<String> distinct = topics.distinctIn(condition);
     if (picked.isPresent()) {
-      forCase(0.85 * sure, picked.get());
+      forCase(0.85 * sure, narrowed(picked.get(), tree.parent(condition)));
+    } else if (tree.text(condition).matches("[\\w.]+_changed")) {
+      topics
+          .givenBy(condition)
+          .ifPresent(noun -> offers.add(0.85 * sure, "handle", noun.replaceFirst("d$", "")));
     } else if (distinct.isPresent() && !new Effects(contract).changed().isEmpty()) {
       offers.add(0.88 * sure, verb("apply"), distinct.get());
     } else if (pattern != NONE && tree.opensWith(pattern, "Err")) {
@@ -117,6 +122,18 @@ record PlaceNames(Contract contract, Offers offers) {
                       verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
                       noun));
     }
+  }
+
+  /** A branch that does nothing unless its value is empty is about the empty case. */
+  private Cases.Case narrowed(Cases.Case picked, int branch) {
+    SyntaxTree tree = contract.tree();
+    List<Integer> body = Rust.statements(tree, tree.child(branch, Role.CONSEQUENCE));
+    int only = body.size() == 1 ? Rust.core(tree, body.getFirst()) : NONE;
+    boolean isForEmpty =
+        tree.kind(only) == Kind.IF_EXPRESSION
+            && tree.child(only, Role.ALTERNATIVE) == NONE
+            && tree.text(tree.child(only, Role.CONDITION)).matches("\\w+\\.is_empty\\(\\)");
+    return isForEmpty ? new Cases.Case("empty_" + picked.name(), picked.family()) : picked;
   }
 
   private void forCase(double sure, Cases.Case picked) {
@@ -158,9 +175,22 @@ record PlaceNames(Contract contract, Offers offers) {
 
   /** In {@code read_frame}, the case {@code Control} of a {@code frame} is a control frame. */
   private String withSubject(String name) {
+    if (name.contains("_")) {
+      return name;
+    }
     String subject = contract.subject().decl().name().replaceFirst(".*_", "");
     boolean isGiven = contract.inputs().stream().anyMatch(input -> input.name().equals(subject));
-    return isGiven && !name.contains("_") ? name + "_" + subject : name;
+    return isGiven ? name + "_" + subject : typeMadeFirst(name).orElse(name);
+  }
+
+  /** The case {@code Type}, whose arm starts by making a {@code ChunkType}, is a chunk type. */
+  private Optional<String> typeMadeFirst(String name) {
+    return contract.subject().variables().stream()
+        .filter(variable -> variable.declaration() == contract.region().first())
+        .flatMap(variable -> contract.subject().local(variable).stream())
+        .flatMap(local -> Vocabulary.nounOfType(local.type()).stream())
+        .filter(noun -> noun.endsWith("_" + name))
+        .findFirst();
   }
 
   /** The body of a loop in {@code copy_files} is {@code copy_file}. */

@@ -192,7 +192,7 @@ record ResultNames(Contract contract, Offers offers) {
       return 0.5;
     }
     boolean repeatsInput = contract.inputs().stream().anyMatch(input -> input.name().equals(noun));
-    return repeatsInput ? 0.66 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
+    return repeatsInput ? 0.55 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
   }
 
   private void fromFlag(String flag) {
@@ -233,6 +233,9 @@ record ResultNames(Contract contract, Offers offers) {
     if (effects.mentions("\\.parse[(:]")) {
       return "parse";
     }
+    if (isLookedUp(type) && !onlyChooses()) {
+      return "find";
+    }
     if (noun.endsWith("builder")) {
       return "configure";
     }
@@ -244,6 +247,21 @@ record ResultNames(Contract contract, Offers offers) {
     return isNumber || (onlyChooses() && !searches)
         ? "determine"
         : verbOfLastCall().orElse("build");
+  }
+
+  /**
+   * What is borrowed, or is at the end of a chain of lookups, was there already: nobody builds it.
+   */
+  private boolean isLookedUp(String type) {
+    Effects effects = new Effects(contract);
+    boolean isChainOfLookups =
+        Rust.head(type).equals("Option")
+            && effects.mentions("\\.get\\(")
+            && !effects.mentions("::new\\(|format!");
+    return type.startsWith("&")
+        || isChainOfLookups
+        || (contract.subject().decl().name().startsWith("find_")
+            && effects.mentions("\\.filter\\("));
   }
 
   private Optional<String> verbOfLastCall() {

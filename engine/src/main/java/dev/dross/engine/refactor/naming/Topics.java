@@ -81,7 +81,7 @@ final class Topics {
           subject.variables().stream()
               .filter(variable -> !variable.mentionsIn(tree.span(node)).isEmpty())
               .findFirst()
-              .flatMap(this::nounOf);
+              .flatMap(variable -> nounOf(variable).or(() -> originOf(variable)));
       case REFERENCE_EXPRESSION -> subjectOf(tree.child(node, Role.VALUE));
       case TRY_EXPRESSION,
           AWAIT_EXPRESSION,
@@ -101,6 +101,15 @@ final class Topics {
       }
       default -> Optional.empty();
     };
+  }
+
+  /** A variable that is only another in a new form is about the same thing. */
+  private Optional<String> originOf(Variable variable) {
+    int value = tree.child(variable.declaration(), Role.VALUE);
+    boolean isAdapted =
+        tree.kind(variable.declaration()) == Kind.LET_DECLARATION
+            && methodOf(value).matches("map|as_ref|as_deref|clone");
+    return isAdapted ? subjectOf(value) : Optional.empty();
   }
 
   private static String withoutVerb(String call) {

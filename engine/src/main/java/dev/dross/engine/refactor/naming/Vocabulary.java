@@ -34,7 +34,7 @@ public final class Vocabulary {
           "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
               + "iter inner buf idx index pos position len num self ans acc start end flag first last some none ref lhs rhs left right ptr ctx "
               + "cow pair seq raw backup save stack vec list map set str string text obj arg max min low high src dst dest from tos ret rem cnt "
-              + "kept seen remaining info found done key tuple option ordering box arc");
+              + "kept seen remaining info found done key tuple option ordering box arc lowercase uppercase lower upper");
 
   private static final Map<String, String> SPELLED_OUT =
       Map.of(
@@ -126,7 +126,8 @@ public final class Vocabulary {
             && words.stream()
                 .allMatch(word -> word.matches("\\w{3,}|id|is|at|to|of|in|on|by|io|fs|ip|db"))
             && !words.stream().allMatch(VAGUE::contains)
-            && !noun.matches("[a-z]{3,}ed|[^aeiouy]{3}");
+            && !noun.matches(
+                "[a-z]{3,}ed|[^aeiouy]{3}|.*_(until|while|with|from|into|for|by|of|to)");
     return Optional.of(noun).filter(_ -> isTelling);
   }
 

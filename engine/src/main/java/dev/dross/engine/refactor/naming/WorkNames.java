@@ -3,12 +3,14 @@ package dev.dross.engine.refactor.naming;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -16,9 +18,17 @@ import java.util.regex.Pattern;
  * changes.
  */
 record WorkNames(Contract contract, Offers offers) {
+  private static final Pattern WORK_LIST =
+      Pattern.compile(
+          "(?:self\\.)?((?:\\w+\\.)?\\w*(?:stack|queue|heap))\\.(?:pop\\w*|last|front|peek)\\(\\)");
+  private static final Pattern HAND_OVER =
+      Pattern.compile("\\.(emit|send|publish|schedule|register|spawn)\\w*\\((\\w+)\\)\\??;?$");
   private static final Pattern KEY = Pattern.compile("\\.insert\\(\\s*\"(\\w{4,})\"");
 
   void propose() {
+    if (givesNothing()) {
+      fromHandOver();
+    }
     int main = new Cohesion(contract).mainStatement();
     if (main == NONE || !givesNothing()) {
       return;
@@ -40,10 +50,7 @@ record WorkNames(Contract contract, Offers offers) {
                           .subjectOf(tree.child(main, Role.VALUE))
                           .filter(noun -> noun.endsWith("s")))
               .ifPresent(things -> forThings(things, effects));
-      case WHILE_EXPRESSION ->
-          topics
-              .boundBy(tree.child(tree.child(main, Role.CONDITION), Role.PATTERN))
-              .ifPresent(thing -> forThings(Vocabulary.plural(thing), effects));
+      case WHILE_EXPRESSION -> fromWhile(tree.child(main, Role.CONDITION), effects);
       case IF_EXPRESSION -> {
         int condition = tree.child(main, Role.CONDITION);
         if (tree.child(main, Role.ALTERNATIVE) == NONE
@@ -54,6 +61,31 @@ record WorkNames(Contract contract, Offers offers) {
       case MATCH_EXPRESSION -> fromMatch(tree.child(main, Role.VALUE), effects);
       default -> {}
     }
+  }
+
+  /** Lines that make one value and hand it over are named after that deed: {@code emit_event}. */
+  private void fromHandOver() {
+    Region region = contract.region();
+    Matcher deed = HAND_OVER.matcher(contract.tree().text(region.last()));
+    if (!deed.find()) {
+      return;
+    }
+    contract.subject().variables().stream()
+        .filter(variable -> variable.name().equals(deed.group(2)))
+        .filter(variable -> variable.declaration() == region.first())
+        .flatMap(variable -> Vocabulary.noun(variable.name()).stream())
+        .forEach(noun -> offers.add(0.93, deed.group(1), noun));
+  }
+
+  private void fromWhile(int condition, Effects effects) {
+    SyntaxTree tree = contract.tree();
+    Matcher list = WORK_LIST.matcher(tree.text(tree.child(condition, Role.VALUE)));
+    if (list.matches() && Vocabulary.snake(list.group(1)).contains("_")) {
+      offers.add(0.89, "drain", Vocabulary.snake(list.group(1)));
+    }
+    new Topics(contract)
+        .boundBy(tree.child(condition, Role.PATTERN))
+        .ifPresent(thing -> forThings(Vocabulary.plural(thing), effects));
   }
 
   private void fromMatch(int scrutinee, Effects effects) {
@@ -73,6 +105,20 @@ record WorkNames(Contract contract, Offers offers) {
     new Topics(contract)
         .subjectOf(scrutinee)
         .ifPresent(noun -> offers.add(verb.isPresent() ? 0.85 : 0.72, verb.orElse("handle"), noun));
+    fromOutcome(scrutinee);
+  }
+
+  /** {@code match self.parse_until(…) { Ok(key) => …} parses a key. */
+  private void fromOutcome(int scrutinee) {
+    SyntaxTree tree = contract.tree();
+    Topics topics = new Topics(contract);
+    Optional<String> verb = Vocabulary.verbOf(topics.methodOf(scrutinee));
+    tree.operands(tree.child(tree.parent(scrutinee), Role.BODY)).stream()
+        .map(arm -> tree.child(arm, Role.PATTERN))
+        .filter(pattern -> verb.isPresent() && Rust.matches(tree.text(pattern), "^(Ok|Some)\\("))
+        .flatMap(pattern -> topics.boundBy(pattern).stream())
+        .findFirst()
+        .ifPresent(noun -> offers.add(0.8, verb.orElseThrow(), noun));
   }
 
   private boolean givesNothing() {
@@ -119,10 +165,19 @@ record WorkNames(Contract contract, Offers offers) {
                     !isOnlyChangedHere(changed.getFirst())
                         ? 0.55
                         : target.contains("_") ? 0.84 : 0.7,
-                    !effects.fills(changed.getFirst())
-                        ? "update"
-                        : effects.loops() ? "collect" : "add_to",
+                    verbFor(changed.getFirst(), effects),
                     target));
+  }
+
+  /** What is set to the result of a {@code parse} is parsed, which says more than updated. */
+  private String verbFor(String target, Effects effects) {
+    if (effects.fills(target)) {
+      return effects.loops() ? "collect" : "add_to";
+    }
+    Matcher source =
+        Pattern.compile(Pattern.quote(target) + " = [\\w:.]*\\b(parse|read|load|decode)\\w*\\(")
+            .matcher(contract.region().text());
+    return source.find() ? source.group(1) : "update";
   }
 
   /** If the rest of the function changes it too, that does not tell this part from the others. */
