@@ -69,6 +69,11 @@ public final class Merge implements Refactoring {
   @Override
   public Rewrite rewrite() {
     Differences differences = Differences.of(copies, staticText);
+    if (tiesSiblings() && gain() < setting.worthADoubt()) {
+      throw new Declined(
+          model.region().line(),
+          "the copies are in modules side by side; move one up to their parent, and call it");
+    }
     Sameness sameness = new Sameness(copies.getFirst(), model.contract(), setting.workspace());
     List<Contract> contracts =
         copies.stream().map(copy -> sameness.contractOf(copy, model.manner().byFields())).toList();
@@ -165,6 +170,12 @@ public final class Merge implements Refactoring {
 
   private boolean spansModules() {
     return copies.stream().map(copy -> copy.subject().decl().module()).distinct().count() > 1;
+  }
+
+  /** Whether a module would have to reach into one that is not above it. */
+  private boolean tiesSiblings() {
+    Decl home = copies.getFirst().subject().decl().module();
+    return copies.stream().anyMatch(copy -> !copy.subject().decl().isWithin(home));
   }
 
   private static List<Edit> editsOf(Shape copy, Map<RepoPath, List<Edit>> all) {

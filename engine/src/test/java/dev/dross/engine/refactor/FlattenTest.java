@@ -152,4 +152,11 @@ class FlattenTest {
     assertThat(flattened("2021", "", guarded).flat())
         .contains("if let Some(n) = " + value + " { if n == 0 { continue; }");
   }
+
+  @Test
+  void aConditionThatItsCommentSpellsOutIsNotTurnedRound() {
+    String described =
+        NESTED.replace("if n != 0 {", "// If it is not zero, count it.\nif n != 0 {");
+    assertThat(flattened("2021", "", described).flat()).contains("count it. if n != 0 {");
+  }
 }

@@ -77,4 +77,26 @@ class SplitTest {
     assertThat(split(text))
         .contains("self.print_rows();", "fn print_rows(&self) { let rows = self.rows; for row");
   }
+
+  @Test
+  void aCommentThatPointsOutsideKeepsItsCodeInPlace() {
+    String text =
+        """
+        fn main() {
+            let rows = &[4, 6, 10, 12];
+            println!("== all");
+            let mut count = rows.len();
+            if count > 1 && count < 9 { if count != 3 { count += 1; } }
+            println!("{count}");
+
+            // COMMENT
+            let mut even_rows = Vec::new();
+        %s    println!("{even_rows:?} {count}");
+        }
+        """
+            .formatted(KNOT.replace("ACT", "even_rows.push(*row)"));
+    assertThat(split(text.replace("COMMENT", "Zero is no row."))).contains("fn collect_even_rows");
+    assertThat(split(text.replace("COMMENT", "The count above is not zero.")))
+        .doesNotContain("fn collect_even_rows");
+  }
 }

@@ -1,7 +1,6 @@
 package dev.dross.engine.refactor.choice;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
-import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.refactor.scope.Contract;
@@ -18,7 +17,6 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * How well a helper would read, apart from its name: 1 for a tidy one, and 0 for one not worth
@@ -47,7 +45,9 @@ public final class Fitness {
         - Math.min(0.08, 0.008 * helper.rewrites())
         - (helper.needsTypeArguments() ? 0.1 : 0)
         - (strandsDeclaration(contract) || leavesEmptyMatch(contract.region()) ? 0.25 : 0)
-        - (speaksOfItsPlace(contract) ? 0.25 : 0)
+        - (StrayComments.speakOfTheirPlace(contract) ? 0.25 : 0)
+        - (StrayComments.stayBehind(contract.region()) ? 0.2 : 0)
+        - (StrayComments.pointOutside(contract) || hasAccidentalType(contract, types) ? 0.42 : 0)
         - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.4 : 0);
   }
 
@@ -99,6 +99,15 @@ public final class Fitness {
         + (isNested ? 0.15 : 0)
         + (isHalfBuilt(contract) ? 0.2 : 0)
         + (cannotFail ? 0.2 : 0);
+  }
+
+  /**
+   * Nobody chose an iterator's own type, or the {@code i32} that an untyped counter defaults to.
+   */
+  private static boolean hasAccidentalType(Contract contract, String types) {
+    String function = contract.tree().text(contract.subject().function());
+    return (Rust.matches(types, "-> .*IntoIter<") && !function.contains("IntoIter"))
+        || (Rust.matches(types, "[< ]\\(i32, |, i32\\)[>,]") && !function.contains("i32"));
   }
 
   /** Whether its caller goes on to add to the value that it has begun. */
@@ -199,38 +208,6 @@ public final class Fitness {
   private static boolean isEmptied(Contract contract, Input input) {
     return input.mentions().size() == 1
         && contract.region().text().contains(input.place() + ".take()");
-  }
-
-  /**
-   * A comment on the loop or the variables around it, or a trace of its caller's, is out of place
-   * in a helper.
-   */
-  private static boolean speaksOfItsPlace(Contract contract) {
-    SyntaxTree tree = contract.tree();
-    Region region = contract.region();
-    return (!region.isWholeBlock() && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
-        || namesWhatStaysBehind(contract)
-        || Rust.matches(
-            tree.source().slice(region.span()), "//.*\\b(it|this|these|them) (below|above)\\b")
-        || (region.nodes().noneMatch(node -> Rust.isLoop(tree, node))
-            && Rust.matches(
-                tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
-  }
-
-  private static boolean namesWhatStaysBehind(Contract contract) {
-    SyntaxTree tree = contract.tree();
-    Region region = contract.region();
-    String text =
-        Stream.concat(
-                region.adopted().stream().map(let -> Region.ofStatements(tree, let, let)),
-                Stream.of(region))
-            .map(part -> tree.source().slice(part.span()))
-            .collect(joining());
-    return contract.subject().variables().stream()
-        .anyMatch(
-            variable ->
-                text.contains("`" + variable.name() + "`")
-                    && !Rust.hasWord(region.text(), variable.name()));
   }
 
   /** A method has no need to be handed a field of its own. */

@@ -3,6 +3,7 @@ package dev.dross.engine.refactor.flatten;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.refactor.scope.Dialect;
+import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
@@ -27,6 +28,9 @@ public final class Steps {
       Pattern.compile("\\{\\s*((?:return|continue|break)[^;\\n]*);\\s*}");
   private static final int SHORT_LINES = 3;
   private static final int LONGEST_SIDE = 12;
+
+  /** In columns. rustfmt breaks the head of a longer {@code match} awkwardly. */
+  private static final int LONGEST_HEAD = 80;
 
   private final SyntaxTree tree;
   private final int function;
@@ -194,6 +198,9 @@ public final class Steps {
 
   /** The opposite test with {@code leaving} as its block, and then what the {@code if} held. */
   private Optional<Step> guard(int branch, String leaving) {
+    if (isDescribed(branch)) {
+      return Optional.empty();
+    }
     int condition = tree.child(branch, Role.CONDITION);
     boolean isLet = tree.kind(condition) == Kind.LET_CONDITION;
     String what = isLet && known.dialect().letElse() ? "`let … else`" : "guard clause";
@@ -203,6 +210,14 @@ public final class Steps {
                 blocks
                     .contents(branch, tree.child(branch, Role.CONSEQUENCE))
                     .map(rest -> new Step(what, new Edit(tree.span(branch), head + rest))));
+  }
+
+  /** A comment that spells out the condition would read backwards above its opposite. */
+  private boolean isDescribed(int branch) {
+    int statement = blocks.statementOf(branch);
+    return Region.ofStatements(tree, statement, statement).heading().stream()
+        .limit(1)
+        .anyMatch(comment -> Rust.matches(tree.source().slice(comment), "(?i)^// *(if|when)\\b"));
   }
 
   /** Before {@code let … else}, a {@code match} did its work. */
@@ -217,6 +232,7 @@ public final class Steps {
     Matcher jump = ONE_JUMP.matcher(leaving);
     if (!bound.matches()
         || !jump.matches()
+        || blocks.indent(branch).length() + tree.text(condition).length() > LONGEST_HEAD
         || blocks.lines(tree.child(branch, Role.CONSEQUENCE)) < LONGEST_SIDE) {
       return Optional.empty();
     }

@@ -184,14 +184,22 @@ record ResultNames(Contract contract, Offers offers) {
     return noun.equals("command") && program.find() ? program.group(1) + "_command" : noun;
   }
 
-  /** A result that is called as a parameter is, does not say what has been done to it. */
+  /**
+   * A result that is called as a parameter or its field is, does not say what has been done to it.
+   */
   private double clarity(String noun) {
     // Named after the call that it goes into, it would pass for that call.
     if (noun.contains("_")
         && Vocabulary.verbOf(noun).filter(verb -> verb.matches("parse|write|print")).isPresent()) {
       return 0.5;
     }
-    boolean repeatsInput = contract.inputs().stream().anyMatch(input -> input.name().equals(noun));
+    boolean repeatsInput =
+        contract.inputs().stream()
+            .anyMatch(
+                input ->
+                    input.name().equals(noun)
+                        || (!input.isSelf()
+                            && Rust.hasWord(contract.region().text(), input.name() + "." + noun)));
     return repeatsInput ? 0.55 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
   }
 

@@ -102,9 +102,12 @@ record WorkNames(Contract contract, Offers offers) {
             || (!text.contains("(")
                 && effects.changed().equals(List.of(text.replaceFirst("\\..*", ""))));
     Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
+    // Work that is also done without the value is about something else.
+    boolean worksWithout = effects.mentions("\\bNone => \\{\\s*\\w");
+    double confidence = worksWithout ? 0.5 : verb.isPresent() ? 0.85 : 0.72;
     new Topics(contract)
         .subjectOf(scrutinee)
-        .ifPresent(noun -> offers.add(verb.isPresent() ? 0.85 : 0.72, verb.orElse("handle"), noun));
+        .ifPresent(noun -> offers.add(confidence, verb.orElse("handle"), noun));
     fromOutcome(scrutinee);
   }
 
@@ -169,10 +172,13 @@ record WorkNames(Contract contract, Offers offers) {
                     target));
   }
 
-  /** What is set to the result of a {@code parse} is parsed, which says more than updated. */
+  /** "Update" is the last resort: what is set only if missing is ensured, and so on. */
   private String verbFor(String target, Effects effects) {
     if (effects.fills(target)) {
       return effects.loops() ? "collect" : "add_to";
+    }
+    if (effects.mentions("^if (self\\.)?" + Pattern.quote(target) + "\\.is_none\\(\\) \\{")) {
+      return "ensure";
     }
     Matcher source =
         Pattern.compile(Pattern.quote(target) + " = [\\w:.]*\\b(parse|read|load|decode)\\w*\\(")
