@@ -1,6 +1,7 @@
 package dev.dross.serve;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import com.github.victools.jsonschema.generator.CustomDefinition;
 import com.github.victools.jsonschema.generator.FieldScope;
@@ -12,7 +13,10 @@ import com.github.victools.jsonschema.generator.SchemaVersion;
 import dev.dross.engine.Internal;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Json;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -51,7 +55,24 @@ public final class Schemas {
                 schema
                     .withObject("/properties/" + field.getKey())
                     .set("default", field.getValue()));
+    List<String> required = requiredOf(defaults);
+    if (!required.isEmpty()) {
+      required.forEach(schema.putArray("required")::add);
+      required.forEach(name -> schema.withObject("/properties/" + name).remove("default"));
+    }
     return schema;
+  }
+
+  /** The arguments that have no useful default. */
+  @Internal
+  public static List<String> requiredOf(Record arguments) {
+    return Stream.of(arguments.getClass().getRecordComponents())
+        .filter(
+            part ->
+                part.getAccessor().getAnnotation(JsonProperty.class) instanceof JsonProperty mark
+                    && mark.required())
+        .map(RecordComponent::getName)
+        .toList();
   }
 
   private static SchemaGeneratorConfigBuilder config() {

@@ -59,7 +59,8 @@ public final class Extract implements Refactoring {
   private String checked(Rewrite.Part part, Extraction extraction) {
     if (!isFree(part.name(), extraction)) {
       throw new Declined(
-          part.line(), "the name `" + part.name() + "` is taken in this crate; give another");
+          part.line(),
+          "the name `" + part.name() + "` is taken in this crate; " + Declined.OTHER_NAME);
     }
     return part.name();
   }

@@ -70,12 +70,15 @@ record Extraction(Contract contract, Manner manner) {
         .map(
             next ->
                 new Extraction(Contract.of(contract.subject(), region(), next.byFields()), next))
-        .orElseThrow(
-            () ->
-                new Declined(
-                    region().line(),
-                    (complaint.isError() ? "it would not compile: " : "it would bring a warning: ")
-                        + complaint.message()));
+        .orElseThrow(() -> new Declined(region().line(), reasonOf(complaint)));
+  }
+
+  private static String reasonOf(Diagnostic complaint) {
+    if (complaint.code().equals("dead_code")) {
+      return "nothing calls this function, so its helper would be one more unused function";
+    }
+    return (complaint.isError() ? "it would not compile: " : "it would bring a warning: ")
+        + complaint.message();
   }
 
   private Optional<Manner> next(Diagnostic complaint) {

@@ -54,6 +54,20 @@ class ExtractValuesTest {
         """,
         "part(&mut seen);");
     traps.extracts(
+        "an operand on a line of its own",
+        """
+        pub fn run() {
+            let width = 4u8;
+            let total = 1 +
+            //<
+                width.pow(2)
+            //>
+                + 3;
+            println!("{total}");
+        }
+        """,
+        "fn part(width: u8) -> u8 { width.pow(2) }");
+    traps.extracts(
         "only inside a macro",
         """
         pub fn run() {

@@ -98,5 +98,7 @@ class SplitTest {
     assertThat(split(text.replace("COMMENT", "Zero is no row."))).contains("fn collect_even_rows");
     assertThat(split(text.replace("COMMENT", "The count above is not zero.")))
         .doesNotContain("fn collect_even_rows");
+    assertThat(split(text.replace("COMMENT", "Manually inlined, for speed.")))
+        .doesNotContain("fn collect_even_rows");
   }
 }

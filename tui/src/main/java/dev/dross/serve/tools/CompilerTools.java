@@ -1,5 +1,6 @@
 package dev.dross.serve.tools;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.session.Answer;
@@ -42,7 +43,7 @@ final class CompilerTools {
 
   record CallsArguments(
       @JsonPropertyDescription(LookTools.PATH) String path,
-      @JsonPropertyDescription(ITEM) String item,
+      @JsonProperty(required = true) @JsonPropertyDescription(ITEM) String item,
       @JsonPropertyDescription("Ask the compiler, which also sees calls that need inference.")
           boolean exact,
       @JsonPropertyDescription(FEATURES) List<String> features,
@@ -50,7 +51,7 @@ final class CompilerTools {
 
   record MirArguments(
       @JsonPropertyDescription(LookTools.PATH) String path,
-      @JsonPropertyDescription(ITEM) String item,
+      @JsonProperty(required = true) @JsonPropertyDescription(ITEM) String item,
       @JsonPropertyDescription(FEATURES) List<String> features,
       boolean allFeatures) {}
 

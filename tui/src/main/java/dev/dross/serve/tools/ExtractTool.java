@@ -1,5 +1,6 @@
 package dev.dross.serve.tools;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.session.Answer;
@@ -24,9 +25,9 @@ final class ExtractTool {
   private ExtractTool() {}
 
   record Arguments(
-      @JsonPropertyDescription("From the root.") String file,
-      @JsonPropertyDescription("The first line, from 1.") int start,
-      @JsonPropertyDescription("The last line.") int end,
+      @JsonProperty(required = true) @JsonPropertyDescription("From the root.") String file,
+      @JsonProperty(required = true) @JsonPropertyDescription("The first line, from 1.") int start,
+      @JsonProperty(required = true) @JsonPropertyDescription("The last line.") int end,
       @JsonPropertyDescription("The function's name. Empty to have one found.") String name,
       @JsonPropertyDescription("Also run cargo test before landing.") boolean test,
       boolean apply,

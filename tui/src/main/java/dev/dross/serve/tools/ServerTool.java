@@ -54,9 +54,14 @@ public record ServerTool<A extends Record>(
   @SuppressWarnings("unchecked")
   public Reply call(ServedRoot root, String arguments) {
     try {
-      A given =
-          Overrides.parse(arguments.isBlank() ? "{}" : arguments, "arguments.json")
-              .over(defaults, (Class<A>) defaults.getClass());
+      Overrides table = Overrides.parse(arguments.isBlank() ? "{}" : arguments, "arguments.json");
+      A given = table.over(defaults, (Class<A>) defaults.getClass());
+      for (String key : Schemas.requiredOf(defaults)) {
+        if (!table.has(key)) {
+          throw DrossException.input(
+              "usage", "`" + name + "` needs the argument `" + key + "`", "add it");
+        }
+      }
       return new Reply(
           0, Json.compact(Workers.await(Workers.start("tool", () -> run.apply(root, given)))));
     } catch (DrossException e) {

@@ -11,6 +11,7 @@ import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -184,7 +185,9 @@ final class Prover {
         complaints.stream().filter(complaint -> !isRepairable(attempt, complaint)).toList();
     try {
       Optional<List<Edit>> repaired =
-          grave.isEmpty() ? file.amended(attempt, repairs(complaints, path)) : Optional.empty();
+          grave.isEmpty()
+              ? file.amended(attempt, repairs(complaints, path, file))
+              : Optional.empty();
       if (repaired.isPresent()) {
         attempt.repair(path, repaired.get(), complaints.getFirst());
         return;
@@ -211,16 +214,32 @@ final class Prover {
   }
 
   /** One that overlaps an earlier one, or is for another file, waits for the next build. */
-  private static List<Edit> repairs(List<Diagnostic> complaints, RepoPath file) {
+  private static List<Edit> repairs(List<Diagnostic> complaints, RepoPath path, Patchwork file) {
+    SourceText text = SourceText.of(file.text());
     List<Edit> repairs = new ArrayList<>();
     for (Diagnostic complaint : complaints) {
-      if (complaint.file().equals(file)
-          && complaint.suggestion().stream()
-              .noneMatch(edit -> repairs.stream().anyMatch(edit::clashes))) {
-        repairs.addAll(complaint.suggestion());
+      if (!complaint.file().equals(path)) {
+        continue;
+      }
+      List<Edit> own =
+          complaint.suggestion().stream().map(edit -> withItsLine(edit, text)).toList();
+      if (own.stream().noneMatch(edit -> repairs.stream().anyMatch(edit::clashes))) {
+        repairs.addAll(own);
       }
     }
     return repairs;
+  }
+
+  /** rustc's removal of an import leaves the indentation of its line behind. */
+  private static Edit withItsLine(Edit edit, SourceText text) {
+    int line = text.lineOf(edit.span().start());
+    boolean emptiesLine =
+        edit.text().isEmpty()
+            && line < text.lineCount()
+            && text.line(line).strip().equals(text.slice(edit.span()));
+    return emptiesLine
+        ? Edit.replace(text.lineSpan(line).start(), text.lineSpan(line + 1).start(), "")
+        : edit;
   }
 
   private void drop(Attempt attempt, Declined refusal) {

@@ -63,7 +63,9 @@ public final class Renaming {
   public static void requireIdentifier(String name) {
     if (!NameBook.isIdentifier(name)) {
       throw DrossException.input(
-          "usage", "`" + name + "` cannot name a function", "give a name like parse_headers");
+          "usage",
+          "`" + name + "` cannot name a function",
+          "give a name in snake case, like parse_headers");
     }
   }
 

@@ -94,8 +94,8 @@ public final class Restructuring {
     return DrossException.refusal(
         "declined",
         file + ":" + refusal.line() + ": " + refusal.reason(),
-        refusal.reason().equals(Declined.NO_NAME)
-            ? "add --name NAME"
+        refusal.reason().equals(Declined.NO_NAME) || refusal.reason().endsWith(Declined.OTHER_NAME)
+            ? "give a name: --name NAME, or `name` on a server"
             : "nothing was changed; try other lines with: dross extract FILE:START:END");
   }
 
@@ -169,6 +169,18 @@ public final class Restructuring {
     for (Candidate.Helper part : parts) {
       Decl function = editable(file, part.line());
       SyntaxTree tree = treeOf(file);
+      if (part.endLine() > function.item().endLine()) {
+        throw declined(
+            file,
+            new Declined(
+                part.line(),
+                "`"
+                    + function.name()
+                    + "` ends at line "
+                    + function.item().endLine()
+                    + ", before line "
+                    + part.endLine()));
+      }
       try {
         Selection.of(tree, Subject.functionOf(function, tree), part.line(), part.endLine());
       } catch (Declined refusal) {

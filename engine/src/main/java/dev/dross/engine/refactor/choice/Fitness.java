@@ -35,6 +35,7 @@ public final class Fitness {
         || contract.outputs().size() > 2
         || Rust.matches(types, "Option<Option<|Option<\\(\\)>|ControlFlow|&&|& ?&| as ")
         || Rust.matches(contract.region().text(), "\\bunsafe\\b")
+        || StrayComments.defendTheirPlace(contract)
         || passesThrough(contract)) {
       return 0;
     }

@@ -41,6 +41,16 @@ final class StrayComments {
                 tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
   }
 
+  /** Whether its author says that it was written out in place on purpose. */
+  static boolean defendTheirPlace(Contract contract) {
+    Region region = contract.region();
+    SyntaxTree tree = contract.tree();
+    int from = tree.source().lineSpan(Math.max(1, region.line() - 2)).start();
+    return Rust.matches(
+        tree.source().slice(from, region.span().end()),
+        "(?i)//.*\\b(manual(ly)? inlin|inlined\\b)");
+  }
+
   /** Whether it is an initialiser whose explanation would stay above the call. */
   static boolean stayBehind(Region region) {
     SyntaxTree tree = region.tree();

@@ -101,7 +101,9 @@ final class Drops {
           tree.line(input.mentions().getFirst()),
           "`"
               + input.place()
-              + "` is moved on some paths only, so on the others it would be dropped earlier");
+              + (input.field().isEmpty()
+                  ? "` is moved on some paths only, so on the others it would be dropped earlier"
+                  : "` is moved out of its variable, and might be dropped at another moment"));
     }
   }
 

@@ -119,6 +119,9 @@ public final class Selection {
           case CLOSURE_EXPRESSION, FOR_EXPRESSION, WHILE_EXPRESSION, LOOP_EXPRESSION ->
               role == Role.BODY;
           case RETURN_EXPRESSION -> true;
+          // A comparison borrows its operands.
+          case BINARY_EXPRESSION ->
+              Rust.matches(tree.text(tree.child(parent, Role.OPERATOR)), "^[-+*/%^&|]$");
           case ELSE_CLAUSE -> true;
           default ->
               tree.role(parent) == Role.ARGUMENTS
