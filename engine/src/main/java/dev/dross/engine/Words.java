@@ -43,6 +43,29 @@ public final class Words {
     return format("%+." + decimals + "f", delta);
   }
 
+  /** Two losses around an arrow, with as many decimals as it takes to tell them apart. */
+  @Internal
+  public static String change(double before, String arrow, double after) {
+    int decimals = 4;
+    while (decimals < 8
+        && Math.abs(after - before) > 1e-8
+        && Math.abs(after - before) < Math.pow(10, -decimals)) {
+      decimals++;
+    }
+    return format("%." + decimals + "f %s %." + decimals + "f", before, arrow, after);
+  }
+
+  /** A change as a share of a whole, with its sign: "-12%", "+0.4%" or "-0.02%". */
+  @Internal
+  public static String signedShare(double change, double whole) {
+    double share = whole == 0 ? 0 : Math.abs(change / whole);
+    if (share < 1e-9) {
+      return "0%";
+    }
+    String size = share < 0.001 ? format("%.2f%%", Math.max(0.01, share * 100)) : percent(share);
+    return (change < 0 ? "-" : "+") + size;
+  }
+
   @SuppressWarnings("AnnotateFormatMethod")
   public static String format(String template, Object... arguments) {
     return String.format(Locale.ROOT, template, arguments);

@@ -1,8 +1,6 @@
 package dev.dross.skelebuild;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
@@ -10,13 +8,11 @@ import dev.dross.engine.Words;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
-import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.DecodedText;
-import dev.dross.skelebuild.excerpt.Markdown;
 import dev.dross.skelebuild.items.Finder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +27,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -235,35 +230,18 @@ public final class Draft {
     Assessment assessment =
         new Assessor(finder.project(), Optional.empty(), finder.reader())
             .assess(FactsReader.Progress.NONE);
-    Map<String, List<Hotspot>> byItem =
-        assessment.hotspots().stream()
-            .collect(Collectors.groupingBy(Hotspot::path, LinkedHashMap::new, Collectors.toList()));
-    List<String> worst = byItem.keySet().stream().limit(top).toList();
-    asOneStep(
-        () ->
-            worst.forEach(
-                path -> {
-                  List<Hotspot> reasons = requireNonNull(byItem.get(path));
-                  put(
-                      new Entry.Note(
-                          "why:" + path,
-                          "## "
-                              + Markdown.escape(path)
-                              + "\n\n"
-                              + reasons.stream()
-                                  .map(
-                                      reason ->
-                                          "- **"
-                                              + reason.dimension().label()
-                                              + "**, "
-                                              + Markdown.escape(
-                                                  Words.percent(assessment.share(reason.loss()))
-                                                      + " of the loss: "
-                                                      + reason.detail().replace("`", "")))
-                                  .collect(joining("\n"))));
-                  put(target(reasons.getFirst().decl()));
-                }));
-    return worst;
+    Map<String, Decl> worst = new LinkedHashMap<>();
+    assessment.hotspots().forEach(hotspot -> worst.putIfAbsent(hotspot.path(), hotspot.decl()));
+    List<Decl> items = worst.values().stream().limit(top).toList();
+    asOneStep(() -> items.forEach(item -> putWithReasons(item, assessment)));
+    return items.stream().map(Decl::path).toList();
+  }
+
+  /** Adds an item, under a note of what {@code assessment} holds against it, if anything. */
+  @Internal
+  public void putWithReasons(Decl item, Assessment assessment) {
+    ReasonsNote.on(item, assessment).ifPresent(this::put);
+    put(target(item));
   }
 
   /** The entry that shows one item and no more: for a module, its skeleton. */

@@ -48,12 +48,20 @@ public final class Screens {
             host,
             analysis,
             exact.orElse(options.gates()),
-            document::add,
+            item -> document.add(item, analysis.current().orElseThrow()),
             review::stage,
             review.proposals(),
             review::open);
     App app = new App(host, analysis, List.of(explore, review, document), theme);
     review.onOpen(() -> app.show(review));
+    review.onExplore(
+        advice -> {
+          boolean hasFrame = explore.select(advice);
+          if (hasFrame) {
+            app.show(explore);
+          }
+          return hasFrame;
+        });
     analysis.onChange(_ -> document.reload());
     analysis.follow();
     app.show(options.first() ? review : explore);

@@ -147,4 +147,23 @@ class HistoryTest {
                 .path("items"))
         .isEmpty();
   }
+
+  @Test
+  void aSyntaxErrorIsNoGain() {
+    Folder ledger = Folder.ledger(temp.resolve("broken"));
+    ledger.shell("git init -q && git add -A && git commit -qm start").ok();
+    ledger.write("../before.json", ledger.dross("analyze", "--json").ok());
+    ledger.write(
+        "src/import/csv.rs",
+        ledger.read("src/import/csv.rs").replaceFirst("(?s)(pub fn read_statement.*?)\\{", "$1"));
+    ledger.write("../after.json", ledger.dross("analyze", "--json").ok());
+    assertThat(ledger.dross("diff", "--git", "HEAD").ok())
+        .startsWith("loss 0.3016 -> 0.3016  +0.0000  incomplete")
+        .doesNotContain("Improved");
+    JsonNode saved = ledger.dross("diff", "../before.json", "../after.json", "--json").json();
+    assertThat(saved.path("delta").asDouble()).isNotNegative();
+    assertThat(saved.path("converged").asBoolean()).isFalse();
+    assertThat(saved.path("items").valueStream())
+        .noneMatch(item -> item.path("delta").asDouble() < 0);
+  }
 }

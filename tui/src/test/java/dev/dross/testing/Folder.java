@@ -162,6 +162,7 @@ public record Folder(Path path) {
             "test",
             "GIT_COMMITTER_EMAIL",
             "test@localhost"));
+    environment.put("XDG_CONFIG_HOME", "/nonexistent");
     environment.keySet().removeAll(List.of("NO_COLOR", "VISUAL", "EDITOR"));
     return environment;
   }

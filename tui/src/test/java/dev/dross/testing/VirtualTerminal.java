@@ -14,6 +14,7 @@ import dev.dross.tui.screen.App;
 import dev.dross.tui.term.Device;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.term.Input;
+import dev.dross.tui.widget.Overlay;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -56,6 +57,7 @@ public final class VirtualTerminal implements Device {
   public VirtualTerminal(
       Folder folder, int width, int height, Painter painter, ReviewScreen.Options options) {
     this.painter = painter;
+    environment.put("XDG_CONFIG_HOME", folder.path().resolveSibling("config").toString());
     app =
         Screens.open(
             new Assessor(Project.locate(List.of(folder.path())), Optional.empty()),
@@ -67,12 +69,18 @@ public final class VirtualTerminal implements Device {
   }
 
   public VirtualTerminal resize(int columns, int rows) {
+    return resizeAtOnce(columns, rows).settle();
+  }
+
+  /** Without waiting for background work. */
+  public VirtualTerminal resizeAtOnce(int columns, int rows) {
     width = columns;
     height = rows;
     screen = new Emulator(columns, rows);
     screen.write("\033[?7l");
     painter.forget();
-    return settle();
+    draw();
+    return this;
   }
 
   public VirtualTerminal editor(String command) {
@@ -125,9 +133,23 @@ public final class VirtualTerminal implements Device {
 
   /** Waits for something that another process or a timer brings about. */
   public void await(String text) {
+    long deadline = System.nanoTime() + Pty.PATIENCE.toNanos();
     while (!text().contains(text)) {
+      assertThat(System.nanoTime() - deadline).as("no `%s` on%n%s", text, text()).isNegative();
       step();
     }
+  }
+
+  /** Handles the background results that have come, without waiting for more. */
+  public VirtualTerminal catchUp() {
+    while (!messages.isEmpty()) {
+      step();
+    }
+    return this;
+  }
+
+  public Optional<Overlay> overlay() {
+    return app.overlay();
   }
 
   public String text() {

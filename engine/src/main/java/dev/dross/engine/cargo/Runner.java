@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Programs;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,23 +17,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Runs programs so that a time limit or a cancellation ends every process that they started. */
-public record Runner(Map<String, String> environment, Cancellation cancellation) {
+/**
+ * Runs programs so that a time limit or a cancellation ends every process that they started.
+ *
+ * @param lastLine is told now and then what a running program last wrote to stderr
+ */
+public record Runner(
+    Map<String, String> environment, Cancellation cancellation, Consumer<String> lastLine) {
   private static final int MAX_OUTPUT = 256 << 20;
+  private static final int TAIL_BYTES = 512;
+  private static final Consumer<String> UNWATCHED = _ -> {};
+
+  /** One whose programs nobody watches. */
+  public Runner(Map<String, String> environment, Cancellation cancellation) {
+    this(environment, cancellation, UNWATCHED);
+  }
 
   /** The same, with more variables set. */
   public Runner with(Map<String, String> more) {
     Map<String, String> all = new HashMap<>(environment);
     all.putAll(more);
-    return new Runner(all, cancellation);
+    return new Runner(all, cancellation, lastLine);
   }
 
   public Runner without(String variable) {
     Map<String, String> rest = new HashMap<>(environment);
     rest.remove(variable);
-    return new Runner(rest, cancellation);
+    return new Runner(rest, cancellation, lastLine);
   }
 
   /** Where a program is on the path. */
@@ -66,7 +80,7 @@ public record Runner(Map<String, String> environment, Cancellation cancellation)
                 .redirectOutput(files.get(1).toFile())
                 .redirectError(files.get(2).toFile())
                 .start();
-        int exit = await(process, start + limit.toNanos());
+        int exit = await(process, start + limit.toNanos(), files.get(2));
         cancellation.check();
         return new Run(
             command,
@@ -95,12 +109,13 @@ public record Runner(Map<String, String> environment, Cancellation cancellation)
         .toList();
   }
 
-  private int await(Process process, long deadline) throws IOException {
+  private int await(Process process, long deadline, Path stderr) throws IOException {
     try {
       while (!cancellation.isRequested() && System.nanoTime() - deadline < 0) {
         if (process.waitFor(50, TimeUnit.MILLISECONDS)) {
           return process.exitValue();
         }
+        lastLineOf(stderr).ifPresent(lastLine);
       }
     } catch (InterruptedException e) {
       cancellation.request();
@@ -123,6 +138,19 @@ public record Runner(Map<String, String> environment, Cancellation cancellation)
   private static String read(Path file) throws IOException {
     try (InputStream content = Files.newInputStream(file)) {
       return new String(content.readNBytes(MAX_OUTPUT), UTF_8);
+    }
+  }
+
+  private static Optional<String> lastLineOf(Path file) throws IOException {
+    try (InputStream content = Files.newInputStream(file)) {
+      content.skipNBytes(Math.max(0, Files.size(file) - TAIL_BYTES));
+      return new String(content.readNBytes(TAIL_BYTES), UTF_8)
+          .strip()
+          .lines()
+          .map(String::strip)
+          .reduce((_, later) -> later);
+    } catch (EOFException truncated) {
+      return Optional.empty();
     }
   }
 }

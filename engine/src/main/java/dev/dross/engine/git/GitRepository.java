@@ -1,6 +1,7 @@
 package dev.dross.engine.git;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.SourceTree;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.jgit.dircache.DirCacheIterator;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
@@ -18,6 +20,7 @@ import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
@@ -158,6 +161,21 @@ public final class GitRepository implements AutoCloseable {
           }
           return folder;
         });
+  }
+
+  /** HEAD, the branches, and the tags. */
+  @Internal
+  public List<String> names() {
+    List<Ref> refs =
+        reading(
+            () ->
+                repository
+                    .getRefDatabase()
+                    .getRefsByPrefix(Constants.R_HEADS, Constants.R_REMOTES, Constants.R_TAGS));
+    return Stream.concat(
+            Stream.of(Constants.HEAD),
+            refs.stream().map(ref -> Repository.shortenRefName(ref.getName())))
+        .toList();
   }
 
   public Churn churn() {

@@ -1,5 +1,6 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.Internal;
 import java.util.Arrays;
 
 /** What a composite loss means, in words. */
@@ -23,5 +24,11 @@ public enum Band {
 
   public String label() {
     return label;
+  }
+
+  /** The loss at which the next band starts. */
+  @Internal
+  public double below() {
+    return below;
   }
 }

@@ -1,5 +1,7 @@
 package dev.dross.engine.loss;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dross.engine.loss.Snapshot.HotspotRow;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.Warning;
@@ -11,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -87,19 +91,22 @@ public record SnapshotDiff(
           false,
           Regression.NONE);
     }
-    List<Regression.Moved> moved = items(before, after);
-    double delta = after.compositeLoss() - before.compositeLoss();
+    List<Regression.Moved> all = items(before, after);
+    List<Regression.Moved> moved = withoutFalseGains(all, after);
+    // The totals hold the false gains too, so then the items that are left must make them up.
+    boolean byItems = moved.size() < all.size();
+    double delta =
+        byItems ? deltaOf(moved, _ -> true) : after.compositeLoss() - before.compositeLoss();
     List<DimensionChange> dimensions =
         Stream.concat(before.dimensions().stream(), after.dimensions().stream())
             .map(Snapshot.DimensionRow::name)
             .distinct()
             .map(
-                name ->
-                    new DimensionChange(
-                        name,
-                        loss(before, name),
-                        loss(after, name),
-                        loss(after, name) - loss(before, name)))
+                name -> {
+                  double then = loss(before, name);
+                  double now = byItems ? then + deltaOf(moved, name::equals) : loss(after, name);
+                  return new DimensionChange(name, then, now, now - then);
+                })
             .toList();
     List<RepoPath> unread =
         Stream.concat(before.warnings().stream(), after.warnings().stream())
@@ -111,7 +118,7 @@ public record SnapshotDiff(
     return new SnapshotDiff(
         SCHEMA,
         before.compositeLoss(),
-        after.compositeLoss(),
+        byItems ? before.compositeLoss() + delta : after.compositeLoss(),
         delta,
         Math.abs(delta) < CONVERGED && unread.isEmpty(),
         dimensions,
@@ -151,6 +158,40 @@ public record SnapshotDiff(
         unread,
         comparable,
         regression);
+  }
+
+  /**
+   * Loss that vanishes with code that was not read is no gain. Nor is that of its twins and
+   * callees.
+   */
+  private static List<Regression.Moved> withoutFalseGains(
+      List<Regression.Moved> all, Snapshot after) {
+    Set<RepoPath> unread =
+        after.warnings().stream().filter(Warning::hidesCode).map(Warning::file).collect(toSet());
+    Predicate<ItemChange> isUnread = change -> unread.stream().anyMatch(change.file()::isWithin);
+    Set<String> shared =
+        all.stream()
+            .filter(moved -> moved.penalty() < 0)
+            .map(Regression.Moved::change)
+            .filter(isUnread)
+            .map(ItemChange::dimension)
+            .filter(List.of(Dimension.DUPLICATION.id(), Dimension.COUPLING_DENSITY.id())::contains)
+            .collect(toSet());
+    return all.stream()
+        .filter(
+            moved ->
+                moved.penalty() > 0
+                    || !(isUnread.test(moved.change())
+                        || shared.contains(moved.change().dimension())))
+        .toList();
+  }
+
+  private static double deltaOf(List<Regression.Moved> moved, Predicate<String> dimensions) {
+    return moved.stream()
+        .map(Regression.Moved::change)
+        .filter(change -> dimensions.test(change.dimension()))
+        .mapToDouble(ItemChange::delta)
+        .sum();
   }
 
   private static double loss(Snapshot snapshot, String dimension) {

@@ -5,8 +5,10 @@ import dev.dross.engine.git.Churn;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.History;
+import dev.dross.engine.loss.LastGood;
 import dev.dross.engine.model.FactsReader;
 import java.util.Optional;
+import java.util.Set;
 
 /** Scores the code as it is. */
 public final class Assessing {
@@ -25,6 +27,17 @@ public final class Assessing {
   /** With {@code exact} options it compiles, and takes the calls from the compiler. */
   public static Answer<Assessment> workTree(Session session, Optional<GateOptions> exact) {
     return exact.isPresent() ? Inspecting.assess(session, exact.get()) : workTree(session);
+  }
+
+  /** As {@link #workTree}, where a file that no longer parses keeps its {@code earlier} score. */
+  public static Answer<LastGood> since(
+      Session session, Optional<GateOptions> exact, Optional<Assessment> earlier) {
+    return workTree(session, exact)
+        .map(
+            now ->
+                earlier
+                    .map(then -> LastGood.of(session.assessor(), now, then))
+                    .orElseGet(() -> new LastGood(now, Set.of())));
   }
 
   /** The same loss, shared out by how often each file changed lately. */

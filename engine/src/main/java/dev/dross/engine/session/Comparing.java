@@ -1,7 +1,9 @@
 package dev.dross.engine.session;
 
+import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.History;
+import dev.dross.engine.loss.LastGood;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
 import dev.dross.engine.source.RepoPath;
@@ -22,7 +24,11 @@ public final class Comparing {
           History.Sides sides = new History(session.assessor()).compare(revspec);
           warnOfBoth(sides.before().warnings(), sides.after().warnings(), notices);
           notices.ifApplyIsPending(session.root());
-          return sides.diff();
+          Assessment after =
+              LastGood.of(session.assessor(), sides.after(), sides.before()).assessment();
+          return SnapshotDiff.between(
+              Snapshot.of(sides.before()),
+              Snapshot.of(after).withWarnings(sides.after().warnings()));
         });
   }
 
@@ -43,6 +49,26 @@ public final class Comparing {
           then.warnings().forEach(warning -> notices.add(at(revision, warning)));
           return then;
         });
+  }
+
+  /**
+   * A revision, in which the files that {@code now} could not read are taken to be as they are now.
+   */
+  public static Answer<Assessment> revision(Session session, String revision, Assessment now) {
+    Set<RepoPath> unread = LastGood.unreadIn(now);
+    unread.retainAll(now.workspace().files().keySet());
+    return revision(session, revision)
+        .map(then -> LastGood.withTextsOf(now, unread, then, session.assessor()));
+  }
+
+  /** Names to offer for a revision: HEAD, the branches and the tags. Outside a repository, none. */
+  public static List<String> revisionNames(Session session) {
+    if (!GitRepository.isAt(session.root())) {
+      return List.of();
+    }
+    try (GitRepository git = GitRepository.open(session.root())) {
+      return git.names();
+    }
   }
 
   /** The last commits on HEAD's first-parent line, oldest first. */

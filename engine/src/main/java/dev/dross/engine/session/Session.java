@@ -38,7 +38,14 @@ public final class Session {
   }
 
   public Session cancelledBy(Cancellation cancellation) {
-    return new Session(assessor, new Runner(environment(), cancellation), listener);
+    return new Session(
+        assessor, new Runner(environment(), cancellation, runner.lastLine()), listener);
+  }
+
+  /** The same, telling {@code watcher} the last line of any program while it runs. */
+  public Session watchedBy(Consumer<String> watcher) {
+    return new Session(
+        assessor, new Runner(environment(), runner.cancellation(), watcher), listener);
   }
 
   /** The same policy, facts and listeners, on other paths. */

@@ -8,6 +8,7 @@ import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.store.Settings;
+import dev.dross.engine.store.StateFolder;
 import dev.dross.skelebuild.Place;
 import dev.dross.skelebuild.excerpt.Outline;
 import dev.dross.skelebuild.items.Codebase;
@@ -16,9 +17,12 @@ import dev.dross.skelebuild.items.ItemRow;
 import dev.dross.skelebuild.items.ItemSearch;
 import dev.dross.skelebuild.items.Match;
 import dev.dross.skelebuild.items.Query;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Lists and outlines items, without a document. */
 public final class Browsing {
@@ -69,6 +73,28 @@ public final class Browsing {
   /** Whether there is a git repository to take changes from. */
   public static boolean hasHistory(Session session) {
     return GitRepository.isAt(session.root());
+  }
+
+  /** The last commits, newest first; none before the first. */
+  public static List<GitRepository.Commit> commits(Session session, int count) {
+    try (GitRepository git = GitRepository.open(session.root())) {
+      return git.headId().isEmpty() ? List.of() : git.firstParents(count).reversed();
+    }
+  }
+
+  /** The names of the stored documents. */
+  public static List<String> documents(Session session) {
+    return namesIn(new StateFolder(session.root()).resolve("documents"), ".json").stream()
+        .map(name -> name.replaceFirst("\\.json$", ""))
+        .toList();
+  }
+
+  /** The files directly in a folder whose names end so; none if it cannot be listed. */
+  public static List<String> namesIn(Path folder, String ending) {
+    return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+        .filter(name -> name.endsWith(ending))
+        .sorted()
+        .toList();
   }
 
   private static void warnOf(Codebase code, Session session, Notices notices) {

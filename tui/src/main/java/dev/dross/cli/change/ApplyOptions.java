@@ -59,13 +59,12 @@ public final class ApplyOptions {
     out.line(
         Ink.BOLD.of(
             Words.format(
-                "%s: %d of %d %s, loss %.4f -> %.4f",
+                "%s: %d of %d %s, loss %s",
                 report.status().id(),
                 passed,
                 report.results().size(),
                 apply ? "landed" : "passed",
-                report.lossBefore(),
-                report.lossAfter())));
+                Words.change(report.lossBefore(), "->", report.lossAfter()))));
     out.line(
         report.status() == Report.Status.ROLLED_BACK && !report.warnings().isEmpty()
             ? "Not every file may be as it was: see the warnings."

@@ -73,7 +73,7 @@ public final class ExtractCommand implements Action {
     PlanCommand.printDiff(result.candidate().diff(), out);
     out.line(
         Ink.BOLD.of(result.candidate().summary()),
-        Words.format(": loss %.4f -> %.4f", result.lossBefore(), result.lossAfter()));
+        ": loss " + Words.change(result.lossBefore(), "->", result.lossAfter()));
     if (result.applied() == null) {
       out.line("It compiles. Nothing was changed. To land it, add --apply.");
     } else {

@@ -106,7 +106,7 @@ public final class DiffCommand implements Action {
       return;
     }
     out.line(
-        Ink.BOLD.of(Words.format("loss %.4f -> %.4f  ", diff.before(), diff.after())),
+        Ink.BOLD.of("loss " + Words.change(diff.before(), "->", diff.after()) + "  "),
         Ink.signed(diff.delta()),
         "  ",
         diff.verdict());

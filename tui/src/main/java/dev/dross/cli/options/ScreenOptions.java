@@ -7,6 +7,7 @@ import dev.dross.engine.Programs;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.store.Settings;
+import dev.dross.engine.store.UserSettings;
 import dev.dross.tui.Screens;
 import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
@@ -51,9 +52,7 @@ public final class ScreenOptions {
     }
     Path root = assessor.project().root();
     Theme colours =
-        theme != null
-            ? Theme.load(theme, shell.folder())
-            : Theme.load(Settings.of(root).theme().orElseGet(() -> suitedTo(shell)), root);
+        theme != null ? Theme.load(theme, shell.folder()) : themeOfSettings(root, shell);
     Painter painter =
         new Painter(
             output.wantsColour(1) ? Depth.of(shell.environment()) : Depth.NONE,
@@ -62,6 +61,15 @@ public final class ScreenOptions {
       tty.show(Screens.open(assessor, review, exact, tty, colours, shell.environment()));
     }
     return 0;
+  }
+
+  /** The user knows their terminal, so their own settings go before the project's. */
+  private static Theme themeOfSettings(Path root, Shell shell) {
+    UserSettings own = UserSettings.of(shell.environment());
+    return own.theme()
+        .map(name -> Theme.load(name, own.file().resolveSibling("")))
+        .orElseGet(
+            () -> Theme.load(Settings.of(root).theme().orElseGet(() -> suitedTo(shell)), root));
   }
 
   /** Some terminals say what their background is, as the last number in COLORFGBG. */

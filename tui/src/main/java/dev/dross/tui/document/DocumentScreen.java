@@ -1,121 +1,111 @@
 package dev.dross.tui.document;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
+import dev.dross.engine.Words;
+import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
-import dev.dross.engine.source.RepoPath;
-import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
-import dev.dross.skelebuild.Skelebuild;
-import dev.dross.skelebuild.session.Additions;
 import dev.dross.skelebuild.session.Browsing;
-import dev.dross.skelebuild.session.Documents;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Host;
-import dev.dross.tui.screen.JobQueue;
-import dev.dross.tui.screen.RepeatedWarnings;
 import dev.dross.tui.screen.Screen;
-import dev.dross.tui.screen.Sources;
+import dev.dross.tui.screen.Term;
 import dev.dross.tui.screen.Verb;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.KeyMap;
-import dev.dross.tui.widget.Overlay;
-import dev.dross.tui.widget.Pending;
-import dev.dross.tui.widget.Prompt;
+import dev.dross.tui.widget.Need;
+import dev.dross.tui.widget.PaneSearch;
+import dev.dross.tui.widget.Searchable;
+import dev.dross.tui.widget.WayBack;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Turns keys and commands into edits of the document, which go through the same calls as the
- * commands'.
- */
+/** Turns keys, clicks and commands into edits of the document. */
 public final class DocumentScreen implements Screen {
+  private static final List<Term> TERMS =
+      List.of(
+          Term.heading("The document"),
+          new Term(
+              "document",
+              "A Markdown file of code and notes, to hand to a colleague or a model. Each change here is written to it at once, and {y} copies it."),
+          new Term("target", "An item, with its bodies."),
+          new Term("outline", "An item with its signatures only. {b} switches between the two."),
+          new Term("source", "A file, or some lines of one."),
+          new Term("hunk", "One run of changed lines from git."),
+          new Term("note", "Your own Markdown."),
+          new Term("missing", "An entry whose code is gone, so that it is left out."),
+          new Term(
+              "tokens", "The size that a language model would see, by the cl100k_base tokenizer."),
+          new Term("stale", "The source has changed since the file was written."));
+
   private final Host host;
   private final Session session;
-  private final RepeatedWarnings warnings = new RepeatedWarnings();
   private final KeyMap keys = new KeyMap();
+  private final WayBack back = new WayBack();
   private final DocumentView view = new DocumentView();
-  private final JobQueue jobs;
-  private Documents documents;
-  private boolean hasHistory;
-  private @Nullable DocumentState state;
-  private String failure = "";
-  private boolean watching;
-  private boolean reloadQueued;
+  private final DocumentEdits edits;
+  private final AddKeys additions;
+  private final PaneSearch search;
 
   public DocumentScreen(Host host, Project project) {
     this.host = host;
     this.session = new Session(new Assessor(project, Optional.empty()), host.environment());
-    this.jobs = host.queue();
-    this.documents = new Documents(session, Skelebuild.DEFAULT);
-    Prompt range =
-        new Prompt("revisions (A..B, --staged, or nothing for the work tree): ", this::pickHunks);
+    this.edits = new DocumentEdits(host, session);
+    this.additions = new AddKeys(host, session, edits);
+    this.search =
+        new PaneSearch(
+            () -> edits.isLoaded() ? view.searchable(state(), edits::select) : Searchable.NONE);
+    Need loaded = new Need(edits::isLoaded, "the document has not been read yet");
+    Need filled = new Need(edits::hasEntry, "the document is empty");
+    back.bind(keys);
+    additions.bind(keys);
+    keys.bind("y", "copy the whole document", this::copy).bar("copy").needs(loaded, filled);
+    keys.bind(
+            "Y",
+            "copy this entry",
+            () ->
+                host.copy(
+                    state().rendering().entries().get(state().selected()).text(), "the entry"))
+        .needs(loaded, filled);
+    bindEdits(loaded, filled);
     keys.bindEach(
             "Down Up j k g G",
             "select an entry",
-            key -> select(state().selected() + (long) view.list.step(key)))
-        .when(this::hasEntry);
-    keys.bindEach("PgUp PgDn", "scroll the Markdown", view.page::press).when(this::hasEntry);
-    keys.bind(
-            "a",
-            "add items, found by typing",
-            () ->
-                pick(
-                    () -> documents.look(draft -> draft.finder().own()).value(),
-                    code ->
-                        Pickers.items(
-                            code, new Sources(host, code.workspace().tree()), this::addItems)))
-        .bar("add item")
-        .when(this::isLoaded);
-    keys.bind(
-            "f",
-            "add files",
-            () ->
-                pick(
-                    () -> Browsing.files(session),
-                    tree -> Pickers.files(tree, new Sources(host, tree), this::addFiles)))
-        .bar("file")
-        .when(this::isLoaded);
-    keys.bind("c", "add changed hunks", () -> host.open(range.blank()))
-        .bar("changes")
-        .when(() -> isLoaded() && hasHistory);
-    keys.bind(
-            "i",
-            "edit this note, or write one below this entry",
-            () -> note(hasEntry() && state().entry() instanceof Entry.Note))
-        .bar("note")
-        .when(this::isLoaded);
-    keys.bind("I", "write a new note below this entry", () -> note(false)).when(this::isLoaded);
+            key -> edits.select(state().selected() + (long) view.panes.list.step(key)))
+        .when(() -> !view.panes.isOnText())
+        .needs(loaded, filled);
+    keys.bind("Enter", "edit this note, or go into the Markdown", this::enter)
+        .needs(loaded, filled)
+        .needs(() -> !view.panes.isOnText(), "you are in the Markdown; {Esc} returns to the list");
+    search.bind(keys, back, host::open, edits::hasEntry);
+    view.panes.bind(keys, back, filled, search::end);
+  }
+
+  private void bindEdits(Need loaded, Need filled) {
     keys.bindEach(
             "J K",
             "move it down, up",
             key ->
-                onEntry(
+                edits.onEntry(
                     (draft, at) ->
                         draft.move(
                             at,
                             Math.clamp(
                                 at + (key.equals("J") ? 1L : -1L), 0, draft.entries().size() - 1))))
         .bar("J/K", "move")
-        .when(this::hasEntry);
+        .needs(loaded, filled);
     keys.bind(
             "b",
-            "bodies on or off",
+            "switch its bodies on or off",
             () ->
-                onEntry(
+                edits.onEntry(
                     (draft, at) ->
                         draft.review(
                             at,
@@ -126,19 +116,21 @@ public final class DocumentScreen implements Screen {
                                     old.rawSource(),
                                     old.alone()))))
         .bar("body")
-        .when(() -> hasEntry() && state().entry().type().equals("target"));
-    keys.bind("x", "remove it", () -> onEntry((draft, at) -> draft.remove(List.of(at))))
+        .needs(loaded, filled)
+        .needs(() -> state().entry().type().equals("target"), "only an item has bodies");
+    keys.bind("x", "remove it", () -> edits.onEntry((draft, at) -> draft.remove(List.of(at))))
         .bar("remove")
-        .when(this::hasEntry);
-    keys.bind("u", "undo", () -> edit(Draft::undo, ""))
+        .needs(loaded, filled);
+    keys.bind("u", "undo the last edit of the document", () -> edits.edit(Draft::undo, ""))
         .bar("undo")
-        .when(() -> isLoaded() && !state().document().history().isEmpty());
+        .needs(loaded)
+        .needs(() -> !state().document().history().isEmpty(), "there is no edit to undo");
     keys.bind(
             "w",
             "write it from today's source",
-            () -> edit(draft -> draft.build(draft.document().maxTokens()), "Wrote"))
+            () -> edits.edit(draft -> draft.build(draft.document().maxTokens()), "Wrote"))
         .bar("write")
-        .when(this::isLoaded);
+        .needs(loaded);
   }
 
   @Override
@@ -157,229 +149,96 @@ public final class DocumentScreen implements Screen {
   }
 
   @Override
+  public List<Term> terms() {
+    return TERMS;
+  }
+
+  @Override
   public List<Verb> verbs() {
     return List.of(
         new Verb(
             "doc",
             "NAME",
             "switch to another document",
-            List::of,
-            name -> {
-              documents = new Documents(session, name);
-              reload();
-            }),
+            () -> Browsing.documents(session),
+            edits::switchTo),
         new Verb(
             "output",
             "FILE",
             "write to this file from now on",
-            List::of,
-            file -> edit(draft -> draft.writeTo(file), "Wrote")));
+            () -> Browsing.namesIn(session.root(), ".md"),
+            file -> edits.edit(draft -> draft.writeTo(file), "Wrote")));
   }
 
   @Override
   public void show() {
-    if (!watching) {
-      watching = true;
-      Documents watched = documents;
-      jobs.add(
-          () ->
-              () -> {
-                watched.watch(() -> host.post(this::reload));
-                return Browsing.hasHistory(session);
-              },
-          found -> hasHistory = found,
-          host::say);
-    }
-    reload();
+    edits.follow();
   }
 
   /** Adds an item from another screen. */
   public void add(Decl item) {
-    edit(draft -> draft.put(Draft.target(item)), "Added " + item.path() + " to");
+    edits.edit(draft -> draft.put(Draft.target(item)), "Added " + item.path() + " to");
+  }
+
+  /** The same, under a note of what {@code scored} holds against it. */
+  @Internal
+  public void add(Decl item, Assessment scored) {
+    edits.edit(draft -> draft.putWithReasons(item, scored), "Added " + item.path() + " to");
   }
 
   @Override
   public void mouse(Event.Mouse mouse) {
-    if (hasEntry()) {
-      view.entryAt(mouse.x(), mouse.y())
-          .ifPresentOrElse(
-              row ->
-                  select(
-                      mouse.wheel() == 0
-                          ? row
-                          : state().selected() + Integer.signum(mouse.wheel())),
-              () -> view.page.by(mouse.wheel()));
+    if (!edits.hasEntry() || !view.panes.isForList(mouse)) {
+      return;
+    }
+    edits.select(
+        mouse.wheel() == 0
+            ? view.panes.rowAt(mouse)
+            : state().selected() + Integer.signum(mouse.wheel()));
+    if (mouse.action() == Event.Action.DOUBLE_CLICK) {
+      enter();
     }
   }
 
   @Override
   public void draw(Canvas canvas, Rect area) {
-    if (state == null) {
+    if (edits.isLoaded()) {
+      view.draw(canvas, area, state(), edits.jobs.isBusy(), host::spell);
+      search.draw(canvas);
+    } else {
       canvas.putCentred(
           area.inset(2, 0),
           List.of(
-              failure.isEmpty()
+              edits.failure().isEmpty()
                   ? Line.of("Reading the document…")
-                  : Line.of(failure, canvas.theme().style(Tone.BAD))));
-    } else {
-      view.draw(canvas, area, state, jobs.isBusy());
+                  : Line.of(edits.failure(), canvas.theme().style(Tone.BAD))));
     }
   }
 
   /** Renders the document again, once the screen has been shown. */
   public void reload() {
-    if (reloadQueued || !watching) {
-      return;
+    edits.reload();
+  }
+
+  private void enter() {
+    if (state().entry() instanceof Entry.Note) {
+      additions.note(true);
+    } else {
+      search.end();
+      view.panes.enterText();
     }
-    reloadQueued = true;
-    jobs.add(
-        () -> {
-          reloadQueued = false;
-          Documents source = documents;
-          return () -> source.look(Documents.Status::of).map(DocumentState::of);
-        },
-        fresh -> {
-          state = state == null ? fresh.value() : fresh.value().after(state);
-          host.say(Tone.WARN, "", warnings.newIn(fresh));
-        },
-        error -> {
-          state = null;
-          failure = error.getMessage() + " (" + error.hint() + ")";
-        });
   }
 
-  private void edit(Consumer<Draft> edits, String done) {
-    edit(edits, done, host::say);
-  }
-
-  /** {@code done} is said before the output's name, unless it is empty. */
-  private void edit(Consumer<Draft> edits, String done, Consumer<DrossException> failed) {
-    Documents target = documents;
-    jobs.add(
-        () -> () -> target.edit(Documents.Force.NONE, edits),
-        answer -> {
-          String text = done.isEmpty() ? "" : done + " " + answer.value().document().output();
-          host.say(Tone.GOOD, text, warnings.newIn(answer));
-          reload();
-        },
-        error ->
-            failed.accept(
-                error.code().equals("foreign_output")
-                    ? DrossException.input(
-                        error.code(),
-                        error.getMessage(),
-                        "choose another file with :output FILE on screen 3")
-                    : error));
-  }
-
-  /** By key, since another process may have moved the entry meanwhile. */
-  private void onEntry(ObjIntConsumer<Draft> edits) {
-    String key = state().entry().key();
-    edit(draft -> edits.accept(draft, draft.indexOf(key)), "");
-  }
-
-  /** Letters typed ahead are for the picker, where they would otherwise remove and move entries. */
-  private <T> void pick(Supplier<T> load, Function<T, Overlay> picker) {
-    Pending pending = new Pending();
-    host.open(pending);
-    jobs.add(
-        () -> load,
-        loaded -> {
-          host.close(pending);
-          pending.replayInto(picker.apply(loaded)).ifPresent(host::open);
-        },
-        error -> {
-          host.close(pending);
-          host.say(error);
-        });
-  }
-
-  private void addItems(List<Decl> items) {
-    edit(
-        draft ->
-            items.forEach(
-                item -> draft.put(new Entry.Target(item.path(), RepoPath.ROOT, Entry.View.FULL))),
-        "");
-  }
-
-  private void addFiles(List<RepoPath> files) {
-    edit(
-        draft ->
-            files.forEach(
-                file -> draft.put(draft.file(session.root().resolve(file.value()).toString()))),
-        "");
-  }
-
-  private void pickHunks(String typed) {
-    Additions.Changes which =
-        switch (typed.strip()) {
-          case "" -> new Additions.Uncommitted();
-          case "--staged" -> new Additions.Staged();
-          default -> new Additions.Revisions(typed.strip());
-        };
-    pick(
-        () -> {
-          ChangeSet changes = documents.look(draft -> Additions.changes(draft, which)).value();
-          if (changes.picks().isEmpty()) {
-            throw DrossException.input(
-                "no_changes", "No changed hunks found in " + changes.revisions(), "");
-          }
-          return changes;
-        },
-        changes ->
-            Pickers.hunks(
-                changes,
-                picks ->
-                    edit(draft -> draft.addChanges(changes.revisions(), picks, _ -> false), "")));
-  }
-
-  private void note(boolean existing) {
-    String original = existing && state().entry() instanceof Entry.Note note ? note.text() : "";
-    openNote(original, original, hasEntry() ? state().entry().key() : "");
-  }
-
-  /**
-   * Saves over the note at {@code key} if there is an {@code original}, and else below it. A
-   * failure gives the text back.
-   */
-  private void openNote(String original, String text, String key) {
-    host.open(
-        new NoteEditor(
-            host,
-            original,
-            text,
-            written ->
-                edit(
-                    draft -> {
-                      int at = draft.entries().stream().map(Entry::key).toList().indexOf(key);
-                      if (at >= 0
-                          && draft.entries().get(at).equals(new Entry.Note(key, original))) {
-                        draft.rewrite(at, Optional.of(written), Optional.empty());
-                      } else {
-                        draft.inject(
-                            written, at < 0 ? draft.entries().size() : at + 1, Optional.empty());
-                      }
-                    },
-                    "",
-                    error -> {
-                      openNote(original, written, key);
-                      host.say(error);
-                    })));
-  }
-
-  private void select(long index) {
-    state = state().select(index);
-  }
-
-  private boolean isLoaded() {
-    return state != null;
-  }
-
-  private boolean hasEntry() {
-    return state != null && !state.entries().isEmpty();
+  private void copy() {
+    host.copy(
+        state().rendering().markdown(),
+        "the document, "
+            + Words.count(state().tokens(), "token")
+            + ". It is also in "
+            + state().document().output());
   }
 
   private DocumentState state() {
-    return requireNonNull(state);
+    return edits.state();
   }
 }

@@ -3,15 +3,26 @@ package dev.dross.tui.document;
 import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.Rendering;
+import dev.dross.skelebuild.Tokens;
 import dev.dross.skelebuild.session.Documents;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A document as last read, and the entry in hand. */
+/**
+ * A document as last read, and the entry in hand.
+ *
+ * @param entryTokens those of each entry's own code or note
+ */
 record DocumentState(
-    Document document, Rendering rendering, Page page, int tokens, boolean stale, int selected) {
+    Document document,
+    Rendering rendering,
+    Page page,
+    int tokens,
+    List<Integer> entryTokens,
+    boolean stale,
+    int selected) {
   /** Laying the page out is slow, so it runs off the UI thread. */
   static DocumentState of(Documents.Status status) {
     return new DocumentState(
@@ -19,6 +30,7 @@ record DocumentState(
         status.rendering(),
         new Page(status.rendering().markdown()),
         status.tokens(),
+        status.rendering().entries().stream().map(shown -> Tokens.count(shown.text())).toList(),
         status.stale(),
         0);
   }
@@ -37,6 +49,7 @@ record DocumentState(
         rendering,
         page,
         tokens,
+        entryTokens,
         stale,
         Math.clamp(index, 0, Math.max(0, entries().size() - 1)));
   }

@@ -11,32 +11,38 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import dev.dross.tui.widget.Searchable;
+import dev.dross.tui.widget.TwoPanes;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 
 /** Draws the entries beside the Markdown, which is scrolled to the entry in hand. */
 final class DocumentView {
-  final Scroll list = new Scroll();
-  final Scroll page = new Scroll();
+  final TwoPanes panes = new TwoPanes();
+  private final Scroll list = panes.list;
+  private final Scroll page = panes.text;
   private Rect rows = Rect.NONE;
   private int followed = -1;
 
-  void draw(Canvas canvas, Rect area, DocumentState state, boolean busy) {
+  void draw(
+      Canvas canvas, Rect area, DocumentState state, boolean busy, UnaryOperator<String> spell) {
     Theme theme = canvas.theme();
-    boolean beside = area.width() >= 100;
-    Rect left =
-        beside
-            ? area.left(Math.clamp(area.width() * 2L / 5, 40, 64))
-            : area.top(
-                Math.clamp(state.entries().size() + 2L, 3, Math.max(3, area.height() * 2 / 5)));
-    Rect right = beside ? area.dropLeft(left.width()) : area.dropTop(left.height());
-    rows = Pane.draw(canvas, left, "entries", true);
+    panes.layOut(
+        area,
+        Math.clamp(area.width() * 2L / 5, 40, 72),
+        Math.clamp(state.entries().size() + 2L, 3, Math.max(3, area.height() * 2 / 5)));
+    Rect left = panes.listBox();
+    Rect right = panes.textBox();
+    rows = Pane.draw(canvas, left, "entries, with their tokens", !panes.isOnText());
     drawEntries(canvas, state);
     Pane.thumb(canvas, left, list);
     String status =
         busy
             ? ", working…"
-            : state.stale() && !state.entries().isEmpty() ? ", stale: w writes it" : "";
+            : state.stale() && !state.entries().isEmpty()
+                ? spell.apply(", stale: {w} writes it")
+                : "";
     Rect inside =
         Pane.draw(
                 canvas,
@@ -47,7 +53,7 @@ final class DocumentView {
                     + ", "
                     + Words.count(state.tokens(), "token")
                     + status,
-                false)
+                panes.isOnText())
             .inset(1, 0);
     if (state.entries().isEmpty()) {
       canvas.putCentred(
@@ -56,7 +62,8 @@ final class DocumentView {
               Line.of("The document is empty.", Style.PLAIN.bold()),
               new Line(),
               Line.of(
-                  "Add an item with a, a file with f, changes with c, or a note with i.",
+                  spell.apply(
+                      "Add an item with {a}, a file with {f}, a commit or other changes with {c}, or a note with {i}."),
                   theme.style(Tone.MUTED))));
       return;
     }
@@ -67,13 +74,25 @@ final class DocumentView {
     }
     // The last entry starts at the top too, and wrapped prose takes more rows than it has lines.
     page.measure(state.page().size() + inside.height() - 1, inside.height());
-    canvas.put(inside, state.page().rows(page.top(), inside.width(), inside.height(), theme));
+    canvas.put(
+        inside,
+        page.shifted(
+            state.page().rows(page.top(), inside.width(), inside.height(), theme), inside.width()));
     Pane.thumb(canvas, right, page);
   }
 
-  /** The entry under the mouse, if it is over the list. */
-  Optional<Integer> entryAt(int x, int y) {
-    return rows.contains(x, y) ? Optional.of(list.top() + y - rows.y()) : Optional.empty();
+  /** The rows of the pane that has the keys. {@code select} takes an entry in hand. */
+  Searchable searchable(DocumentState state, IntConsumer select) {
+    if (panes.isOnText()) {
+      return Searchable.scrolled(state.page().size(), state.page()::text, page, panes.textBox());
+    }
+    List<Entry> entries = state.entries();
+    return new Searchable(
+        entries.size(),
+        at -> entries.get(at) instanceof Entry.Note note ? note.text() : entries.get(at).key(),
+        state.selected(),
+        select,
+        panes.listBox());
   }
 
   private void drawEntries(Canvas canvas, DocumentState state) {
@@ -91,11 +110,17 @@ final class DocumentView {
                   theme.style(Tone.MUTED))
               .add(missing ? Line.of("missing", theme.style(Tone.BAD)) : kind(entry, theme))
               .padTo(12);
+      Line tokens =
+          Line.of(Words.format(" %,5d ", state.entryTokens().get(at)), theme.style(Tone.MUTED));
+      int room = rows.width() - tokens.width() - line.width();
       Line text =
           entry instanceof Entry.Note note
-              ? Line.of(note.text().strip().lines().findFirst().orElse(""))
-              : Line.of(entry.key()).fitEnd(rows.width() - line.width());
-      canvas.putRow(rows.row(at - list.top()), line.add(text), at == state.selected());
+              ? Line.of(note.text().strip().lines().findFirst().orElse("")).fit(room)
+              : Line.of(entry.key()).fitEnd(room);
+      canvas.putRow(
+          rows.row(at - list.top()),
+          line.add(text.padTo(room)).add(tokens),
+          at == state.selected());
     }
   }
 

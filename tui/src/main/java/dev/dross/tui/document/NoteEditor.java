@@ -20,19 +20,23 @@ import org.jspecify.annotations.Nullable;
 final class NoteEditor implements Overlay {
   private final Host host;
   private final String original;
-  private final Consumer<String> save;
+  private final Saver save;
   private TextArea area;
   private boolean warned;
 
-  /** Not null while the note is on its way to or from the editor. */
+  /** Not null while the note is being saved, or on its way to or from the editor. */
   private @Nullable List<Event> typedMeanwhile;
 
-  /** Starts with {@code text}; {@code original} is what closing without saving would leave. */
-  NoteEditor(Host host, String original, String text, Consumer<String> save) {
+  /** Stores a note in the background. */
+  interface Saver {
+    void save(String text, Runnable saved, Consumer<DrossException> failed);
+  }
+
+  NoteEditor(Host host, String original, Saver save) {
     this.host = host;
     this.original = original;
     this.save = save;
-    this.area = new TextArea(text);
+    this.area = new TextArea(original);
   }
 
   @Override
@@ -45,8 +49,9 @@ final class NoteEditor implements Overlay {
     warned = false;
     switch (event instanceof Event.Key key ? key.name() : "") {
       case "Ctrl-S" -> {
-        save.accept(area.text());
-        return false;
+        // It stays open until the note is stored, so that a failure loses nothing.
+        typedMeanwhile = new ArrayList<>();
+        save.save(area.text(), this::close, this::comeBack);
       }
       case "Esc" -> {
         warned = holdsWork() && !confirming;
@@ -104,8 +109,11 @@ final class NoteEditor implements Overlay {
   private void catchUp() {
     List<Event> typed = requireNonNull(typedMeanwhile);
     typedMeanwhile = null;
-    if (!typed.stream().allMatch(this::handle)) {
-      host.close(this);
-    }
+    host.replay(typed);
+  }
+
+  private void close() {
+    host.close(this);
+    catchUp();
   }
 }

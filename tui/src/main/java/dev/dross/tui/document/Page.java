@@ -24,10 +24,11 @@ final class Page {
   private static final Pattern FENCE = Pattern.compile("(`{3,}|~{3,})\\s*(\\w*).*");
 
   private final List<Function<Theme, Line>> lines = new ArrayList<>();
+  private final List<String> all;
   private final BitSet prose = new BitSet();
 
   Page(String markdown) {
-    List<String> all = markdown.lines().toList();
+    all = markdown.lines().toList();
     for (int at = 0; at < all.size(); at++) {
       String text = all.get(at);
       Matcher fence = FENCE.matcher(text);
@@ -58,6 +59,10 @@ final class Page {
 
   int size() {
     return lines.size();
+  }
+
+  String text(int line) {
+    return all.get(line);
   }
 
   /** The rows that fill an area from line {@code top} on. Prose wraps, and code does not. */

@@ -1,5 +1,8 @@
 package dev.dross.tui.document;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.dross.engine.loss.ShortNames;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
@@ -77,11 +80,23 @@ final class Pickers {
   static Picker<ChangeSet.Pick> hunks(ChangeSet changes, Consumer<List<ChangeSet.Pick>> chosen) {
     return new Picker<>(
         "hunks",
-        changes.picks(),
+        changes.picks().stream()
+            .sorted(Comparator.comparing(pick -> !pick.file().isRust()))
+            .toList(),
         new Picker.Rows<>() {
           @Override
           public String text(ChangeSet.Pick pick) {
-            return pick.change().key();
+            String items =
+                pick.items().stream()
+                    .map(
+                        item ->
+                            ShortNames.withoutTrait(item.key().replaceFirst("@.*", ""))
+                                .replaceFirst(".*::(.*::)", "$1"))
+                    .distinct()
+                    .limit(3)
+                    .collect(joining(", "));
+            return pick.change().key().replaceFirst("(:\\d+)?@[^@]*$", "")
+                + (items.isEmpty() ? "" : "  " + items);
           }
 
           @Override

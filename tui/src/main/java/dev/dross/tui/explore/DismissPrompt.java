@@ -6,11 +6,11 @@ import dev.dross.engine.Words;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.session.Dismissing;
-import dev.dross.engine.source.RepoPath;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.JobQueue;
+import dev.dross.tui.widget.Confirm;
 import dev.dross.tui.widget.Prompt;
 import java.util.List;
 
@@ -19,6 +19,9 @@ final class DismissPrompt {
   private final Host host;
   private final Analysis analysis;
   private final JobQueue writes;
+
+  /** A reason that was typed, and has not been written yet. */
+  private String unsaved = "";
 
   DismissPrompt(Host host, Analysis analysis) {
     this.host = host;
@@ -39,18 +42,41 @@ final class DismissPrompt {
     host.open(
         new Prompt(
                 "dismiss " + what + " (" + dimensions + ") because: ",
-                reason -> write(scored, hotspots, reason))
-            .blank());
+                reason -> confirm(what, scored, hotspots, reason))
+            .holding(unsaved));
+  }
+
+  private void confirm(String what, Assessment scored, List<Hotspot> hotspots, String reason) {
+    unsaved = reason.strip();
+    if (reason.isBlank()) {
+      host.say(Tone.WARN, "Nothing was changed: a dismissal needs a reason");
+      return;
+    }
+    host.open(
+        new Confirm(
+            "Dismiss " + what + "?",
+            List.of(
+                "This writes a comment with your reason into " + filesOf(hotspots) + ":",
+                "",
+                unsaved),
+            () -> write(scored, hotspots, reason)));
+  }
+
+  private static String filesOf(List<Hotspot> hotspots) {
+    return Words.some(
+        hotspots.stream().map(hotspot -> hotspot.file().value()).distinct().sorted().toList(), 2);
   }
 
   private void write(Assessment scored, List<Hotspot> hotspots, String reason) {
     writes.add(
         () -> () -> Dismissing.dismiss(analysis.session(), scored, hotspots, reason),
         answer -> {
-          String files = Words.some(answer.value().stream().map(RepoPath::value).toList(), 2);
+          unsaved = "";
           host.say(
               Tone.GOOD,
-              "Dismissed with a comment in " + files + ". To take it back, run: dross undo",
+              "Dismissed with a comment in "
+                  + filesOf(hotspots)
+                  + ". To take it back, undo in Review, or run: dross undo",
               answer.warnings());
           analysis.score((_, _) -> {});
         },

@@ -9,48 +9,54 @@ import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ShortNames;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.session.Notice;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.tui.explore.compiler.CompilerPanes;
 import dev.dross.tui.explore.split.Splits;
 import dev.dross.tui.paint.Canvas;
-import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Screen;
 import dev.dross.tui.screen.Sources;
+import dev.dross.tui.screen.Term;
 import dev.dross.tui.screen.Verb;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.KeyMap;
+import dev.dross.tui.widget.PaneSearch;
+import dev.dross.tui.widget.Picker;
 import dev.dross.tui.widget.Prompt;
-import dev.dross.tui.widget.Scroll;
-import dev.dross.tui.widget.Sheet;
+import dev.dross.tui.widget.WayBack;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns keys, clicks and commands into changes of the Explore screen's state. */
 public final class ExploreScreen implements Screen {
-  private static final String ARROWS = "Left Down Up Right h j k l";
-
   private final Host host;
   private final Analysis analysis;
   private final Consumer<Decl> addToDocument;
   private final Consumer<List<Decl>> stage;
   private final KeyMap keys = new KeyMap();
+  private final WayBack back = new WayBack();
+  private final Explored shown = new Explored();
+  private final SearchPrompt search = new SearchPrompt(this::state);
   private final CompilerPanes compiler;
   private final Splits splits;
   private final ExploreView view;
-  private final SearchPrompt search = new SearchPrompt(this::state);
-  private @Nullable ExploreState state;
-  private @Nullable Sources sources;
-
+  private final PaneSearch paneSearch;
+  private final Moves moves;
   private final Marker marker;
+  private final HistoryKeys history;
   private final DismissPrompt dismissal;
+  private @Nullable Sources sources;
 
   public ExploreScreen(
       Host host,
@@ -79,15 +85,22 @@ public final class ExploreScreen implements Screen {
     this.marker = new Marker(host, analysis, gates, marks -> state().mark(marks));
     this.dismissal = new DismissPrompt(host, analysis);
     this.compiler = new CompilerPanes(host, analysis, gates);
+    this.history = new HistoryKeys(host, analysis, shown);
     SourceView source = new SourceView();
     this.splits = new Splits(host, proposals, review, this::function, source);
-    this.view = new ExploreView(compiler, splits, source);
+    this.view = new ExploreView(compiler, splits, source, host::spell);
+    this.paneSearch = new PaneSearch(() -> view.rowsOf(state().focus));
+    this.moves = new Moves(host, shown, view, compiler, paneSearch);
     analysis.onChange(this::update);
-    bindMoves();
-    splits.bind(keys);
-    compiler.bind(keys, this::hasSelection);
+    moves.bindArrows(keys);
+    back.bind(keys);
+    splits.bind(keys, back, shown.scored, shown.selected);
+    bindSearch();
+    moves.bindPanes(keys, back);
+    compiler.bind(keys, back, shown.scored, shown.selected);
+    bindActions();
     bindViews();
-    new HistoryKeys(host, analysis, () -> Optional.ofNullable(state)).bind(keys);
+    history.bind(keys, back);
   }
 
   @Override
@@ -106,19 +119,28 @@ public final class ExploreScreen implements Screen {
   }
 
   @Override
+  public List<Term> terms() {
+    return ExploreTerms.ALL;
+  }
+
+  @Override
   public List<Verb> verbs() {
-    if (state == null) {
+    if (!shown.scored.isMet()) {
       return List.of();
     }
-    List<Column> columns = List.of(Column.values());
     return List.of(
         new Verb(
             "goto",
             "ITEM",
-            "select a hotspot by its path",
-            () -> state().assessment().hotspots().stream().map(Hotspot::path).distinct().toList(),
+            "select a hotspot by its name",
+            () -> namesBy(Hotspot::path),
             this::goTo),
-        new Verb("search", "REGEX", "search paths and files", List::of, search::accept),
+        new Verb(
+            "search",
+            "REGEX",
+            "search names and files",
+            () -> namesBy(hotspot -> ShortNames.of(hotspot.decl())),
+            search::accept),
         new Verb(
             "dimension",
             "NAME",
@@ -138,251 +160,189 @@ public final class ExploreScreen implements Screen {
             "sort",
             "COLUMN",
             "show the table in this order",
-            () -> columns.stream().map(Column::label).toList(),
+            () -> state().table.columns().stream().map(Column::label).toList(),
             name -> {
-              state().sortBy(Verb.choose(name, columns, Column::label));
+              state().table.sortBy(Verb.choose(name, state().table.columns(), Column::label));
               state().showsTable = true;
             }),
+        history.verb(),
         Verb.of("rescore", "score again", analysis::rescore));
+  }
+
+  /** Selects the item that a candidate is about, and says whether it has a frame. */
+  @Internal
+  public boolean select(Candidate candidate) {
+    Optional<Decl> item =
+        analysis.current().stream()
+            .flatMap(Assessment::decls)
+            .filter(
+                decl ->
+                    decl.file().path().equals(candidate.file())
+                        && decl.path().equals(candidate.item()))
+            .min(Comparator.comparingInt(decl -> Math.abs(decl.line() - candidate.line())))
+            .filter(
+                decl ->
+                    state().plain().hotspots().stream()
+                        .anyMatch(hotspot -> hotspot.decl().isWithin(decl)));
+    if (item.isPresent()) {
+      state().show(Optional.empty());
+      moves.goTo(item.get());
+    }
+    return item.isPresent();
   }
 
   @Override
   public void leave() {
     marker.clippy.leave();
     compiler.leave();
+    history.leave();
     splits.proposals().leave();
   }
 
   @Override
   public void mouse(Event.Mouse mouse) {
-    if (state == null) {
-      return;
+    Optional<Dimension> clicked = view.legendAt(mouse.x(), mouse.y());
+    if (clicked.isPresent() && mouse.wheel() == 0) {
+      state().show(state().dimension().equals(clicked) ? Optional.empty() : clicked);
+    } else if (shown.listed.isMet()) {
+      view.paneAt(mouse.x(), mouse.y()).ifPresent(pane -> moves.mouse(pane, mouse));
     }
-    if (mouse.wheel() == 0) {
-      view.legendAt(mouse.x(), mouse.y())
-          .ifPresent(
-              clicked ->
-                  state()
-                      .show(
-                          state().dimension().equals(Optional.of(clicked))
-                              ? Optional.empty()
-                              : Optional.of(clicked)));
-    }
-    view.paneAt(mouse.x(), mouse.y())
-        .filter(_ -> hasSelection())
-        .ifPresent(
-            pane -> {
-              if (mouse.wheel() == 0) {
-                click(pane, mouse);
-              } else if (pane != ExploreState.Focus.GRAPH) {
-                view.scroll(pane, scroll -> scroll.by(mouse.wheel()));
-              } else if (state().showsTable) {
-                state().moveInTable(mouse.wheel());
-              } else {
-                moveInGraph(mouse.wheel() > 0 ? "Down" : "Up");
-              }
-            });
   }
 
   @Override
   public void draw(Canvas canvas, Rect area) {
-    if (state == null || sources == null) {
+    if (sources == null) {
       analysis.drawProgress(canvas, area);
-    } else {
-      view.draw(canvas, area, state, sources, marker.clippy.isRunning());
+      return;
+    }
+    view.draw(canvas, area, state(), sources);
+    if (shown.isInPane()) {
+      paneSearch.draw(canvas);
     }
   }
 
-  private void bindMoves() {
-    keys.bindEach(ARROWS, "select a frame; so does a click", this::moveInGraph)
-        .bar("←↓↑→", "move")
-        .when(this::isInGraph);
+  private void bindSearch() {
+    Prompt prompt = new Prompt("/", search);
+    paneSearch.bind(keys, back, host::open, shown::isInPane);
     keys.bindEach(
-            "Down Up j k " + Scroll.PAGE_KEYS,
-            "select an item",
-            key -> state().moveInTable(view.table.scroll.step(key)))
-        .bar("↓↑", "move")
-        .when(this::isInTable);
-    keys.bindEach(
-            "Left Right h l",
-            "sort by another column",
-            key ->
-                state()
-                    .sortBy(
-                        Column.values()[
-                            Math.floorMod(
-                                state().sorting().ordinal() + direction(key),
-                                Column.values().length)]))
-        .bar("←→", "sort")
-        .when(this::isInTable);
-    keys.bind("R", "reverse the order", () -> state().sortBy(state().sorting()))
-        .when(this::isInTable);
-    keys.bindEach(ARROWS, "scroll the pane", this::scroll)
-        .bar("←↓↑→", "scroll")
-        .when(() -> hasSelection() && state().focus != ExploreState.Focus.GRAPH);
-    keys.bind("Enter", "zoom in; so does a double click", () -> state().selection().zoomIn())
-        .bar("zoom")
-        .when(this::isInGraph);
-    keys.bind("Enter", "show it in the graph", () -> state().showsTable = false)
-        .when(this::isInTable);
-    keys.bind("Backspace", "zoom out one level", () -> state().selection().zoomOut())
-        .when(() -> isInGraph() && state().selection().zoomDepth() > 0 && !compiler.canReturn());
-    keys.bind("Esc", "reset the zoom and the search, then the dimension", () -> state().reset())
-        .bar("reset")
-        .when(
-            () ->
-                state != null
-                    && !splits.proposals().isRunning()
-                    && (state.selection().zoomDepth() > 0
-                        || state.search().isOn()
-                        || state.dimension().isPresent()
-                        || state.focus != ExploreState.Focus.GRAPH));
-    keys.bindEach(
-            "Tab Shift-Tab",
-            "change pane",
-            key ->
-                state().focus =
-                    ExploreState.Focus.values()[
-                        Math.floorMod(
-                            state().focus.ordinal() + direction(key),
-                            ExploreState.Focus.values().length)])
-        .when(this::hasSelection);
-    keys.bindEach(Scroll.PAGE_KEYS, "scroll by a page, to the start, to the end", this::scroll)
-        .when(() -> hasSelection() && !isInTable());
+            "n N",
+            "go to the next matching hotspot, to the one before",
+            key -> state().nextMatch(Explored.direction(key)))
+        .bar("next")
+        .when(() -> !shown.isInPane() || !paneSearch.isOn())
+        .needs(
+            () -> shown.is(state -> !state.search().matches().isEmpty()),
+            "nothing has been found; {/} searches");
+    keys.bind(
+            "/",
+            "search the hotspots' names and files, by text or regex",
+            () -> host.open(prompt.blank()))
+        .bar("search")
+        .when(() -> !shown.isInPane())
+        .needs(shown.scored, shown.listed);
+    back.add("end search", () -> shown.is(state -> state.search().isOn()), () -> state().find(""));
+  }
+
+  private void bindActions() {
+    keys.bind(
+            "e",
+            "open your editor here, then score again",
+            () -> edit(state().hotspot().file(), state().hotspot().line()))
+        .bar("edit")
+        .needs(shown.scored, shown.selected);
+    keys.bind(
+            "s",
+            "stage the small fixes under this frame",
+            () -> stage.accept(state().fixable().stream().map(Hotspot::decl).toList()))
+        .bar("stage")
+        .needs(shown.scored, shown.selected)
+        .needs(
+            () -> !state().fixable().isEmpty(),
+            "no lint has found anything here; {p} proposes a split");
+    keys.bind(
+            "a",
+            "add this item and its reasons to the document",
+            () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
+        .bar("add")
+        .needs(shown.scored, shown.selected)
+        .needs(() -> state().selection().frame().decl() != null, "this frame is no item");
+    keys.bind("x", "dismiss this, with a comment that says why", () -> dismissal.open(state()))
+        .bar("dismiss")
+        .needs(shown.scored, shown.selected)
+        .needs(
+            () -> state().isOnItem() && !state().showsFindings(),
+            "select one item of the loss first");
+    keys.bind("y", "copy file:line", () -> host.copy(state().hotspot().location()))
+        .bar("copy")
+        .needs(shown.scored, shown.selected);
+    keys.bind("r", "score again", analysis::rescore).needs(shown.scored);
+    keys.bind("w", "list the warnings", this::listWarnings)
+        .needs(() -> !analysis.notices().isEmpty(), "there are no warnings");
   }
 
   private void bindViews() {
-    Prompt prompt = new Prompt("/", search);
-    keys.bindEach("n N", "next match, previous match", key -> state().nextMatch(direction(key)))
-        .bar("next")
-        .when(() -> hasSelection() && !state().search().matches().isEmpty());
-    keys.bind("/", "search paths and files by regex", () -> host.open(prompt.blank()))
-        .bar("search")
-        .when(this::hasSelection);
-    keys.bind("t", "table of items", this::switchTable)
-        .bar("table")
-        .when(() -> hasSelection() && !state().showsTable);
-    keys.bind("t", "back to the flamegraph", this::switchTable)
-        .bar("graph")
-        .when(() -> hasSelection() && state().showsTable);
-    keys.bind("e", "open your editor here, then score again", this::edit)
-        .bar("edit")
-        .when(this::hasSelection);
     keys.bind(
-            "s",
-            "stage the fixes under this frame",
-            () -> stage.accept(state().fixable().stream().map(Hotspot::decl).toList()))
-        .bar("stage")
-        .when(() -> hasSelection() && !state().fixable().isEmpty());
-    keys.bind(
-            "a",
-            "add this item to the document",
-            () -> addToDocument.accept(requireNonNull(state().selection().frame().decl())))
-        .bar("add")
-        .when(() -> hasSelection() && state().selection().frame().decl() != null);
-    keys.bind("x", "dismiss this, with a comment that says why", () -> dismissal.open(state()))
-        .bar("dismiss")
-        .when(() -> hasSelection() && state().isOnItem() && !state().showsFindings());
-    keys.bind("f", "back to the loss", () -> state().switchFindings())
-        .bar("loss")
-        .when(() -> state != null && state.showsFindings());
-    keys.bind("f", "show the findings instead, by category", () -> state().switchFindings())
-        .bar("findings")
-        .when(() -> state != null && !state.showsFindings());
-    keys.bind("C", "stop Clippy", marker.clippy::cancel).when(marker.clippy::isRunning);
+            "f", "switch between the loss and the lints' findings", () -> state().switchFindings())
+        .barSaying(() -> state().showsFindings() ? "loss" : "findings")
+        .needs(shown.scored);
     keys.bind("C", "run Clippy and add its findings; it compiles", marker::runClippy)
         .bar("clippy")
-        .when(() -> state != null && !marker.clippy.isRunning());
-    keys.bind("d", "one dimension at a time", () -> state().nextDimension())
+        .when(() -> !marker.clippy.isRunning())
+        .needs(shown.scored);
+    keys.bind("C", "stop Clippy", marker.clippy::cancel).when(marker.clippy::isRunning);
+    keys.bind("d", "show one dimension at a time", () -> state().nextDimension())
         .bar("dimension")
-        .when(
-            () ->
-                state != null
-                    && !state.showsFindings()
-                    && !state.assessment().hotspots().isEmpty());
+        .needs(shown.scored)
+        .needs(
+            () -> !state().showsFindings() && !state().assessment().hotspots().isEmpty(),
+            "no loss is shown");
     keys.bind("o", "root the graph at dimensions, or at modules", () -> state().switchRooting())
         .bar("root")
-        .when(() -> hasSelection() && !state().showsTable);
-    keys.bind("y", "copy file:line", () -> host.copy(state().hotspot().location()))
-        .bar("copy")
-        .when(this::hasSelection);
-    keys.bind("r", "score again", analysis::rescore).when(() -> state != null);
-    keys.bind(
-            "w",
-            "list the warnings",
-            () ->
-                host.open(
-                    new Sheet(
-                        "Warnings", _ -> analysis.warnings().stream().map(Line::of).toList())))
-        .when(() -> !analysis.warnings().isEmpty());
+        .needs(shown.scored, shown.selected)
+        .needs(() -> !state().showsTable, "it belongs to the graph, which {t} brings back");
+    back.add("loss", () -> shown.is(ExploreState::showsFindings), () -> state().switchFindings());
+    back.add(
+        "all dimensions",
+        () -> shown.is(state -> state.dimension().isPresent()),
+        () -> state().show(Optional.empty()));
+    back.add("stop Clippy", marker.clippy::isRunning, marker.clippy::cancel);
   }
 
   private void update(Assessment assessment) {
     sources = new Sources(host, assessment.workspace().tree());
-    if (state == null) {
-      state = new ExploreState(analysis.project().title(), assessment);
-    } else {
-      state.update(assessment);
-    }
-    state.warnings = analysis.warnings().size();
+    shown.update(analysis.project().title(), assessment);
+    state().warnings = analysis.notices().size();
+    state().kept = analysis.kept();
     marker.refresh();
     compiler.refresh();
     splits.refresh();
   }
 
-  private void click(ExploreState.Focus pane, Event.Mouse mouse) {
-    state().focus = pane;
-    if (isInTable()) {
-      view.table.click(mouse.x(), mouse.y(), state());
-    } else if (isInGraph() && mouse.action() == Event.Action.DOUBLE_CLICK) {
-      // The first click selected it, and may have moved narrow frames.
-      state().selection().zoomIn();
-    } else if (isInGraph()) {
-      view.flame.at(mouse.x(), mouse.y(), state()).ifPresent(state().selection()::select);
-    }
+  private List<String> namesBy(Function<Hotspot, String> name) {
+    return state().assessment().hotspots().stream().map(name).distinct().toList();
   }
 
-  private void moveInGraph(String key) {
-    switch (key) {
-      case "Up", "k" -> state().selection().up();
-      case "Down", "j" -> state().selection().down();
-      default -> state().selection().sideways(direction(key));
-    }
+  private void goTo(String name) {
+    state()
+        .reveal(
+            Search.named(name, state().assessment().hotspots())
+                .orElseThrow(
+                    () ->
+                        DrossException.input(
+                            "usage",
+                            "no hotspot is called `" + name + "`",
+                            "an item without loss has no frame")));
   }
 
-  private void scroll(String key) {
-    if (Set.of("Left", "Right", "h", "l").contains(key)) {
-      view.shift(8 * direction(key));
-    } else {
-      view.scroll(state().focus, scroll -> scroll.press(key));
-    }
+  private void listWarnings() {
+    Consumer<List<Notice>> open =
+        chosen ->
+            chosen.getFirst().located().ifPresent(warning -> edit(warning.file(), warning.line()));
+    host.open(new Picker<>("warnings", analysis.notices(), new WarningRows(), open).forOne("edit"));
   }
 
-  private void switchTable() {
-    state().showsTable = !state().showsTable;
-    state().focus = ExploreState.Focus.GRAPH;
-    state().selection().select(state().hotspot());
-  }
-
-  private void goTo(String path) {
-    List<Hotspot> all = state().assessment().hotspots();
-    Hotspot found =
-        all.stream()
-            .filter(hotspot -> hotspot.path().equals(path))
-            .findFirst()
-            .or(() -> all.stream().filter(hotspot -> hotspot.path().contains(path)).findFirst())
-            .orElseThrow(
-                () ->
-                    DrossException.input("usage", "no hotspot has `" + path + "` in its path", ""));
-    if (state().dimension().filter(only -> only != found.dimension()).isPresent()) {
-      state().show(Optional.empty());
-    }
-    state().selection().select(found);
-  }
-
-  private void edit() {
-    Hotspot hotspot = state().hotspot();
-    if (host.edit(analysis.project().root().resolve(hotspot.file().value()), hotspot.line())) {
+  private void edit(RepoPath file, int line) {
+    if (host.edit(analysis.project().root().resolve(file.value()), line)) {
       analysis.rescore();
     } else {
       // An editor that failed may still have saved, and its message must stay.
@@ -390,27 +350,11 @@ public final class ExploreScreen implements Screen {
     }
   }
 
-  private static int direction(String key) {
-    return Set.of("Left", "h", "N", "Shift-Tab").contains(key) ? -1 : 1;
-  }
-
   private Optional<Decl> function() {
-    return hasSelection() && !compiler.isOn() ? state().function() : Optional.empty();
-  }
-
-  private boolean hasSelection() {
-    return state != null && state.hasHotspots();
-  }
-
-  private boolean isInGraph() {
-    return hasSelection() && state().focus == ExploreState.Focus.GRAPH && !state().showsTable;
-  }
-
-  private boolean isInTable() {
-    return hasSelection() && state().focus == ExploreState.Focus.GRAPH && state().showsTable;
+    return shown.hasSelection() && !compiler.isOn() ? state().function() : Optional.empty();
   }
 
   private ExploreState state() {
-    return requireNonNull(state);
+    return shown.state();
   }
 }

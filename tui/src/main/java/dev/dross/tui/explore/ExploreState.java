@@ -7,16 +7,15 @@ import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
-import dev.dross.engine.loss.ItemLoss;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.source.RepoPath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Everything that the Explore screen shows, apart from how it is drawn. */
 final class ExploreState {
@@ -37,11 +36,7 @@ final class ExploreState {
   private Search search = Search.NONE;
   private Frame.Rooting rooting = Frame.Rooting.MODULES;
   private Optional<Dimension> dimension = Optional.empty();
-  private Column sorting = Column.SHARE;
-  private boolean reversed;
-
-  /** Null once they are out of date. */
-  private @Nullable List<ItemLoss> rows;
+  final Table table = new Table(this::selection);
 
   private Marks marks = Marks.NONE;
   private boolean showsFindings;
@@ -51,6 +46,12 @@ final class ExploreState {
   int warnings;
 
   Focus focus = Focus.GRAPH;
+
+  /** Whether the pane with the keys has the whole screen. */
+  boolean maximised;
+
+  /** The files that are shown as they last parsed. */
+  Set<RepoPath> kept = Set.of();
 
   ExploreState(String title, Assessment assessment) {
     this.title = title;
@@ -110,12 +111,13 @@ final class ExploreState {
   void compare(String revision, Assessment then) {
     showsFindings = false;
     churn = Optional.empty();
-    baseline = Optional.of(new RevisionBaseline(revision, then, Map.of()));
+    baseline = Optional.of(new RevisionBaseline(revision, then, List.of(), Map.of(), 1));
     update(plain);
   }
 
   void stopComparing() {
     baseline = Optional.empty();
+    table.follow(baseline);
   }
 
   Selection selection() {
@@ -128,14 +130,6 @@ final class ExploreState {
 
   Optional<Dimension> dimension() {
     return dimension;
-  }
-
-  Column sorting() {
-    return sorting;
-  }
-
-  boolean isReversed() {
-    return reversed;
   }
 
   /** Whether there is anything to select. */
@@ -188,33 +182,12 @@ final class ExploreState {
             .toList();
   }
 
-  /** The table's rows: one for each item. */
-  List<ItemLoss> rows() {
-    if (rows == null) {
-      rows =
-          ItemLoss.of(selection.root().hotspots()).stream()
-              .sorted(reversed ? sorting.order().reversed() : sorting.order())
-              .toList();
-    }
-    return rows;
-  }
-
-  /** The index of the row that holds the shown hotspot. */
-  int selectedRow() {
-    Hotspot shown = hotspot();
-    List<ItemLoss> all = rows();
-    return IntStream.range(0, all.size())
-        .filter(row -> all.get(row).hotspots().contains(shown))
-        .findFirst()
-        .orElse(0);
-  }
-
   /**
    * In the table, the selected row; in the graph, the selected frame. A copy takes the others of
    * its row with it.
    */
   List<Hotspot> dismissible() {
-    List<Hotspot> row = rows().get(selectedRow()).hotspots();
+    List<Hotspot> row = table.rows().get(table.selected()).item().hotspots();
     if (showsTable) {
       return row;
     }
@@ -267,21 +240,10 @@ final class ExploreState {
   }
 
   void switchRooting() {
-    Hotspot kept = hotspot();
+    Hotspot shown = hotspot();
     rooting = rooting == Frame.Rooting.MODULES ? Frame.Rooting.DIMENSIONS : Frame.Rooting.MODULES;
     rebuild();
-    selection.select(kept);
-  }
-
-  /** Sorting by the same column again reverses it. */
-  void sortBy(Column column) {
-    reversed = column == sorting && !reversed;
-    sorting = column;
-    rows = null;
-  }
-
-  void moveInTable(long step) {
-    selection.select(rows().get(Math.clamp(selectedRow() + step, 0, rows().size() - 1)).worst());
+    reveal(shown);
   }
 
   void find(String regex) {
@@ -292,20 +254,19 @@ final class ExploreState {
   void nextMatch(int step) {
     List<Hotspot> matches = search.matches();
     int at = matches.indexOf(hotspot());
-    selection.select(matches.get(at < 0 ? 0 : Math.floorMod(at + step, matches.size())));
+    reveal(matches.get(at < 0 ? 0 : Math.floorMod(at + step, matches.size())));
   }
 
-  /** Drops the zoom and the search; once those are gone, the choice of dimension. */
-  void reset() {
-    if (selection.zoomDepth() == 0
-        && !search.isOn()
-        && focus == Focus.GRAPH
-        && dimension.isPresent()) {
+  /**
+   * Selects a hotspot so that its name can be read, dropping a choice of dimension that hides it.
+   */
+  void reveal(Hotspot hotspot) {
+    if (dimension.filter(only -> only != hotspot.dimension()).isPresent()) {
       show(Optional.empty());
     }
-    selection.resetZoom();
-    search = Search.NONE;
-    focus = Focus.GRAPH;
+    table.letGo();
+    selection.select(hotspot);
+    selection.showName();
   }
 
   private void rebuild() {
@@ -315,14 +276,15 @@ final class ExploreState {
             : churn.map(plain::weighedBy).orElse(plain);
     byItem = byItem(assessment);
     selection = new Selection(root(shown(assessment)));
-    rows = null;
     baseline =
         baseline.map(
             old ->
                 RevisionBaseline.of(
                     old.revision(),
                     old.assessment(),
-                    Frame.root(title, shown(old.assessment()), rooting)));
+                    Frame.root(title, shown(old.assessment()), rooting),
+                    plain));
+    table.follow(baseline);
     find(search.regex());
   }
 
@@ -339,9 +301,9 @@ final class ExploreState {
   /** A lone crate that is named like its folder needs no row above it. */
   private Frame root(List<Hotspot> hotspots) {
     Frame root = Frame.root(title, hotspots, rooting);
-    return root.children().size() == 1
-            && root.children().getFirst().name().equals(title.replace('-', '_'))
-        ? root.children().getFirst()
-        : root;
+    boolean isLoneCrate =
+        root.children().size() == 1
+            && root.children().getFirst().name().equals(title.replace('-', '_'));
+    return Chains.folded(isLoneCrate ? root.children().getFirst() : root);
   }
 }

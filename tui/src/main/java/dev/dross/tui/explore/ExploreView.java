@@ -4,6 +4,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Dimension;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ItemLoss;
 import dev.dross.engine.model.Decl;
 import dev.dross.tui.explore.compiler.CompilerPanes;
 import dev.dross.tui.explore.split.SplitText;
@@ -16,12 +17,14 @@ import dev.dross.tui.paint.Tone;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import dev.dross.tui.widget.Searchable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Lays the Explore screen out, and remembers where each pane went, for the mouse. */
 final class ExploreView {
@@ -31,7 +34,7 @@ final class ExploreView {
   final TableView table = new TableView();
   private final SourceView source;
   private final SourceView twin = new SourceView();
-  private final Scroll reasons = new Scroll();
+  final ReasonsPane reasons = new ReasonsPane();
   private final Map<ExploreState.Focus, Rect> panes = new EnumMap<>(ExploreState.Focus.class);
   private final Legend legend = new Legend();
   private String shown = "";
@@ -41,49 +44,81 @@ final class ExploreView {
   private final CompilerPanes compiler;
 
   private final Splits splits;
+  private final UnaryOperator<String> spell;
 
-  ExploreView(CompilerPanes compiler, Splits splits, SourceView source) {
+  ExploreView(
+      CompilerPanes compiler, Splits splits, SourceView source, UnaryOperator<String> spell) {
+    this.spell = spell;
     this.splits = splits;
     this.source = source;
     this.compiler = compiler;
   }
 
-  void draw(Canvas canvas, Rect area, ExploreState state, Sources sources, boolean linting) {
-    legend.draw(canvas, area.top(1), state, linting);
+  void draw(Canvas canvas, Rect area, ExploreState state, Sources sources) {
+    legend.draw(canvas, area.top(1), state, spell);
     Rect body = area.dropTop(1);
     panes.clear();
     if (!state.hasHotspots()) {
       drawClean(canvas, body, state);
       return;
     }
-    int rows =
-        state.showsTable
-            ? body.height() * 9 / 20
-            : Math.min(state.selection().root().height() + 1, body.height() * 9 / 20);
-    panes.put(ExploreState.Focus.GRAPH, body.top(rows));
+    Rect graph = body.top(graphRows(state, body.height()));
+    Rect below = body.dropTop(graph.height());
+    panes.put(ExploreState.Focus.GRAPH, graph);
     if (state.showsTable) {
-      table.draw(canvas, body.top(rows), state);
+      table.draw(canvas, graph, state);
     } else {
       flame.shrinkage.follow(
           state.selection().root(),
           state.assessment(),
           state.plain(),
           state.showsFindings() ? List.of() : splits.proposals().current());
-      flame.draw(canvas, body.top(rows), state);
+      flame.draw(canvas, graph, state);
     }
     follow(state);
-    if (compiler.isOn()) {
-      panes.put(ExploreState.Focus.SOURCE, body.dropTop(rows));
-      compiler.draw(
-          canvas,
-          body.dropTop(rows),
-          state.hotspot().decl(),
-          state.focus != ExploreState.Focus.GRAPH);
+    Optional<TableRow> gone = state.table.gone();
+    if (gone.isPresent()) {
+      drawGone(canvas, below, gone.get().item(), state.baseline().orElseThrow().revision());
+    } else if (compiler.isOn()) {
+      panes.put(ExploreState.Focus.SOURCE, below);
+      compiler.draw(canvas, below, state.hotspot().decl(), state.focus != ExploreState.Focus.GRAPH);
     } else {
-      drawDetails(canvas, body.dropTop(rows), state, sources);
+      drawDetails(canvas, below, state, sources);
     }
-    drawActivity(canvas, body.bottom(1).inset(2, 0));
     state.selection().neighbours().forEach(frame -> sources.prefetch(frame.worst().file()));
+  }
+
+  private int graphRows(ExploreState state, int height) {
+    if (state.maximised) {
+      return state.focus == ExploreState.Focus.GRAPH && !splits.isChoosing() ? height : 0;
+    }
+    return state.showsTable
+        ? height * 9 / 20
+        : Math.min(state.selection().root().height() + 1, height * 9 / 20);
+  }
+
+  private static void drawGone(Canvas canvas, Rect area, ItemLoss item, String revision) {
+    Rect inside = Pane.draw(canvas, area, item.decl().path(), false).inset(1, 0);
+    List<Line> lines = new ArrayList<>();
+    lines.add(
+        Line.of(
+            "✓ It is mended, renamed or deleted. In " + revision + " it had:",
+            canvas.theme().style(Tone.GOOD).bold()));
+    item.hotspots()
+        .forEach(
+            old ->
+                lines.addAll(
+                    Line.of("■ " + old.label() + "  ", canvas.theme().style(old.dimension()))
+                        .add(old.detail())
+                        .wrap(inside.width())));
+    canvas.put(inside, lines);
+  }
+
+  /** The rows of a pane other than the graph. */
+  Searchable rowsOf(ExploreState.Focus pane) {
+    return compiler.isOn()
+        ? compiler.rows()
+        : pane == ExploreState.Focus.REASONS ? reasons.rows : source.rows;
   }
 
   Optional<ExploreState.Focus> paneAt(int x, int y) {
@@ -100,25 +135,10 @@ final class ExploreView {
       move.accept(compiler.scroll());
       return;
     }
-    (pane == ExploreState.Focus.REASONS ? List.of(reasons) : List.of(source.scroll, twin.scroll))
+    (pane == ExploreState.Focus.REASONS
+            ? List.of(reasons.scroll)
+            : List.of(source.scroll, twin.scroll))
         .forEach(move);
-  }
-
-  void shift(int columns) {
-    source.shift(columns);
-    twin.shift(columns);
-  }
-
-  /** On the panes' lower edge, so that it stays in sight wherever the selection goes. */
-  private void drawActivity(Canvas canvas, Rect edge) {
-    if (splits.proposals().isRunning()) {
-      canvas.put(
-          edge,
-          Line.of(
-                  " ▶ " + splits.proposals().activity() + " ",
-                  canvas.theme().style(Tone.ACCENT).bold())
-              .fit(edge.width()));
-    }
   }
 
   private void follow(ExploreState state) {
@@ -140,7 +160,7 @@ final class ExploreView {
     }
     if (!explained.equals(state.selection().frame().key())) {
       explained = state.selection().frame().key();
-      reasons.reset(0);
+      reasons.reset();
     }
   }
 
@@ -152,27 +172,22 @@ final class ExploreView {
     Optional<Decl> copy = copied.map(pair -> pair.twin().decl());
     markDifferences(copied, sources);
     int side = Math.clamp(area.width() / 3, 38, 60);
-    boolean beside = area.width() >= (copy.isPresent() ? 2 * SIDE_BY_SIDE - 20 : SIDE_BY_SIDE);
-    Reasons text = new Reasons(state, canvas.theme(), (beside ? side : area.width()) - 4);
+    boolean beside =
+        !state.maximised
+            && area.width() >= (copy.isPresent() ? 2 * SIDE_BY_SIDE - 20 : SIDE_BY_SIDE);
+    boolean roomy = beside || state.maximised;
+    Reasons text =
+        new Reasons(
+            state, canvas.theme(), (beside ? side : area.width()) - 4, spell, reasons::link);
     List<Line> lines =
-        withSplit(text.lines(beside), new SplitText(canvas.theme(), text.width(), beside), state);
-    int strip =
-        Math.min(
-            lines.size() + 2,
-            Math.max(
-                3,
-                state.focus == ExploreState.Focus.REASONS
-                    ? area.height() - 3
-                    : Math.min(6, area.height() * 2 / 5 + 1)));
-    if (splits.isChoosing()) {
-      strip = 0;
-    }
+        withSplit(
+            text.lines(roomy), new SplitText(canvas.theme(), text.width(), roomy, spell), state);
+    int strip = stripRows(state, lines.size() + 2, area.height());
     Rect why = beside ? area.right(side) : area.top(strip);
     Rect code = beside ? area.dropRight(side) : area.dropTop(strip);
     panes.put(ExploreState.Focus.REASONS, why);
     panes.put(ExploreState.Focus.SOURCE, code);
-    Pane.lines(
-        canvas, why, text.title(), state.focus == ExploreState.Focus.REASONS, lines, reasons);
+    reasons.draw(canvas, why, text.title(), state.focus == ExploreState.Focus.REASONS, lines);
     boolean focused = state.focus == ExploreState.Focus.SOURCE || splits.isChoosing();
     Rect own = copy.isPresent() ? code.left(code.width() / 2) : code;
     source.draw(
@@ -184,6 +199,12 @@ final class ExploreView {
         sources,
         state.isOnItem() ? "" : "worst: ",
         focused);
+    if (state.kept.contains(hotspot.file())) {
+      canvas.putRight(
+          own.top(1).dropRight(2),
+          Line.of(
+              " does not parse; shown as last scored ", canvas.theme().style(Tone.WARN).bold()));
+    }
     copy.ifPresent(
         decl ->
             twin.draw(
@@ -197,6 +218,15 @@ final class ExploreView {
                 sources,
                 "twin: ",
                 focused));
+  }
+
+  /** The rows of the reasons where they lie above the source. */
+  private int stripRows(ExploreState state, int wanted, int height) {
+    boolean hasKeys = state.focus == ExploreState.Focus.REASONS;
+    if (splits.isChoosing() || state.maximised) {
+      return hasKeys && !splits.isChoosing() ? height : 0;
+    }
+    return Math.min(wanted, Math.max(3, hasKeys ? height - 3 : Math.min(6, height * 2 / 5 + 1)));
   }
 
   /** What came of a split goes before the reasons, and the offer of one after them. */
@@ -218,7 +248,7 @@ final class ExploreView {
     return hotspot.dimension() == Dimension.BLOAT || hotspot.dimension() == Dimension.COMPLEXITY;
   }
 
-  private static void drawClean(Canvas canvas, Rect area, ExploreState state) {
+  private void drawClean(Canvas canvas, Rect area, ExploreState state) {
     Theme theme = canvas.theme();
     String what =
         state
@@ -232,7 +262,7 @@ final class ExploreView {
             new Line(),
             Line.of(
                 state.showsFindings()
-                    ? "C runs Clippy, and adds what it finds."
+                    ? spell.apply("{C} runs Clippy, and adds what it finds.")
                     : "Nothing is over a limit in "
                         + Words.count(Math.round(state.assessment().codeLines()), "line")
                         + " of production code.",

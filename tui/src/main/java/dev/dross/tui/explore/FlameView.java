@@ -12,7 +12,6 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.widget.Scroll;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Draws the flamegraph, and under it a pointer that names the selection however narrow that is. */
@@ -102,21 +101,20 @@ final class FlameView {
                 : Line.of(
                     lit && state.search().isOn() ? "*" : verdict.map(own -> own.edge).orElse("│"),
                     style);
+    FlameLayout.Cell parent = cell.parent();
     Line name =
         Line.of(
-            FlameLayout.isMerged(frame) && area.width() > 11
-                ? "… " + frame.children().size() + " more"
-                : frame.name(),
+            Labels.of(
+                frame, parent == null ? List.of() : parent.frame().children(), area.width() - 1),
             style);
-    Line label =
-        edge.add(area.width() > 8 ? name.fit(area.width() - 1) : name.slice(0, area.width() - 1));
+    Line label = edge.add(name);
     canvas.put(area, label);
     double share = state.assessment().share(frame.loss());
     double going = shrinkage.of(frame);
     Line note = Line.of(Words.percent(share) + " ", style);
     if (going > 0) {
       drawGoing(canvas, area, label, style, share, going);
-    } else if (name.width() + note.width() + 8 <= area.width()) {
+    } else if (name.width() > 0 && name.width() + note.width() + 8 <= area.width()) {
       canvas.putRight(area, note);
     }
   }
@@ -161,12 +159,7 @@ final class FlameView {
                 theme.style(Tone.MUTED));
     state
         .baseline()
-        .map(baseline -> baseline.judge(cell.frame()))
-        .ifPresent(
-            verdict ->
-                text.add(
-                    "  " + verdict.name().toLowerCase(Locale.ROOT),
-                    theme.style(verdict.tone).bold()));
+        .ifPresent(baseline -> text.add("  ").add(baseline.describe(cell.frame(), theme)));
     Rect after = row.dropLeft(cell.x() + 2);
     Rect before = row.left(cell.x() - 1);
     canvas.put(row.dropLeft(cell.x()), Line.of("▲", strong));

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The row above the graph: what its colours mean, and what is going on. */
@@ -25,12 +26,9 @@ final class Legend {
   /** Where each entry was last drawn, for the mouse. */
   final Map<Dimension, Rect> places = new EnumMap<>(Dimension.class);
 
-  void draw(Canvas canvas, Rect row, ExploreState state, boolean linting) {
+  void draw(Canvas canvas, Rect row, ExploreState state, UnaryOperator<String> spell) {
     Theme theme = canvas.theme();
-    Line status =
-        linting
-            ? Line.of(" Clippy is running… ", theme.style(Tone.ACCENT).bold())
-            : status(state, theme);
+    Line status = status(state, theme, spell);
     if (state.baseline().isPresent() || state.showsFindings()) {
       places.clear();
       canvas.put(
@@ -88,12 +86,15 @@ final class Legend {
   }
 
   private static Line comparison(RevisionBaseline baseline, ExploreState state, Theme theme) {
+    double before = baseline.assessment().composite();
+    double after = state.assessment().composite();
     Line line =
         Line.of(
             Words.format(
-                " against %s: %+.4f ",
+                " against %s: %s (%s) ",
                 baseline.revision(),
-                state.assessment().composite() - baseline.assessment().composite()),
+                Words.change(before, "→", after),
+                before == 0 ? Words.delta(after) : Words.signedShare(after - before, before)),
             Style.PLAIN.bold());
     Arrays.stream(RevisionBaseline.Verdict.values())
         .forEach(
@@ -103,7 +104,7 @@ final class Legend {
     return line;
   }
 
-  private static Line status(ExploreState state, Theme theme) {
+  private static Line status(ExploreState state, Theme theme, UnaryOperator<String> spell) {
     Search search = state.search();
     if (search.isOn()) {
       String found =
@@ -124,7 +125,7 @@ final class Legend {
             state.assessment().workspace().isExact() ? " exact calls " : "",
             theme.style(Tone.ACCENT).bold())
         .add(
-            warnings == 0 ? "" : " " + Words.count(warnings, "warning") + " (w) ",
+            warnings == 0 ? "" : " " + Words.count(warnings, "warning") + spell.apply(" ({w}) "),
             theme.style(Tone.WARN));
   }
 

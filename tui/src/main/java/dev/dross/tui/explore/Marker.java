@@ -52,13 +52,15 @@ final class Marker {
   void runClippy() {
     clippy.add(
         "Clippy",
-        cancellation -> Linting.clippy(analysis.session().cancelledBy(cancellation), options),
+        job -> Linting.clippy(job.in(analysis.session()), options),
         answer -> {
           lastRun = Optional.of(answer.value());
           int found = answer.value().said().diagnostics().size();
           host.say(
               Tone.GOOD,
-              "Clippy reports " + Words.count(found, "finding") + ". f shows them by category",
+              "Clippy reports "
+                  + Words.count(found, "finding")
+                  + host.spell(". {f} shows them by category"),
               answer.withoutOwnApply().warnings());
           refresh();
         },

@@ -12,10 +12,21 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** The text that explains a selection: an item's reasons, or a group's worst items. */
-record Reasons(ExploreState state, Theme theme, int width) {
+/**
+ * The text that explains a selection: an item's reasons, or a group's worst items.
+ *
+ * @param links is told of each line that names an item
+ */
+record Reasons(
+    ExploreState state,
+    Theme theme,
+    int width,
+    UnaryOperator<String> spell,
+    BiConsumer<Line, Decl> links) {
   private static final int LISTED = 100;
 
   String title() {
@@ -46,10 +57,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
       return lines;
     }
     if (roomy) {
-      lines.add(
-          total.add(
-              state.showsFindings() ? count(loss) : Words.format("%.4f", loss),
-              theme.style(Tone.MUTED)));
+      lines.add(total.add(state.showsFindings() ? count(loss) : "", theme.style(Tone.MUTED)));
     }
     hotspots.forEach(hotspot -> reason(hotspot, roomy, lines));
     state
@@ -73,7 +81,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
                 lines.addAll(
                     List.of(
                         new Line(),
-                        Line.of("s", theme.style(Tone.ACCENT).bold())
+                        Line.of(spell.apply("{s}"), theme.style(Tone.ACCENT).bold())
                             .add(" stages its fixes", theme.style(Tone.MUTED)))));
     hotspots.forEach(hotspot -> related(hotspot, roomy, lines));
     return lines;
@@ -92,9 +100,22 @@ record Reasons(ExploreState state, Theme theme, int width) {
               Line.of("→" + hotspot.detail().substring(fix + 1), theme.style(Tone.GOOD)))
           .flatMap(line -> line.wrap(width - 2).stream())
           .forEach(part -> lines.add(Line.of("  ").add(part)));
+      Line.of(marksOf(hotspot), theme.style(Tone.MUTED)).wrap(width - 2).stream()
+          .filter(part -> part.width() > 0)
+          .forEach(part -> lines.add(Line.of("  ").add(part)));
     } else {
       lines.addAll(heading.add(hotspot.detail()).wrap(width));
     }
+  }
+
+  /** What the notes in the source say. */
+  private String marksOf(Hotspot hotspot) {
+    return switch (state.showsFindings() ? Dimension.LINT_DEBT : hotspot.dimension()) {
+      case COMPLEXITY -> "+3 beside a line is what it adds: 1, and 1 for each level of nesting";
+      case STATE_CARDINALITY -> "x2 marks a flag, which doubles the states";
+      case DUPLICATION -> "~ marks a line in which the copies differ";
+      default -> "";
+    };
   }
 
   private void related(Hotspot hotspot, boolean roomy, List<Line> lines) {
@@ -105,7 +126,10 @@ record Reasons(ExploreState state, Theme theme, int width) {
         lines.add(new Line());
       }
       lines.add(Line.of(twins ? "Copies in" : "Modules called", theme.style(Tone.MUTED).bold()));
-      related.forEach(decl -> lines.add(Line.of("  ").add(Line.of(decl.path()).fitEnd(width - 2))));
+      for (Decl decl : related) {
+        lines.add(Line.of("  ").add(Line.of(decl.path()).fitEnd(width - 2)));
+        links.accept(lines.getLast(), decl);
+      }
     }
   }
 
@@ -118,6 +142,7 @@ record Reasons(ExploreState state, Theme theme, int width) {
             .add(hotspot.label(), theme.style(hotspot.dimension()))
             .padTo(18);
     lines.add(row.add(Line.of(ShortNames.of(hotspot.decl())).fitEnd(width - row.width())));
+    links.accept(row, hotspot.decl());
   }
 
   private static String count(double findings) {

@@ -2,36 +2,49 @@ package dev.dross.tui.explore;
 
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.engine.loss.ShortNames;
 import dev.dross.engine.model.Decl;
+import dev.dross.tui.widget.SearchText;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The hotspots whose path or file matches a regex. Without a capital in it, case is ignored. */
+/** The hotspots that a text or a regex finds, by any name that dross gives them. */
 record Search(String regex, List<Hotspot> matches, Set<Decl> decls) {
   static final Search NONE = new Search("", List.of(), Set.of());
 
-  /** Throws {@link PatternSyntaxException} if {@code regex} is none. */
+  /** Largest first. */
   static Search of(String regex, List<Hotspot> hotspots) {
     if (regex.isEmpty()) {
       return NONE;
     }
-    Pattern pattern =
-        Pattern.compile(
-            regex,
-            regex.chars().anyMatch(Character::isUpperCase)
-                ? 0
-                : Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    Predicate<String> finds = SearchText.of(regex).asPredicate();
     List<Hotspot> matches =
         hotspots.stream()
             .filter(
                 hotspot ->
-                    pattern.matcher(hotspot.path()).find()
-                        || pattern.matcher(hotspot.file().value()).find())
+                    finds.test(hotspot.file().value())
+                        || ShortNames.spellings(hotspot.decl()).stream().anyMatch(finds))
             .toList();
     return new Search(
         regex, matches, matches.stream().map(Hotspot::decl).collect(Collectors.toSet()));
+  }
+
+  /**
+   * The worst hotspot that has exactly this name, or else a name that ends in it, or else holds it.
+   */
+  static Optional<Hotspot> named(String name, List<Hotspot> hotspots) {
+    return Stream.<Predicate<String>>of(
+            name::equals, text -> text.endsWith("::" + name), text -> text.contains(name))
+        .flatMap(
+            fits ->
+                hotspots.stream()
+                    .filter(hotspot -> ShortNames.spellings(hotspot.decl()).stream().anyMatch(fits))
+                    .limit(1))
+        .findFirst();
   }
 
   boolean isOn() {

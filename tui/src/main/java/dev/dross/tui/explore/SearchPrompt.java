@@ -1,30 +1,32 @@
 package dev.dross.tui.explore;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.loss.Hotspot;
 import dev.dross.tui.widget.Prompt;
+import dev.dross.tui.widget.SearchText;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.PatternSyntaxException;
 
 /** Lights the matches while a regex is typed, and goes to the worst on Enter. */
 record SearchPrompt(Supplier<ExploreState> state) implements Prompt.Answer {
   @Override
   public void preview(String text) {
-    try {
-      state.get().find(text);
-    } catch (PatternSyntaxException e) {
-      // Half of a group is typed; the last good pattern stays lit.
-    }
+    state.get().find(text);
   }
 
   @Override
   public void accept(String text) {
-    try {
-      state.get().find(text);
-    } catch (PatternSyntaxException e) {
-      state.get().find("");
+    preview(text);
+    List<Hotspot> matches = state.get().search().matches();
+    Optional<String> fault = SearchText.faultOf(text);
+    if (matches.isEmpty() && fault.isPresent()) {
+      preview("");
       throw DrossException.input(
-          "usage", "`" + text + "` is not a regex: " + e.getDescription(), "");
+          "usage", "`" + text + "` is not a regex, and no name holds it: " + fault.get(), "");
     }
-    state.get().search().matches().stream().findFirst().ifPresent(state.get().selection()::select);
+    Search.named(text, matches)
+        .or(() -> matches.stream().findFirst())
+        .ifPresent(state.get()::reveal);
   }
 }

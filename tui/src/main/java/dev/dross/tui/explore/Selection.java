@@ -2,8 +2,10 @@ package dev.dross.tui.explore;
 
 import dev.dross.engine.loss.Frame;
 import dev.dross.engine.loss.Hotspot;
+import dev.dross.tui.paint.Line;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ final class Selection {
   private Frame trail;
 
   private int width = 80;
+
+  /** Whether to zoom until the selected item's name can be read, once the width is known. */
+  private boolean wantsName = true;
 
   /** The last layout, since one key asks for it several times. Null once it is out of date. */
   private @Nullable FlameLayout laidOut;
@@ -65,12 +70,19 @@ final class Selection {
     select(root.pathTo(hotspot).getLast());
   }
 
+  /** Has the graph zoom in as far as it takes to read the selected item's name. */
+  void showName() {
+    wantsName = true;
+  }
+
   /** Takes over what {@code old} had, as far as it is still there. */
   void resume(Selection old) {
+    width = old.width;
     List<Frame> kept = root.pathTo(old.selected.key());
     if (kept.size() > 1 || old.selected.key().equals(root.key())) {
       zoomTo(root.pathTo(old.zoom.getLast().key()));
       select(kept.getLast());
+      wantsName = old.wantsName;
     }
   }
 
@@ -135,6 +147,7 @@ final class Selection {
   }
 
   void resetZoom() {
+    wantsName = false;
     zoomTo(List.of(root));
     if (FlameLayout.isMerged(selected)) {
       select(selected.children().getFirst());
@@ -146,7 +159,26 @@ final class Selection {
     laidOut = null;
   }
 
+  private void zoomToName() {
+    List<Frame> path = root.pathTo(selected.key());
+    Frame item =
+        path.size() > 1 && Chains.isDimension(path.getLast())
+            ? path.get(path.size() - 2)
+            : path.getLast();
+    // Its edge takes a column, and rounding may take another.
+    int wanted = Line.of(Labels.ownName(item)).width() + 2;
+    Predicate<Frame> showsIt =
+        top -> top.holds(item) && (item.holds(top) || width * item.loss() / top.loss() >= wanted);
+    if (!showsIt.test(zoom.getLast())) {
+      zoomTo(path.subList(0, 1 + (int) path.stream().takeWhile(showsIt.negate()).count()));
+    }
+  }
+
   private FlameLayout layout() {
+    if (wantsName) {
+      wantsName = false;
+      zoomToName();
+    }
     if (laidOut == null) {
       laidOut = new FlameLayout(zoom, trail, width);
     }

@@ -8,6 +8,7 @@ import dev.dross.engine.lint.Level;
 import dev.dross.engine.loss.Charge;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.tui.explore.split.Region;
 import dev.dross.tui.explore.split.SourceWindow;
@@ -21,6 +22,7 @@ import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Code;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import dev.dross.tui.widget.Searchable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,9 @@ import java.util.Optional;
 /** Draws a file at one item, with the lines that cause loss marked in the gutter. */
 final class SourceView implements SourceWindow {
   final Scroll scroll = new Scroll();
-  private int shift;
+
+  /** As it was last drawn. */
+  Searchable rows = Searchable.NONE;
 
   /** By line, the characters in which this copy differs from the one beside it. */
   Map<Integer, BitSet> differences = Map.of();
@@ -73,18 +77,11 @@ final class SourceView implements SourceWindow {
         (toMark || decl.kind() == ItemKind.MODULE) && !marks.isEmpty()
             ? Math.max(decl.line() - 1, marks.getFirst().line() - 3)
             : decl.line() - 1);
-    shift = 0;
   }
 
   /** Starts at the first line of a copy. */
   void jumpTo(Charge.Lines copy) {
     scroll.reset(copy.line() - 1);
-    shift = 0;
-  }
-
-  /** Scrolls sideways. */
-  void shift(int columns) {
-    shift = Math.max(0, shift + columns);
   }
 
   /** Of the {@code reasons} that mark a line, the first gives it its colour. */
@@ -114,8 +111,10 @@ final class SourceView implements SourceWindow {
       scroll.reveal(wanted - 1);
       wanted = 0;
     }
-    // The item's own indentation is left out, which gives a deep one room.
-    int indent = Code.line(loaded.get(), Math.min(count, decl.line()), theme).indent();
+    SourceText text = loaded.get().source();
+    rows = Searchable.scrolled(count, row -> text.line(row + 1), scroll, area);
+    // The notes on the right may hide up to a third of a line.
+    int shift = scroll.left(Code.widest(text, topLine(), inside.height()) - inside.width() / 2);
     int digits = Math.max(3, String.valueOf(count).length());
     for (int row = 0; row < Math.min(inside.height(), count - scroll.top()); row++) {
       int number = scroll.top() + row + 1;
@@ -144,7 +143,7 @@ final class SourceView implements SourceWindow {
       if (!differs.isEmpty()) {
         gutter = Line.of("~", theme.style(Tone.WARN).bold());
       }
-      code = code.slice(Math.min(indent, code.indent()) + shift, code.width());
+      code = code.slice(shift, code.width());
       List<SettledFinding> findings = marks.at(decl.file().path(), number);
       if (!findings.isEmpty()) {
         Tone tone = findings.getFirst().level() == Level.DENY ? Tone.BAD : Tone.WARN;

@@ -17,62 +17,99 @@ import java.util.Map;
 
 /** Draws the items as a sortable table. */
 final class TableView {
+  private static final int NUMBER_WIDTH = 9;
+
   final Scroll scroll = new Scroll();
   private final Map<Column, Rect> headings = new EnumMap<>(Column.class);
   private Rect body = Rect.NONE;
 
   void draw(Canvas canvas, Rect area, ExploreState state) {
     Theme theme = canvas.theme();
-    List<ItemLoss> rows = state.rows();
-    int selected = state.selectedRow();
+    List<TableRow> rows = state.table.rows();
+    int selected = state.table.selected();
+    String unit =
+        state.baseline().map(then -> "; 100% is the loss of " + then.revision()).orElse("");
     Rect inside =
         Pane.draw(
             canvas,
             area,
-            Words.format("item %,d of %,d", selected + 1, rows.size()),
+            Words.format("item %,d of %,d%s", selected + 1, rows.size(), unit),
             state.focus == ExploreState.Focus.GRAPH);
-    int dimensions = inside.width() > 110 ? 32 : 17;
-    int flexible = inside.width() - 9 - dimensions;
-    int reason = flexible > 110 ? flexible * 2 / 5 : 0;
-    int item = (flexible - reason) * 11 / 20;
-    int[] widths = {9, dimensions, item, flexible - reason - item};
-    Rect rest = inside.top(1);
-    for (Column column : Column.values()) {
-      boolean sorted = column == state.sorting();
-      headings.put(column, rest.left(widths[column.ordinal()]));
-      canvas.put(
-          rest,
-          Line.of(
-              " " + column.label() + (!sorted ? "" : state.isReversed() ? " ▴" : " ▾"),
-              theme.style(sorted ? Tone.ACCENT : Tone.MUTED).bold()));
-      rest = rest.dropLeft(widths[column.ordinal()]);
-    }
+    Rect rest = drawHeadings(canvas, inside.top(1), state.table);
     canvas.put(rest, Line.of(" reason", theme.style(Tone.MUTED).bold()));
     body = inside.dropTop(1);
     scroll.measure(rows.size(), body.height());
     scroll.reveal(selected);
-    for (int row = 0; row < Math.min(body.height(), rows.size() - scroll.top()); row++) {
-      ItemLoss shown = rows.get(scroll.top() + row);
-      Hotspot hotspot = shown.worst();
-      Line line =
-          Line.of(
-                  Words.format(
-                      "%s%6s",
-                      scroll.top() + row == selected ? "▶" : " ",
-                      Words.percent(state.assessment().share(shown.loss()))))
-              .padTo(widths[0])
-              .add(dimensions(shown, theme, widths[1]))
-              .add(cell(hotspot.path(), Style.PLAIN, widths[2]))
-              .add(cell(hotspot.location(), theme.style(Tone.MUTED), widths[3]))
-              .add(reason > 0 ? " " + hotspot.detail() : "");
+    for (int at = scroll.top(); at < Math.min(rows.size(), scroll.top() + body.height()); at++) {
+      TableRow row = rows.get(at);
+      Line line = new Line();
+      headings.forEach(
+          (column, heading) ->
+              line.add(
+                  cell(column, row, heading.width(), state, theme)
+                      .fit(heading.width())
+                      .padTo(heading.width())));
+      line.add(rest.width() == 0 ? "" : row.isGone() ? " gone" : " " + row.item().worst().detail());
+      Line marked = at == selected ? Line.of("▶").add(line.slice(1, line.width())) : line;
+      boolean isLit = row.item().hotspots().stream().anyMatch(state.search()::lights);
       canvas.putRow(
-          body.row(row),
-          shown.hotspots().stream().anyMatch(state.search()::lights)
-              ? line
-              : line.restyled(theme.style(Tone.BORDER)),
-          scroll.top() + row == selected);
+          body.row(at - scroll.top()),
+          isLit ? marked : marked.restyled(theme.style(Tone.BORDER)),
+          at == selected);
     }
     Pane.thumb(canvas, area.dropTop(1), scroll);
+  }
+
+  /** Gives the room that is left for the reason. */
+  private Rect drawHeadings(Canvas canvas, Rect row, Table table) {
+    int numbers = NUMBER_WIDTH * (table.columns().size() - 3);
+    int dimensions = row.width() - numbers > 100 ? 32 : row.width() - numbers > 60 ? 17 : 0;
+    int flexible = row.width() - numbers - dimensions;
+    int names = flexible > 110 ? flexible * 3 / 5 : flexible;
+    int item = names < 40 ? names : names * 11 / 20;
+    headings.clear();
+    Rect rest = row;
+    for (Column column : table.columns()) {
+      int width =
+          switch (column) {
+            case SHARE, CHANGE, BEFORE, AFTER -> NUMBER_WIDTH;
+            case DIMENSION -> dimensions;
+            case ITEM -> item;
+            case LOCATION -> names - item;
+          };
+      boolean sorted = column == table.sorting();
+      headings.put(column, rest.left(width));
+      canvas.put(
+          rest.left(width),
+          Line.of(
+              " " + column.label() + (!sorted ? "" : table.isReversed() ? " ▴" : " ▾"),
+              canvas.theme().style(sorted ? Tone.ACCENT : Tone.MUTED).bold()));
+      rest = rest.dropLeft(width);
+    }
+    return rest;
+  }
+
+  private static Line cell(
+      Column column, TableRow row, int width, ExploreState state, Theme theme) {
+    Hotspot worst = row.item().worst();
+    return switch (column) {
+      case SHARE -> number(Words.percent(state.assessment().share(row.item().loss())), Style.PLAIN);
+      case CHANGE ->
+          Math.abs(row.change()) < 1e-9
+              ? number("same", theme.style(Tone.MUTED))
+              : number(
+                  Words.signedShare(row.change(), 1),
+                  theme.style(row.change() < 0 ? Tone.GOOD : Tone.BAD).bold());
+      case BEFORE -> number(row.before() == 0 ? "new" : Words.percent(row.before()), Style.PLAIN);
+      case AFTER -> number(row.isGone() ? "gone" : Words.percent(row.after()), Style.PLAIN);
+      case DIMENSION -> dimensions(row.item(), theme, width);
+      case ITEM -> cell(worst.path(), Style.PLAIN, width);
+      case LOCATION -> cell(worst.location(), theme.style(Tone.MUTED), width);
+    };
+  }
+
+  private static Line number(String text, Style style) {
+    return Line.of(Words.format("%7s", text), style);
   }
 
   /** A click on a heading sorts, and one on a row selects. */
@@ -80,18 +117,19 @@ final class TableView {
     headings.forEach(
         (column, heading) -> {
           if (heading.contains(x, y)) {
-            state.sortBy(column);
+            state.table.sortBy(column);
           }
         });
-    if (body.contains(x, y)) {
-      state.rows().stream()
-          .skip((long) scroll.top() + y - body.y())
-          .findFirst()
-          .ifPresent(item -> state.selection().select(item.worst()));
+    if (isOverRows(x, y)) {
+      state.table.select((long) scroll.top() + y - body.y());
     }
   }
 
-  /** Largest first, and a count of those that do not fit. */
+  boolean isOverRows(int x, int y) {
+    return body.contains(x, y);
+  }
+
+  /** Largest first, and an ellipsis for those that do not fit. */
   private static Line dimensions(ItemLoss item, Theme theme, int width) {
     Line line = new Line();
     List<ItemLoss.Part> parts = item.parts();
@@ -99,7 +137,7 @@ final class TableView {
       Hotspot hotspot = parts.get(at).hotspot();
       int reserve = at + 1 < parts.size() ? 4 : 1;
       if (at > 0 && line.width() + 1 + hotspot.label().length() + reserve > width) {
-        return line.add(" +" + (parts.size() - at), theme.style(Tone.MUTED)).padTo(width);
+        return line.add(" …", theme.style(Tone.MUTED)).padTo(width);
       }
       line.add(" " + hotspot.label(), theme.style(hotspot.dimension()));
     }

@@ -1,7 +1,12 @@
 package dev.dross.tui.paint;
 
+import dev.dross.engine.Internal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** One frame of the screen. Nothing that is drawn can leave its area. */
 public final class Canvas {
@@ -94,6 +99,24 @@ public final class Canvas {
     put(
         where,
         chosen ? line.fit(where.width()).padTo(where.width()).restyled(theme.selection()) : line);
+  }
+
+  /** Restyles the text in an area that matches a pattern. */
+  @Internal
+  public void mark(Rect where, Pattern pattern, Style style) {
+    for (int y = where.y(); y < Math.min(rows.length, where.y() + where.height()); y++) {
+      StringBuilder text = new StringBuilder();
+      List<Integer> columns = new ArrayList<>();
+      for (int x = where.x(); x < Math.min(rows[y].length, where.x() + where.width()); x++) {
+        text.append(rows[y][x].text());
+        columns.addAll(Collections.nCopies(rows[y][x].text().length(), x));
+      }
+      for (MatchResult match : pattern.matcher(text).results().toList()) {
+        for (int x : columns.subList(match.start(), match.end())) {
+          rows[y][x] = new Line.Cell(rows[y][x].text(), style).over(rows[y][x]);
+        }
+      }
+    }
   }
 
   List<Line.Cell> row(int index) {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** Turns canvases into escape sequences, sending only the rows that changed. */
 public final class Painter {
-  private static final String GLYPHS = "─│╭╮╰╯┃▏▌■▲▼▶…·←↓↑→●○✓✗█░›▾▴";
-  private static final String STAND_INS = "-|++++#|>#^v>~.<v^>*o+x#.>v^";
+  private static final String GLYPHS = "─│╭╮╰╯┃▏▌■▲▼▶…·←↓↑→●○✓✗█░›▾▴▸≤";
+  private static final String STAND_INS = "-|++++#|>#^v>~.<v^>*o+x#.>v^><";
 
   private final Depth depth;
   private final boolean unicode;

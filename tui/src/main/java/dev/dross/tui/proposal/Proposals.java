@@ -9,7 +9,6 @@ import dev.dross.engine.change.Structural;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Notice;
-import dev.dross.engine.session.Progress;
 import dev.dross.engine.session.Proposed;
 import dev.dross.engine.session.Proposing;
 import dev.dross.engine.session.Refusal;
@@ -38,7 +37,6 @@ public final class Proposals {
   private final List<Proposed> made = new ArrayList<>();
 
   private List<Proposed> current = List.of();
-  private String progress = "";
 
   public Proposals(Host host, Analysis analysis, GateOptions build) {
     this.host = host;
@@ -69,11 +67,6 @@ public final class Proposals {
 
   public boolean isRunning() {
     return jobs.isRunning();
-  }
-
-  /** What is being done and how far it has come; empty if nothing is. */
-  public String activity() {
-    return jobs.activity() + (progress.isEmpty() ? "" : ": " + progress) + (isRunning() ? "…" : "");
   }
 
   public void cancel() {
@@ -192,17 +185,14 @@ public final class Proposals {
       Runnable ended) {
     jobs.add(
         what,
-        cancellation ->
-            work.apply(analysis.session().cancelledBy(cancellation).reportingTo(this::show)),
+        job -> work.apply(job.in(analysis.session())),
         answer -> {
-          progress = "";
           if (answer.notices().stream().anyMatch(Notice.Recovered.class::isInstance)) {
             analysis.score((_, _) -> host.say(Tone.WARN, "", answer.warnings()));
           }
           then.accept(answer.value());
         },
         failure -> {
-          progress = "";
           if (Cancellation.caused(failure)) {
             host.say(Tone.WARN, "Cancelled. Nothing was changed.", failure.warnings());
           } else {
@@ -210,12 +200,5 @@ public final class Proposals {
           }
           ended.run();
         });
-  }
-
-  private void show(Progress step) {
-    // A frame for each of thousands of files would slow the work down.
-    if (!(step instanceof Progress.Counted)) {
-      host.post(() -> progress = step.text());
-    }
   }
 }

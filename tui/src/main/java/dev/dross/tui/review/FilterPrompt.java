@@ -1,6 +1,5 @@
 package dev.dross.tui.review;
 
-import dev.dross.engine.change.Candidate;
 import dev.dross.tui.widget.Prompt;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,7 +21,8 @@ record FilterPrompt(Supplier<ReviewState> state) implements Prompt.Answer {
   public List<String> complete(String text) {
     return Stream.concat(
             Stream.of("staged", "skipped", "undecided", "review-only", "advice"),
-            state.get().plan().candidates().stream().map(Candidate::recipe))
+            state.get().plan().candidates().stream()
+                .flatMap(one -> Stream.of(one.recipe(), one.file().value())))
         .distinct()
         .filter(word -> word.startsWith(text))
         .toList();

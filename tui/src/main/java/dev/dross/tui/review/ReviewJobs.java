@@ -2,7 +2,9 @@ package dev.dross.tui.review;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.change.Candidate;
@@ -18,19 +20,19 @@ import dev.dross.engine.session.Progress;
 import dev.dross.engine.session.Proposing;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.session.Undoing;
-import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Analysis;
 import dev.dross.tui.screen.CancellableJobs;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.RepeatedWarnings;
-import dev.dross.tui.widget.Sheet;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,7 @@ final class ReviewJobs {
   private String wanted = "";
 
   private String failure = "";
-  private String planProgress = "";
+
   private boolean outdated = true;
   private boolean visible;
   private boolean held;
@@ -65,18 +67,8 @@ final class ReviewJobs {
   private boolean scored;
   private boolean canUndo;
 
-  private enum Job {
-    PLANNING("planning…"),
-    VALIDATING("validating"),
-    APPLYING("applying"),
-    UNDOING("undoing");
-
-    private final String label;
-
-    Job(String label) {
-      this.label = label;
-    }
-  }
+  /** How many runs of the gates and undos are under way or waiting. */
+  private int changing;
 
   /** {@code reported} is told whenever the gates have given their results. */
   ReviewJobs(
@@ -117,9 +109,9 @@ final class ReviewJobs {
     return failure;
   }
 
-  /** How far the plan that is being made has come; empty if none is. */
-  String planProgress() {
-    return planProgress;
+  /** Whether the gates or an undo are running, or waiting for a plan. */
+  boolean isChanging() {
+    return changing > 0;
   }
 
   void show() {
@@ -157,10 +149,9 @@ final class ReviewJobs {
     failure = "";
     int savesBefore = decisions.saves();
     slowly(
-        Job.PLANNING,
-        session ->
-            Planning.review(
-                session.reportingTo(this::showPlanning), options.request().withoutStructural()),
+        "planning",
+        () -> session -> Planning.review(session, options.request().withoutStructural()),
+        () -> planQueued = false,
         answer -> {
           Planning.Review review = answer.value();
           Decisions shown = decisions.withRead(review.decisions(), savesBefore);
@@ -203,43 +194,56 @@ final class ReviewJobs {
     return canUndo;
   }
 
+  /**
+   * It waits for a plan that is being made, and then takes those of {@code candidates} that this
+   * still has.
+   */
   void run(List<Candidate> candidates, boolean land) {
-    Plan plan = state().plan();
-    state().gates.clear();
-    Applying.Choice chosen = new Applying.Named(candidates.stream().map(Candidate::id).toList());
+    changing++;
     slowly(
-        land ? Job.APPLYING : Job.VALIDATING,
-        session -> {
-          Planning.save(session, plan);
-          return Applying.apply(
-              session.reportingTo(this::showGate),
-              plan,
-              chosen,
-              new Applying.Terms(options.gates(), land));
-        },
+        land ? "applying" : "validating",
+        () -> gatesFor(candidates, land),
+        () -> changing--,
         answer -> finish(answer, land));
   }
 
+  private Function<Session, Answer<Report>> gatesFor(List<Candidate> candidates, boolean land) {
+    Plan plan = state().plan();
+    state().gates.clear();
+    state().landed = Optional.empty();
+    Set<String> known = plan.candidates().stream().map(Candidate::id).collect(toSet());
+    List<String> ids = candidates.stream().map(Candidate::id).toList();
+    return session -> {
+      if (!known.containsAll(ids)) {
+        throw DrossException.refusal(
+            "stale",
+            "Nothing was changed: the code has changed under what was staged",
+            "look at the new plan, and apply again");
+      }
+      Planning.save(session, plan);
+      return Applying.apply(
+          session.reportingTo(this::showGate),
+          plan,
+          new Applying.Named(ids),
+          new Applying.Terms(options.gates(), land));
+    };
+  }
+
   void undo() {
+    changing++;
     slowly(
-        Job.UNDOING,
-        Undoing::undo,
+        "undoing",
+        () -> Undoing::undo,
+        () -> changing--,
         answer -> {
           state().gates.clear();
+          state().landed = Optional.empty();
           host.say(
               Tone.GOOD,
               "Restored " + Words.count(answer.value().size(), "file"),
               answer.warnings());
           refresh();
         });
-  }
-
-  private void showPlanning(Progress progress) {
-    // A frame for each of thousands of files would slow the work down.
-    if (!(progress instanceof Progress.Counted(_, int done, int total))
-        || done % Math.max(1, total / 100) == 0) {
-      host.post(() -> planProgress = progress.text());
-    }
   }
 
   private void showGate(Progress progress) {
@@ -268,18 +272,19 @@ final class ReviewJobs {
     reported.run();
     if (report.results().stream().anyMatch(Report.Result::isCancelled)) {
       host.say(Tone.WARN, "Cancelled. Nothing was changed.", answer.warnings());
-    } else if (landed) {
-      host.open(ReportSheet.of(report, answer.warnings()));
     } else {
-      host.say(
-          report.status().isGood() ? Tone.GOOD : Tone.WARN,
-          Words.format(
-              "%d of %d passed the gates. Loss %.4f → %.4f",
-              report.count(Report.Status.REVIEWED),
-              report.results().size(),
-              report.lossBefore(),
-              report.lossAfter()),
-          answer.warnings());
+      Tone tone =
+          !report.status().isGood()
+              ? Tone.BAD
+              : answer.warnings().isEmpty() ? Tone.GOOD : Tone.WARN;
+      host.report(
+          tone,
+          ReportText.headline(report, landed),
+          theme -> ReportText.details(report, answer.warnings(), theme));
+    }
+    if (report.count(Report.Status.APPLIED) > 0) {
+      state().landed = Optional.of(report);
+      canUndo = true;
     }
     if (landed || report.count(Report.Status.STALE) > 0) {
       refresh();
@@ -291,20 +296,19 @@ final class ReviewJobs {
     load(() -> {});
   }
 
-  /** Runs work that Esc and quitting can cancel. */
-  private <T> void slowly(Job job, Function<Session, T> work, Consumer<T> then) {
+  /** Runs work that Esc and quitting can cancel. {@code ended} comes first, however it ends. */
+  private <T> void slowly(
+      String what, Supplier<Function<Session, T>> prepare, Runnable ended, Consumer<T> then) {
     Runnable done =
         () -> {
-          planQueued &= job != Job.PLANNING;
-          planProgress = "";
-
+          ended.run();
           if (state != null) {
             state.gates.values().removeIf(Optional::isEmpty);
           }
         };
-    running.add(
-        job.label,
-        cancellation -> work.apply(analysis.session().cancelledBy(cancellation)),
+    running.addPrepared(
+        what,
+        () -> prepare.get().compose(job -> job.in(analysis.session())),
         result -> {
           done.run();
           then.accept(result);
@@ -312,19 +316,14 @@ final class ReviewJobs {
         error -> {
           done.run();
           if (Cancellation.caused(error)) {
-            failure = "Cancelled. Press r to plan again.";
+            failure = host.spell("Cancelled. Press {r} to plan again.");
             host.say(Tone.WARN, "Cancelled. Nothing was changed.", error.warnings());
             return;
           }
           failure =
               Stream.concat(Stream.of(error.getMessage(), error.hint()), error.warnings().stream())
                   .collect(joining("\n"));
-          if (state != null && error.getMessage().contains("\n")) {
-            host.open(
-                new Sheet("Nothing was changed", _ -> failure.lines().map(Line::of).toList()));
-          } else {
-            host.say(error);
-          }
+          host.say(error);
         });
   }
 }

@@ -1,17 +1,23 @@
 package dev.dross.tui.review;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Report;
 import dev.dross.engine.change.Stage;
+import dev.dross.engine.loss.ShortNames;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The plan under review, the decisions on it, and what the gates have said. */
@@ -22,7 +28,13 @@ final class ReviewState {
   final Map<Stage, Optional<Outcome>> gates = new EnumMap<>(Stage.class);
 
   Decisions decisions;
+
+  /** The last apply, until it is undone or another run starts. */
+  Optional<Report> landed = Optional.empty();
+
+  private final Set<String> unfolded = new HashSet<>();
   private Plan plan;
+  private List<ReviewRow> rows = List.of();
   private String filter = "";
   private int selected;
 
@@ -31,15 +43,13 @@ final class ReviewState {
   ReviewState(Plan plan, Decisions decisions) {
     this.plan = plan;
     this.decisions = decisions;
+    list();
     // A review goes on where it was left.
-    List<Candidate> all = plan.candidates();
     selected =
-        IntStream.range(0, all.size())
-            .filter(
-                at ->
-                    all.get(at).decision() != Candidate.Decision.BLOCKED
-                        && decisions.on(all.get(at)) == Decisions.Choice.UNDECIDED)
-            .findFirst()
+        indexOf(
+                row ->
+                    row.section() == ReviewRow.Section.READY
+                        && choicesOn(row).contains(Decisions.Choice.UNDECIDED))
             .orElse(0);
   }
 
@@ -55,27 +65,21 @@ final class ReviewState {
     return selected;
   }
 
-  /** The candidates in whose recipe, file or decision every word of the filter occurs. */
-  List<Candidate> shown() {
-    List<String> words = List.of(filter.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
-    return plan.candidates().stream()
-        .filter(
-            candidate ->
-                words.stream()
-                    .allMatch(
-                        String.join(
-                                    " ",
-                                    candidate.recipe(),
-                                    candidate.file().value(),
-                                    candidate.isAdvice() ? "advice" : decisions.on(candidate).id(),
-                                    candidate.decision().id())
-                                .toLowerCase(Locale.ROOT)
-                            ::contains))
-        .toList();
+  List<ReviewRow> rows() {
+    return rows;
   }
 
+  Optional<ReviewRow> row() {
+    return rows.stream().skip(selected).findFirst();
+  }
+
+  /** Empty on a group. */
   Optional<Candidate> current() {
-    return shown().stream().skip(selected).findFirst();
+    return row().filter(row -> !row.isGroup()).map(ReviewRow::first);
+  }
+
+  Set<Decisions.Choice> choicesOn(ReviewRow row) {
+    return row.members().stream().map(decisions::on).collect(toSet());
   }
 
   List<Candidate> staged() {
@@ -83,17 +87,39 @@ final class ReviewState {
   }
 
   void select(long index) {
-    selected = Math.clamp(index, 0, Math.max(0, shown().size() - 1));
+    selected = Math.clamp(index, 0, Math.max(0, rows.size() - 1));
+  }
+
+  /** Goes past the row in hand, which has been decided on, unless the next cannot be. */
+  void moveOn() {
+    ReviewRow decided = rows.get(selected);
+    int next =
+        selected + 1 + (decided.kind() == ReviewRow.Kind.UNFOLDED ? decided.members().size() : 0);
+    if (next < rows.size() && rows.get(next).section() == decided.section()) {
+      selected = next;
+    }
+  }
+
+  /** Folds or unfolds the group in hand, or folds the one around the member in hand. */
+  void fold() {
+    String group = ReviewRow.groupOf(rows.get(selected).first(), plan.compositeLoss());
+    if (!unfolded.remove(group)) {
+      unfolded.add(group);
+    }
+    list();
+    select(indexOf(row -> row.key().equals(group)).orElse(selected));
   }
 
   void filter(String text) {
     filter = text;
     selected = 0;
+    list();
   }
 
   /** Takes a new plan, staying on the same candidate if it is still there. */
   void update(Plan fresh, Decisions stored) {
-    replace(fresh, stored);
+    decisions = stored;
+    replace(fresh);
     if (results.values().stream().anyMatch(result -> result.status() == Report.Status.STALE)) {
       gates.clear();
     }
@@ -102,42 +128,67 @@ final class ReviewState {
         .removeIf(result -> result.status().isGood() || result.status() == Report.Status.STALE);
   }
 
-  /** Takes the same plan with other proposals, of which the gates' results still hold. */
+  /**
+   * Takes a plan of which the gates' results still hold. What is in hand stays so, or else its
+   * heir.
+   */
   void replace(Plan fresh) {
-    replace(fresh, decisions);
+    Optional<ReviewRow> inHand = row();
+    plan = fresh;
+    list();
+    inHand.ifPresent(
+        old ->
+            select(
+                indexOf(row -> row.key().equals(old.key()))
+                    .or(
+                        () ->
+                            indexOf(
+                                row ->
+                                    row.first().location().equals(old.first().location())
+                                        && (row.first().isStructural()
+                                            || old.first().isStructural())))
+                    .orElse(selected)));
   }
 
   /** Selects a candidate, dropping a filter that hides it, and says whether the plan has it. */
   boolean select(String id) {
-    if (indexOf(id) < 0) {
+    if (indexOf(row -> row.key().equals(id)).isEmpty()) {
       filter("");
     }
-    int at = indexOf(id);
-    select(at < 0 ? selected : at);
-    return at >= 0;
+    Optional<Integer> found = indexOf(row -> row.key().equals(id));
+    found.ifPresent(this::select);
+    return found.isPresent();
   }
 
-  /** What is in hand stays so, or else the proposal that has taken its place. */
-  private void replace(Plan fresh, Decisions stored) {
-    Optional<Candidate> inHand = current();
-    plan = fresh;
-    decisions = stored;
-    List<Candidate> shown = shown();
-    int same = indexOf(inHand.map(Candidate::id).orElse(""));
-    int heir =
-        IntStream.range(0, shown.size())
+  private void list() {
+    List<String> words = List.of(filter.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
+    List<Candidate> shown =
+        plan.candidates().stream()
             .filter(
-                at ->
-                    shown.get(at).isStructural()
-                        && inHand
-                            .map(Candidate::location)
-                            .equals(Optional.of(shown.get(at).location())))
-            .findFirst()
-            .orElse(selected);
-    select(same < 0 ? heir : same);
+                candidate ->
+                    filter.isBlank() || words.stream().allMatch(wordsOf(candidate)::contains))
+            .toList();
+    rows =
+        ReviewRow.of(
+            shown, plan.compositeLoss(), group -> unfolded.contains(group) == filter.isBlank());
   }
 
-  private int indexOf(String id) {
-    return shown().stream().map(Candidate::id).toList().indexOf(id);
+  private String wordsOf(Candidate candidate) {
+    return String.join(
+            " ",
+            candidate.recipe(),
+            candidate.location(),
+            candidate.item(),
+            ShortNames.withoutTrait(candidate.item()),
+            candidate.isAdvice() ? "advice" : decisions.on(candidate).id(),
+            candidate.decision().id())
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private Optional<Integer> indexOf(Predicate<ReviewRow> test) {
+    return IntStream.range(0, rows.size())
+        .filter(at -> test.test(rows.get(at)))
+        .boxed()
+        .findFirst();
   }
 }

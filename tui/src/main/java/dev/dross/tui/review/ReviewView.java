@@ -5,38 +5,51 @@ import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Report;
-import dev.dross.engine.change.Stage;
+import dev.dross.engine.loss.ShortNames;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import dev.dross.tui.proposal.Proposals;
+import dev.dross.tui.screen.Analysis;
+import dev.dross.tui.screen.Host;
+import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import dev.dross.tui.widget.TwoPanes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** Draws the candidates beside the diff of the one in hand, with the gates below. */
+/** Draws the gates, and under them the candidates beside the diff of the one in hand. */
 final class ReviewView {
-  final Scroll list = new Scroll();
-  final CandidateView detail = new CandidateView();
-  private final Proposals proposals;
-  private final Map<Integer, Integer> candidateAtRow = new HashMap<>();
-  private Rect rows = Rect.NONE;
+  /** In a window this low the list keeps one row, so that the diff has some. */
+  private static final int LOW = 16;
 
-  ReviewView(Proposals proposals) {
-    this.proposals = proposals;
+  final TwoPanes panes = new TwoPanes();
+  final CandidateView detail;
+  private final GateOptions options;
+  private final UnaryOperator<String> spell;
+  private final Map<Integer, Integer> rowAtLine = new HashMap<>();
+
+  ReviewView(Host host, Analysis analysis, Proposals proposals, GateOptions options) {
+    this.options = options;
+    this.spell = host::spell;
+    this.detail =
+        new CandidateView(panes.text, proposals, new AdviceText(host, analysis), options, spell);
   }
 
-  void draw(Canvas canvas, Rect area, ReviewState state, GateOptions options, String activity) {
+  void draw(Canvas canvas, Rect area, ReviewState state) {
     Theme theme = canvas.theme();
-    Rect body = area.dropBottom(1);
-    drawGates(canvas, area.bottom(1), state, options, activity);
+    GateStrip.draw(canvas, area.top(1), state, options);
+    Rect body = area.dropTop(1);
     if (state.plan().candidates().isEmpty()) {
       canvas.putCentred(
           body,
@@ -47,191 +60,166 @@ final class ReviewView {
                   "No recipe finds anything here. `dross review --clippy` adds Clippy's fixes.",
                   theme.style(Tone.MUTED)),
               Line.of(
-                  "p proposes splits, merges and removals; it compiles.",
+                  spell.apply("{p} proposes splits, merges and removals; it compiles."),
                   theme.style(Tone.MUTED))));
       return;
     }
-    boolean isStructural = state.plan().candidates().getFirst().isStructural();
-    boolean beside = body.width() >= 100;
-    Rect left =
-        beside
-            ? body.left(Math.clamp(body.width() * 3L / 8, 44, 60))
-            : body.top(Math.max(4, body.height() / (isStructural ? 4 : 3)));
-    Rect right = beside ? body.dropLeft(left.width()) : body.dropTop(left.height());
-    List<Candidate> shown = state.shown();
-    long advice = shown.stream().filter(Candidate::isAdvice).count();
-    String title =
-        (state.filter().isBlank()
-                ? Words.count(shown.size() - advice, "candidate")
-                : shown.size() + " with `" + state.filter() + "`")
-            + ", "
-            + state.staged().size()
-            + " staged";
-    rows = Pane.draw(canvas, left, title, true);
-    drawList(canvas, state, shown);
-    Pane.thumb(canvas, left, list);
+    panes.layOut(
+        body,
+        Math.clamp(body.width() * 3L / 8, 44, 64),
+        body.height() < LOW ? 3 : body.height() * 2 / 5 - 1);
+    drawList(canvas, state);
     state
-        .current()
-        .ifPresent(
-            candidate -> detail.draw(canvas, right, candidate, proposals.of(candidate), state));
+        .row()
+        .ifPresent(row -> detail.draw(canvas, panes.textBox(), row, state, panes.isOnText()));
   }
 
   /**
-   * What stands in for the first plan: what is being done, or the {@code failure} if there is one.
+   * What stands in for the first plan: {@code why} it takes time, or the {@code failure} if there
+   * is one.
    */
-  static void drawWaiting(Canvas canvas, Rect area, String failure, String progress, String why) {
+  static void drawWaiting(Canvas canvas, Rect area, String failure, String doing, String why) {
     Theme theme = canvas.theme();
     canvas.putCentred(
         area.inset(2, 0),
         failure.isEmpty()
-            ? List.of(Line.of(progress), new Line(), Line.of(why, theme.style(Tone.MUTED)))
+            ? List.of(Line.of(doing), new Line(), Line.of(why, theme.style(Tone.MUTED)))
             : failure.lines().map(line -> Line.of(line, theme.style(Tone.BAD))).toList());
   }
 
-  boolean isOverList(int x, int y) {
-    return rows.contains(x, y);
+  Optional<Integer> rowAt(Event.Mouse mouse) {
+    return Optional.ofNullable(rowAtLine.get(panes.rowAt(mouse)));
   }
 
-  Optional<Integer> candidateAt(int y) {
-    return Optional.ofNullable(candidateAtRow.get(list.top() + y - rows.y()));
-  }
-
-  private void drawList(Canvas canvas, ReviewState state, List<Candidate> shown) {
+  private void drawList(Canvas canvas, ReviewState state) {
+    Rect inside = Pane.draw(canvas, panes.listBox(), titleOf(state), !panes.isOnText());
+    List<ReviewRow> rows = state.rows();
     List<Supplier<Line>> lines = new ArrayList<>();
-    candidateAtRow.clear();
-    double smallestGain = state.plan().smallestGain();
-    String group = "";
+    rowAtLine.clear();
     int chosen = 0;
-    for (int at = 0; at < shown.size(); at++) {
-      Candidate candidate = shown.get(at);
-      String own = groupOf(candidate);
-      if (!own.equals(group)) {
+    for (int at = 0; at < rows.size(); at++) {
+      ReviewRow row = rows.get(at);
+      if (at == 0 || rows.get(at - 1).section() != row.section()) {
         lines.add(
-            () -> Line.of(" " + own, canvas.theme().style(Tone.MUTED).bold()).fitEnd(rows.width()));
+            () -> Line.of(" " + row.section().heading, canvas.theme().style(Tone.MUTED).bold()));
       }
-      group = own;
       chosen = at == state.selected() ? lines.size() : chosen;
-      candidateAtRow.put(lines.size(), at);
-      lines.add(() -> row(candidate, state, smallestGain, canvas.theme()));
+      rowAtLine.put(lines.size(), at);
+      lines.add(() -> lineOf(row, state, inside.width(), canvas.theme()));
     }
-    list.measure(lines.size(), rows.height());
+    Scroll list = panes.list;
+    list.measure(lines.size(), inside.height());
     list.reveal(Math.max(0, chosen - 1));
     list.reveal(chosen);
-    for (int at = list.top(); at < Math.min(lines.size(), list.top() + rows.height()); at++) {
-      canvas.putRow(rows.row(at - list.top()), lines.get(at).get(), at == chosen);
+    for (int at = list.top(); at < Math.min(lines.size(), list.top() + inside.height()); at++) {
+      canvas.putRow(inside.row(at - list.top()), lines.get(at).get(), at == chosen);
     }
+    Pane.thumb(canvas, panes.listBox(), list);
   }
 
-  private static String groupOf(Candidate candidate) {
-    if (candidate.isStructural()) {
-      return "proposals, by share of the loss";
-    }
-    return candidate.isAdvice() ? "advice, to do by hand" : candidate.file().value();
+  private static String titleOf(ReviewState state) {
+    List<Candidate> shown =
+        state.rows().stream()
+            .filter(row -> row.kind() != ReviewRow.Kind.MEMBER)
+            .flatMap(row -> row.members().stream())
+            .toList();
+    String count =
+        state.filter().isBlank()
+            ? Words.count(
+                shown.stream().filter(candidate -> !candidate.isAdvice()).count(), "candidate")
+            : shown.size() + " with `" + state.filter() + "`";
+    return count + ", " + state.staged().size() + " staged";
   }
 
-  private Line row(Candidate candidate, ReviewState state, double smallestGain, Theme theme) {
-    Decisions.Choice choice = state.decisions.on(candidate);
-    Report.Result result = state.results.get(candidate.id());
-    boolean blocked = candidate.decision() == Candidate.Decision.BLOCKED;
-    Line mark =
-        blocked
-            ? Line.of(" · ", theme.style(Tone.MUTED))
-            : switch (choice) {
-              case STAGED -> Line.of(" ● ", theme.style(Tone.GOOD));
-              case SKIPPED -> Line.of(" ✗ ", theme.style(Tone.MUTED));
-              case UNDECIDED -> Line.of(" ○ ");
-            };
-    Line note;
-    if (result != null) {
-      note =
-          Line.of(
-              result.status().isGood() ? "✓ passed" : result.status().id(),
-              theme.style(result.status().isGood() ? Tone.GOOD : Tone.BAD));
-    } else if (choice == Decisions.Choice.SKIPPED || (blocked && !candidate.isAdvice())) {
-      note = Line.of(blocked ? "blocked" : "skipped", theme.style(Tone.MUTED));
-    } else if (candidate.isStructural()) {
-      double gain = -candidate.lossDelta() / state.plan().compositeLoss();
-      note =
-          gain > 0
-              ? Line.of("-" + Words.percent(gain), theme.style(Tone.GOOD))
-              : Line.of("no gain", theme.style(Tone.MUTED));
-    } else {
-      note =
-          Line.of(
-              Words.delta(
-                  candidate.lossDelta(),
-                  candidate.isAdvice() ? candidate.lossDelta() : smallestGain),
-              theme.style(
-                  candidate.decision() == Candidate.Decision.REVIEW_ONLY ? Tone.WARN : Tone.MUTED));
-    }
-    boolean isOfItem = candidate.isAdvice() || candidate.isStructural();
-    Line place =
-        Line.of(
-            isOfItem ? lastTwoNames(candidate.item()) : ":" + candidate.line(),
-            theme.style(Tone.MUTED));
-    Line name =
-        Line.of(
-                candidate.isStructural()
-                    ? candidate.recipe().replaceFirst("_.*", "")
-                    : candidate.recipe(),
-                theme.style(blocked || choice == Decisions.Choice.SKIPPED ? Tone.MUTED : Tone.TEXT))
-            .padTo(candidate.isStructural() ? 7 : candidate.isAdvice() ? 14 : 17);
-    int room = rows.width() - note.width() - 2;
-    mark.add(name).add(" ");
-    return mark.add(isOfItem ? place.fitEnd(room - mark.width()) : place)
+  private static Line lineOf(ReviewRow row, ReviewState state, int width, Theme theme) {
+    Candidate first = row.first();
+    Set<Decisions.Choice> choices = state.choicesOn(row);
+    boolean isMuted =
+        row.section() == ReviewRow.Section.BLOCKED
+            || choices.equals(Set.of(Decisions.Choice.SKIPPED));
+    String name =
+        switch (row.kind()) {
+          case FOLDED -> first.recipe() + " ▸";
+          case UNFOLDED -> first.recipe() + " ▾";
+          case MEMBER -> "";
+          case ALONE ->
+              first.isStructural()
+                      || first.recipe().matches("split_function|merge_duplicates|untangle_module")
+                  ? first.recipe().replaceFirst("_.*", "")
+                  : first.recipe();
+        };
+    Line line =
+        Line.of(row.kind() == ReviewRow.Kind.MEMBER ? "  " : "")
+            .add(markOf(row, choices, theme))
+            .add(
+                Line.of(name, theme.style(isMuted ? Tone.MUTED : Tone.TEXT))
+                    .padTo(name.isEmpty() ? 0 : 8))
+            .add(name.isEmpty() ? "" : " ");
+    Line note = noteOf(row, choices, state, theme);
+    int room = width - note.width() - 2;
+    return line.add(
+            Line.of(placeOf(row, state), theme.style(Tone.MUTED)).fitEnd(room - line.width()))
         .fit(room)
         .padTo(room + 1)
         .add(note);
   }
 
-  /** {@code Type::run}, also for {@code <a::Type as Trait>::run}: a bare name says too little. */
-  private static String lastTwoNames(String path) {
-    return path.replaceFirst("^<(.*?) as .*>::", "$1::").replaceFirst(".*::(.*::)", "$1");
+  private static Line markOf(ReviewRow row, Set<Decisions.Choice> choices, Theme theme) {
+    if (row.section() != ReviewRow.Section.READY) {
+      return Line.of(" · ", theme.style(Tone.MUTED));
+    }
+    if (choices.contains(Decisions.Choice.STAGED)) {
+      return Line.of(choices.size() == 1 ? " ● " : " ~ ", theme.style(Tone.GOOD));
+    }
+    return choices.contains(Decisions.Choice.UNDECIDED)
+        ? Line.of(" ○ ")
+        : Line.of(" ✗ ", theme.style(Tone.MUTED));
   }
 
-  private void drawGates(
-      Canvas canvas, Rect row, ReviewState state, GateOptions options, String activity) {
-    Theme theme = canvas.theme();
-    double loss = state.plan().compositeLoss();
-    Line forecast =
-        Line.of(
-            state.staged().isEmpty()
-                ? ""
-                : Words.format(
-                    " loss %.4f → %.4f ",
-                    loss, loss + state.staged().stream().mapToDouble(Candidate::lossDelta).sum()),
-            theme.style(Tone.GOOD).bold());
-    boolean proposing = activity.isEmpty() && proposals.isRunning();
-    String doing = proposing ? "▶ " + proposals.activity() : activity;
-    Line line = Line.of(doing.isEmpty() ? "" : " " + doing, theme.style(Tone.ACCENT).bold());
-    for (Stage stage : proposing ? List.<Stage>of() : List.of(Stage.values())) {
-      boolean expected =
-          (stage.compareTo(Stage.LOSS) <= 0
-              && (stage != Stage.TESTS || options.test())
-              && (stage != Stage.EVALS || !options.evals().isEmpty()));
-      if (state.gates.containsKey(stage) && stage != Stage.JOURNAL) {
-        line.add(
-            state
-                .gates
-                .get(stage)
-                .map(
-                    outcome ->
-                        Line.of(
-                                outcome.passed() ? "  ✓ " : "  ✗ ",
-                                theme.style(outcome.passed() ? Tone.GOOD : Tone.BAD))
-                            .add(stage.id())
-                            .add(
-                                row.width() >= 120 && outcome.time().toMillis() >= 100
-                                    ? Words.format(" %.1f s", outcome.time().toMillis() / 1000.0)
-                                    : "",
-                                theme.style(Tone.MUTED)))
-                .orElseGet(
-                    () -> Line.of("  ▶ " + stage.id() + "…", theme.style(Tone.ACCENT).bold())));
-      } else if (expected) {
-        line.add("  · " + stage.id(), theme.style(Tone.MUTED));
-      }
+  private static String placeOf(ReviewRow row, ReviewState state) {
+    if (row.isGroup()) {
+      long staged =
+          row.members().stream()
+              .filter(member -> state.decisions.on(member) == Decisions.Choice.STAGED)
+              .count();
+      return (staged > 0 && staged < row.members().size() ? staged + " of " : "")
+          + row.members().size()
+          + " fixes";
     }
-    canvas.put(row.dropRight(forecast.width()), line.fitEnd(row.width() - forecast.width()));
-    canvas.putRight(row, forecast);
+    Candidate one = row.first();
+    // A bare name says too little.
+    return one.isAdvice() || one.isStructural()
+        ? ShortNames.withoutTrait(one.item()).replaceFirst(".*::(.*::)", "$1")
+        : one.location();
+  }
+
+  private static Line noteOf(
+      ReviewRow row, Set<Decisions.Choice> choices, ReviewState state, Theme theme) {
+    List<Report.Status> results =
+        row.members().stream()
+            .map(member -> state.results.get(member.id()))
+            .filter(Objects::nonNull)
+            .map(Report.Result::status)
+            .toList();
+    Optional<Report.Status> failure =
+        results.stream().filter(status -> !status.isGood()).findFirst();
+    if (failure.isPresent()) {
+      return Line.of(failure.get().id(), theme.style(Tone.BAD));
+    }
+    if (results.size() == row.members().size()) {
+      return Line.of("✓ passed", theme.style(Tone.GOOD));
+    }
+    if (choices.equals(Set.of(Decisions.Choice.SKIPPED))
+        || row.section() == ReviewRow.Section.BLOCKED
+        || row.lossDelta() >= 0) {
+      boolean isSkipped = choices.equals(Set.of(Decisions.Choice.SKIPPED));
+      return Line.of(
+          isSkipped ? "skipped" : row.section() == ReviewRow.Section.READY ? "no gain" : "",
+          theme.style(Tone.MUTED));
+    }
+    String share = Words.signedShare(row.lossDelta(), state.plan().compositeLoss());
+    return row.section() == ReviewRow.Section.ADVICE
+        ? Line.of("≤" + share.substring(1), theme.style(Tone.MUTED))
+        : Line.of(share, theme.style(Tone.GOOD));
   }
 }

@@ -5,11 +5,16 @@ import dev.dross.engine.Words;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.loss.LastGood;
+import dev.dross.engine.loss.Policy;
+import dev.dross.engine.model.Decl;
+import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Assessing;
 import dev.dross.engine.session.Notice;
 import dev.dross.engine.session.Progress;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.TreeWatch;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
@@ -19,6 +24,8 @@ import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +36,12 @@ public final class Analysis {
   private final Host host;
   private final List<Consumer<Assessment>> listeners = new ArrayList<>();
   private @Nullable Assessment current;
-  private List<String> warnings = List.of();
+  private List<Notice> notices = List.of();
   private final RepeatedWarnings repeated = new RepeatedWarnings();
   private Optional<GateOptions> exact = Optional.empty();
+  private Optional<Policy> policy = Optional.empty();
+  private Set<RepoPath> kept = Set.of();
+  private Set<RepoPath> unread = Set.of();
   private boolean running;
   private @Nullable BiConsumer<Assessment, Assessment> again;
   private double atLaunch;
@@ -64,7 +74,13 @@ public final class Analysis {
 
   /** Those of the last run. */
   public List<String> warnings() {
-    return warnings;
+    return notices.stream().map(Notice::text).toList();
+  }
+
+  /** The same, with their places. */
+  @Internal
+  public List<Notice> notices() {
+    return notices;
   }
 
   /** Empty until the first run ends. */
@@ -88,23 +104,16 @@ public final class Analysis {
       return;
     }
     running = true;
+    Optional<Assessment> before = current();
     host.background(
-        () -> Assessing.workTree(session().reportingTo(this::progress), exact),
-        answer -> {
-          Assessment before = current;
-          Assessment fresh = answer.value();
-          warnings = answer.withoutOwnApply().warnings();
-          Notice pending = new Notice.ApplyPending(false);
-          if (repeated.newIn(answer).contains(pending.text())) {
-            host.say(Tone.WARN, pending.text());
-          }
-          current = fresh;
-          atLaunch = before == null ? fresh.composite() : atLaunch;
-          running = false;
-          listeners.forEach(listener -> listener.accept(fresh));
-          if (before != null) {
-            compare.accept(before, fresh);
-          }
+        () ->
+            new Scored(
+                Assessing.since(session().reportingTo(this::progress), exact, before),
+                session().policy()),
+        scored -> {
+          take(scored, before);
+          before.ifPresent(
+              earlier -> compare.accept(earlier, scored.answer().value().assessment()));
           scoreAgainIfAsked();
         },
         failure -> {
@@ -115,6 +124,56 @@ public final class Analysis {
           host.say(failure);
           scoreAgainIfAsked();
         });
+  }
+
+  private record Scored(Answer<LastGood> answer, Policy policy) {}
+
+  private void take(Scored scored, Optional<Assessment> before) {
+    LastGood good = scored.answer().value();
+    Assessment fresh = good.assessment();
+    notices = scored.answer().withoutOwnApply().notices();
+    Notice pending = new Notice.ApplyPending(false);
+    if (repeated.newIn(scored.answer()).contains(pending.text())) {
+      host.say(Tone.WARN, pending.text());
+    }
+    List<String> broken =
+        good.kept().stream().filter(file -> !kept.contains(file)).map(RepoPath::value).toList();
+    if (!broken.isEmpty()) {
+      host.say(Tone.WARN, Words.some(broken, 3) + " does not parse, and keeps its last score");
+    }
+    current = fresh;
+    policy = Optional.of(scored.policy());
+    kept = good.kept();
+    unread = new TreeSet<>(kept);
+    LastGood.unreadIn(fresh).stream().filter(file -> !isTestData(file, fresh)).forEach(unread::add);
+    // What moves with code that cannot be read is not known to have moved.
+    atLaunch +=
+        before.filter(earlier -> !good.isBlurredSince(earlier)).isPresent()
+            ? 0
+            : fresh.composite() - before.map(Assessment::composite).orElse(0.0);
+    running = false;
+    listeners.forEach(listener -> listener.accept(fresh));
+  }
+
+  private static boolean isTestData(RepoPath file, Assessment assessment) {
+    Decl module = assessment.workspace().files().get(file);
+    return module != null && module.isTest();
+  }
+
+  /** The files that do not parse, and that would count towards the loss. */
+  @Internal
+  public Set<RepoPath> unread() {
+    return unread;
+  }
+
+  /** Those of them that are shown and scored as they last parsed. */
+  @Internal
+  public Set<RepoPath> kept() {
+    return kept;
+  }
+
+  Optional<Policy> policy() {
+    return policy;
   }
 
   /** Scores now, and again whenever the files change. */
@@ -146,17 +205,23 @@ public final class Analysis {
     score(
         (before, after) -> {
           double delta = after.composite() - before.composite();
-          host.say(
-              delta < 0 ? Tone.GOOD : delta > 0 ? Tone.WARN : Tone.MUTED,
-              delta == 0
-                  ? "The loss is unchanged"
-                  : Words.format(
-                      "Loss %.4f → %.4f (%s), %s → %,d",
-                      before.composite(),
-                      after.composite(),
-                      Words.delta(delta),
-                      Words.count(before.hotspots().size(), "hotspot"),
-                      after.hotspots().size()));
+          if (!kept.isEmpty() || new LastGood(after, kept).isBlurredSince(before)) {
+            host.say(
+                Tone.WARN,
+                "The change is not known while a file does not parse; "
+                    + host.spell("{w} names it"));
+          } else if (delta == 0) {
+            host.say(Tone.MUTED, "The loss is unchanged");
+          } else {
+            host.say(
+                delta < 0 ? Tone.GOOD : Tone.WARN,
+                Words.format(
+                    "Loss %s (%s), %s → %,d",
+                    Words.change(before.composite(), "→", after.composite()),
+                    Words.signedShare(delta, before.composite()),
+                    Words.count(before.hotspots().size(), "hotspot"),
+                    after.hotspots().size()));
+          }
         });
   }
 

@@ -4,16 +4,20 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.tui.widget.Prompt;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Runs and completes what is typed after {@code :}. */
-record CommandPrompt(Supplier<List<Verb>> verbs) implements Prompt.Answer {
+record CommandPrompt(Supplier<List<Verb>> verbs, Consumer<String> entered)
+    implements Prompt.Answer {
   @Override
   public void accept(String text) {
     if (text.isBlank()) {
       return;
     }
+    entered.accept(text.strip());
     String[] words = text.strip().split("\\s+", 2);
     List<String> names = verbs.get().stream().map(Verb::name).toList();
     Verb verb =
@@ -45,7 +49,11 @@ record CommandPrompt(Supplier<List<Verb>> verbs) implements Prompt.Answer {
         .flatMap(
             verb ->
                 verb.choices().get().stream()
-                    .filter(choice -> choice.contains(words[1]))
+                    .filter(
+                        choice ->
+                            choice
+                                .toLowerCase(Locale.ROOT)
+                                .contains(words[1].toLowerCase(Locale.ROOT)))
                     .map(choice -> verb.name() + " " + choice))
         .toList();
   }

@@ -31,10 +31,7 @@ public final class Errands {
   public <T> void add(
       String what, Function<Runner, T> work, Consumer<T> then, Consumer<DrossException> failed) {
     jobs.add(
-        what,
-        cancellation -> work.apply(new Runner(host.environment(), cancellation)),
-        then,
-        failed);
+        what, job -> work.apply(new Runner(host.environment(), job.cancellation)), then, failed);
   }
 
   public void cancel() {

@@ -23,8 +23,11 @@ public final class JobQueue {
   /** When its turn comes, {@code start} runs on the UI thread and gives the slow part. */
   public <T> void add(
       Supplier<Supplier<T>> start, Consumer<T> then, Consumer<DrossException> failed) {
+    String tab = host.origin();
     waiting.add(
-        () -> host.background(start.get(), then.andThen(_ -> next()), failed.andThen(_ -> next())));
+        () ->
+            host.background(
+                tab, start.get(), then.andThen(_ -> next()), failed.andThen(_ -> next())));
     if (!busy) {
       next();
     }

@@ -1,5 +1,6 @@
 package dev.dross.tui.screen;
 
+import dev.dross.engine.Internal;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.term.Event;
@@ -17,6 +18,12 @@ public interface Screen {
 
   /** What it adds to the command line. */
   default List<Verb> verbs() {
+    return List.of();
+  }
+
+  /** The words and marks that it shows, for the help. */
+  @Internal
+  default List<Term> terms() {
     return List.of();
   }
 

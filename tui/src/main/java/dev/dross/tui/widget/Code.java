@@ -1,6 +1,7 @@
 package dev.dross.tui.widget;
 
 import dev.dross.engine.Internal;
+import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Style;
@@ -8,6 +9,7 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Highlighted source as lines on screen. */
 public final class Code {
@@ -38,6 +40,15 @@ public final class Code {
       column += run.text().length();
     }
     return line;
+  }
+
+  /** The columns of the longest of {@code count} lines, from line {@code first} on. */
+  @Internal
+  public static int widest(SourceText text, int first, int count) {
+    return IntStream.range(first, Math.min(text.lineCount() + 1, first + count))
+        .map(number -> text.line(number).replace("\t", "    ").length())
+        .max()
+        .orElse(0);
   }
 
   /** A line of a unified diff. */

@@ -41,7 +41,9 @@ public final class Pane {
       Canvas canvas, Rect area, String title, boolean focused, List<Line> lines, Scroll scroll) {
     Rect inside = draw(canvas, area, title, focused).inset(1, 0);
     scroll.measure(lines.size(), inside.height());
-    canvas.put(inside, lines.subList(scroll.top(), lines.size()));
+    List<Line> shown =
+        lines.subList(scroll.top(), Math.min(lines.size(), scroll.top() + inside.height()));
+    canvas.put(inside, scroll.shifted(shown, inside.width()));
     thumb(canvas, area, scroll);
   }
 

@@ -1,5 +1,6 @@
 package dev.dross.tui.widget;
 
+import dev.dross.engine.Internal;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.term.Event;
@@ -17,6 +18,12 @@ public final class Pending implements Overlay {
     cancelled = event.equals(new Event.Key("Esc"));
     typed.add(event);
     return !cancelled;
+  }
+
+  /** What was typed meanwhile. */
+  @Internal
+  public List<Event> typed() {
+    return List.copyOf(typed);
   }
 
   /** The real overlay, caught up; empty if the user has closed it by now. */

@@ -1,5 +1,6 @@
 package dev.dross.tui.widget;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
@@ -26,6 +27,9 @@ public final class Picker<T> implements Overlay {
   private Rect list = Rect.NONE;
   private int at;
 
+  /** What Enter does where only one value can be chosen; empty where several are added. */
+  private String only = "";
+
   /** How values are shown. */
   public interface Rows<T> {
     /** What the query is matched against. */
@@ -46,6 +50,13 @@ public final class Picker<T> implements Overlay {
     this.shown = all;
   }
 
+  /** Lets only one value be chosen. {@code verb} says what is then done with it. */
+  @Internal
+  public Picker<T> forOne(String verb) {
+    only = verb;
+    return this;
+  }
+
   @Override
   public boolean handle(Event event) {
     if (event instanceof Event.Mouse mouse) {
@@ -53,7 +64,9 @@ public final class Picker<T> implements Overlay {
           mouse.wheel() == 0 && list.contains(mouse.x(), mouse.y())
               ? scroll.top() + mouse.y() - list.y() - at
               : mouse.wheel());
-      return true;
+      boolean enters =
+          mouse.action() == Event.Action.DOUBLE_CLICK && list.contains(mouse.x(), mouse.y());
+      return !enters || handle(new Event.Key("Enter"));
     }
     String key = event instanceof Event.Key pressed ? pressed.name() : "";
     switch (key) {
@@ -77,7 +90,10 @@ public final class Picker<T> implements Overlay {
       }
       case "Ctrl-A" -> toggle(shown);
       default -> {
-        query.edit(event);
+        // The key that searches every other list is not part of what is sought.
+        if (!key.equals("/") || !query.text().isEmpty()) {
+          query.edit(event);
+        }
         shown = Fuzzy.rank(all, rows::text, query.text());
         at = 0;
       }
@@ -104,7 +120,9 @@ public final class Picker<T> implements Overlay {
             true);
     canvas.put(
         inside,
-        Line.of(" › ", theme.style(Tone.ACCENT).bold()).add(query.line(inside.width() - 3, theme)));
+        Line.of(" › ", theme.style(Tone.ACCENT).bold())
+            .add(query.line(inside.width() - 3, theme))
+            .add(query.text().isEmpty() ? " type to narrow" : "", theme.style(Tone.MUTED)));
     list = inside.dropTop(1);
     scroll.measure(shown.size(), list.height());
     scroll.reveal(at);
@@ -131,8 +149,22 @@ public final class Picker<T> implements Overlay {
         shown.isEmpty()
             ? List.of(Line.of("Nothing matches.", theme.style(Tone.MUTED)))
             : rows.preview(shown.get(at), theme, preview.height()));
-    Bar.hints(
-        canvas, "↓↑", "move", "Enter", "add", "Tab", "mark", "Ctrl-A", "mark all", "Esc", "cancel");
+    if (only.isEmpty()) {
+      Bar.hints(
+          canvas,
+          "↓↑",
+          "move",
+          "Enter",
+          marked.isEmpty() ? "add this" : "add " + marked.size(),
+          "Tab",
+          "mark",
+          "Ctrl-A",
+          "mark all",
+          "Esc",
+          "cancel");
+    } else {
+      Bar.hints(canvas, "↓↑", "move", "Enter", only, "Esc", "cancel");
+    }
   }
 
   private void move(long step) {
@@ -140,6 +172,8 @@ public final class Picker<T> implements Overlay {
   }
 
   private void toggle(List<T> values) {
-    values.forEach(marked.containsAll(values) ? marked::remove : marked::add);
+    if (only.isEmpty()) {
+      values.forEach(marked.containsAll(values) ? marked::remove : marked::add);
+    }
   }
 }

@@ -20,6 +20,8 @@ public final class Prompt implements Overlay {
   private final History history = new DefaultHistory();
   private List<String> choices = List.of();
   private int chosen = -1;
+  private Rect offered = Rect.NONE;
+  private int firstOffered;
 
   /** What the text is for. */
   public interface Answer {
@@ -54,8 +56,17 @@ public final class Prompt implements Overlay {
     return this;
   }
 
+  /** Adds lines that were typed in earlier runs, oldest first. */
+  @Internal
+  public void remember(List<String> lines) {
+    lines.forEach(history::add);
+  }
+
   @Override
   public boolean handle(Event event) {
+    if (event instanceof Event.Mouse mouse) {
+      return click(mouse);
+    }
     String key = event instanceof Event.Key pressed ? pressed.name() : "";
     if (key.equals("Esc") || (key.equals("Backspace") && field.text().isEmpty())) {
       answer.preview("");
@@ -77,6 +88,12 @@ public final class Prompt implements Overlay {
       }
       return true;
     }
+    if (chosen >= 0 && (key.equals("Down") || key.equals("Up"))) {
+      return handle(new Event.Key(key.equals("Down") ? "Tab" : "Shift-Tab"));
+    }
+    if (key.equals("Down") && field.text().isEmpty() && !choices.isEmpty()) {
+      return handle(new Event.Key("Tab"));
+    }
     if (key.equals("Up") ? history.previous() : key.equals("Down") && history.next()) {
       field.set(history.current());
     }
@@ -93,14 +110,15 @@ public final class Prompt implements Overlay {
     canvas.put(row, start.add(field.line(row.width() - start.width(), canvas.theme())));
     if (!choices.isEmpty()) {
       int rows = Math.min(choices.size(), Math.min(10, canvas.area().height() - 5));
+      firstOffered = Math.max(0, chosen - rows + 1);
       List<Line> shown =
           choices.stream()
-              .skip(Math.max(0, chosen - rows + 1))
+              .skip(firstOffered)
               .limit(rows)
               .map(choice -> Line.of(" " + choice + " "))
               .toList();
       int width = Math.max(20, shown.stream().mapToInt(Line::width).max().orElse(0) + 2);
-      Rect box =
+      offered =
           Pane.draw(
               canvas,
               canvas.area().dropBottom(1).bottom(rows + 2).left(width),
@@ -108,8 +126,27 @@ public final class Prompt implements Overlay {
               false);
       for (int at = 0; at < shown.size(); at++) {
         canvas.putRow(
-            box.row(at), shown.get(at).fitEnd(box.width()), at == Math.min(chosen, rows - 1));
+            offered.row(at), shown.get(at).fit(offered.width()), at == Math.min(chosen, rows - 1));
       }
+    }
+  }
+
+  /** A click takes a completion, and a double click also enters it. */
+  private boolean click(Event.Mouse mouse) {
+    int row = firstOffered + mouse.y() - offered.y();
+    if (mouse.wheel() == 0 && offered.contains(mouse.x(), mouse.y()) && row < choices.size()) {
+      chosen = row;
+      field.set(choices.get(row));
+      return mouse.action() != Event.Action.DOUBLE_CLICK || handle(new Event.Key("Enter"));
+    }
+    return true;
+  }
+
+  /** Asks for the completions again, unless the user is going through them. */
+  @Internal
+  public void offerAgain() {
+    if (chosen < 0) {
+      offer();
     }
   }
 

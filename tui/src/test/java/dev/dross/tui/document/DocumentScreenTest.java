@@ -1,5 +1,6 @@
 package dev.dross.tui.document;
 
+import static dev.dross.testing.VirtualTerminal.DOWN;
 import static dev.dross.testing.VirtualTerminal.ESC;
 import static dev.dross.testing.VirtualTerminal.UP;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -35,7 +36,13 @@ class DocumentScreenTest {
     assertThat(ledger.path().resolve(".dross")).doesNotExist();
     assertThat(screen.type("1", "a").text())
         .contains("Added ledger::import::csv::read_statement to skeleton.md");
-    assertThat(screen.type("3").text()).contains("### src/import/csv.rs", "tokens");
+    assertThat(screen.type("3").text())
+        .contains("### src/import/csv.rs", "**complexity**, 25")
+        .containsPattern("read_statement +\\d{3} │");
+    assertThat(screen.type("y").clipboard()).isEqualTo(ledger.read("skeleton.md"));
+    assertThat(screen.type("/csv::read\r", "n", "Y").clipboard())
+        .contains("pub fn read_statement")
+        .doesNotContain("**complexity**");
   }
 
   @Test
@@ -94,5 +101,15 @@ class DocumentScreenTest {
     // Typed in one go, before the picker has loaded.
     screen.type("3", "freadme\r");
     assertThat(keys()).containsExactly("README.md");
+  }
+
+  @Test
+  void aCommitIsPickedAndItsHunksNameTheirFunctionsRustFirst() {
+    ledger.shell("git init -q && git add -A && git commit -qm start && echo a > a.txt").ok();
+    ledger.replace("src/money.rs", "digits.len() == 0", "digits.is_empty()");
+    ledger.shell("git add -A && git commit -qm 'Ask plainly'").ok();
+    assertThat(screen.type("3", "c").text()).contains("^!  Ask plainly");
+    assertThat(screen.type(DOWN, "\r").text())
+        .containsPattern("(?s)src/money.rs:\\d+  \\w+::\\w+.*a.txt");
   }
 }

@@ -8,6 +8,7 @@ import static dev.dross.testing.VirtualTerminal.RIGHT;
 import static dev.dross.testing.VirtualTerminal.UP;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dross.testing.Folder;
 import dev.dross.testing.VirtualTerminal;
@@ -97,7 +98,7 @@ class ExploreScreenTest {
     VirtualTerminal screen = ledger();
     assertThat(screen.type("d").text()).contains("[complexity").doesNotContain("▏bloat");
     assertThat(screen.type(ESC, "o").text())
-        .contains("complexity › ledger › import › csv › read_statement");
+        .contains("complexity › ledger › import › csv::read_statement");
   }
 
   @Test
@@ -131,12 +132,145 @@ class ExploreScreenTest {
   }
 
   @Test
-  void helpListsOnlyKeysThatWork() {
+  void helpListsEveryKeyAndExplainsTheScreen() {
+    VirtualTerminal screen = ledger().resize(120, 90);
+    assertThat(screen.type("?").text())
+        .contains(
+            "  copy file:line",
+            ":goto ITEM",
+            "· go to the next matching hotspot",
+            "· zoom out one level");
+    assertThat(screen.type("\t").text())
+        .contains(
+            "Good below 0.12", "ln(L / 35)", "The line adds 3", "multiplies the number of states");
+    assertThat(screen.type("/twin\r").text()).contains("match 1 of 2");
+    assertThat(screen.type(ESC, "q").isDone()).isFalse();
+  }
+
+  @Test
+  void aKeyThatDoesNothingSaysWhy() {
     VirtualTerminal screen = ledger();
-    assertThat(screen.type("?").text() + screen.type("\u001b[6~").text())
-        .contains("copy file:line", ":goto ITEM")
-        .doesNotContain("next match", "zoom out");
+    assertThat(screen.type("n").text())
+        .contains("n does nothing now: nothing has been found; / searches");
+    assertThat(screen.type("Z").text()).contains("Z is no key here. ? lists the keys");
+    assertThat(screen.type("2", "A").text()).contains("A does nothing now: nothing is staged");
+  }
+
+  @Test
+  void escTakesBackOneStepAtATimeTheLatestFirst() {
+    VirtualTerminal screen = ledger().type("d", "/render\r", "\t", "+");
+    assertThat(screen.text()).doesNotContain("▲ report");
+    assertThat(screen.type(ESC).text()).contains("▲ report", "Esc leave pane");
+    assertThat(screen.type(ESC).text()).contains("/render", "Esc end search");
+    assertThat(screen.type(ESC).text()).contains("[complexity").doesNotContain("/render");
+    assertThat(screen.type(ESC).text()).doesNotContain("[complexity", "Esc");
+  }
+
+  @Test
+  void theSourceIsSearchedAndScrolledSideways() {
+    VirtualTerminal screen = ledger().type("\t", "/such day\r");
+    assertThat(screen.text()).contains("match 1 of 1", "has no such day");
+    assertThat(screen.type(ESC, "g").text()).contains("use crate::book");
+    assertThat(screen.type(RIGHT).text()).contains("e::book").doesNotContain("use crate::book");
+  }
+
+  @Test
+  void theListOfWorstItemsIsEnteredByKeyAndClick() {
+    VirtualTerminal screen = ledger().type(UP, UP, UP, "\t\t", DOWN, "\r");
+    assertThat(screen.text()).contains("╭ src/import/csv.rs:9").doesNotContain("worst:");
+    assertThat(screen.type(UP, UP, UP).click("qif::parse", 1).text())
+        .contains("╭ src/import/qif.rs");
+  }
+
+  @Test
+  void aTraitsMethodIsFoundByEveryNameThatIsPrinted() {
+    String same = "fn same(&self, b: u8) -> bool {\n        b == b\n    }";
+    Folder crate =
+        Folder.crate(
+            temp,
+            "pub struct Error;\npub trait Like<T> { fn same(&self, b: u8) -> bool; }\nimpl Like<[u8; 2]> for Error {\n    "
+                + same
+                + "\n}\n");
+    VirtualTerminal screen = new VirtualTerminal(crate, 120, 30);
+    for (String name :
+        List.of(
+            "Error::same",
+            "demo::Error::same",
+            "<demo::Error as Like<[u8; 2]>>::same",
+            "src/lib.rs:4")) {
+      assertThat(screen.type("/" + name + "\r").text()).as(name).contains("1 found");
+      assertThat(screen.type(":goto " + name + "\r").text()).as(name).doesNotContain("no hotspot");
+    }
+    assertThat(screen.text()).containsPattern("6 {6}}").containsPattern("7 {2}}");
+  }
+
+  @Test
+  void aFileThatStopsParsingKeepsItsScore() {
+    Folder ledger = Folder.ledger(temp);
+    VirtualTerminal screen = new VirtualTerminal(ledger, 140, 36);
+    String good = ledger.read("src/import/csv.rs");
+    ledger.write("src/import/csv.rs", good.replaceFirst("(?s)(pub fn read_statement.*?)\\{", "$1"));
+    screen.await("1 file does not parse");
+    assertThat(screen.text())
+        .contains("loss 0.302?", "shown as last scored", "cognitive complexity 72")
+        .doesNotContain("(-0.");
+    ledger.write("src/import/csv.rs", good);
+    screen.await("loss 0.302  Significant");
+  }
+
+  @Test
+  void aComparisonHasNumbersAndEndsWithEsc() {
+    Folder ledger = Folder.ledger(temp);
+    ledger.shell("git init -qb trunk && git add -A && git commit -qm start").ok();
+    ledger.replace(
+        "src/report/budget.rs",
+        "pub fn balances",
+        "// dross:allow(complexity) fine\npub fn balances");
+    VirtualTerminal screen = new VirtualTerminal(ledger, 140, 36);
+    assertThat(screen.type("b", "tru\t\r").text())
+        .containsPattern("against trunk: 0.3016 → 0.2\\d+ \\(-");
+    assertThat(screen.type("t").text())
+        .contains("change ▾", "before", "after", "mended, renamed or deleted")
+        .containsPattern("-6.9% +6.9% +gone .*balances");
+    assertThat(screen.type(RIGHT, "g").text()).containsPattern("▶ +same +34% +34%");
+    assertThat(screen.type(ESC, ESC).text()).doesNotContain("against");
+  }
+
+  @Test
+  void aWideGraphOpensOnAReadableNameAndDrawsNoScraps() {
+    String modules =
+        IntStream.range(0, 30)
+            .mapToObj(
+                number ->
+                    "mod shared_part%d { mod only { fn forgotten_helper%1$d() {} } }\n"
+                        .formatted(number))
+            .collect(joining());
+    VirtualTerminal screen = new VirtualTerminal(Folder.crate(temp, modules), 120, 30);
+    assertThat(screen.text()).contains("▏shared_part0::only::forgotten_helper0");
+    assertThat(screen.type(ESC).text().lines().skip(4).limit(1))
+        .allMatch(row -> row.matches("[▏▶ ]+"));
+    assertThat(screen.resize(270, 30).text()).contains("▏…part1");
+  }
+
+  @Test
+  void keysAreReboundInTheUsersSettings() {
+    Folder config = new Folder(temp.resolve("config/dross"));
+    config.write(
+        "settings.toml", "[keys]\nQ = \"q\"\nq = \"\"\n[keys.explore]\nF2 = \"p\"\nL = \"t\"\n");
+    VirtualTerminal screen = ledger();
+    assertThat(screen.text()).contains("Q quit", "F2 split", "F2 proposes a split");
+    assertThat(screen.type("L").text()).contains("item 1 of");
     assertThat(screen.type("q").isDone()).isFalse();
+    assertThat(screen.type("Q").isDone()).isTrue();
+    config.write("settings.toml", "[keys.review]\nx = \"t\"\n");
+    assertThatThrownBy(this::ledger)
+        .hasMessageContaining("settings.toml: `x` is to act as `t`, which is no key there");
+  }
+
+  @Test
+  void ctrlCLeavesAPromptAndCommandsAreRememberedNextTime() {
+    assertThat(ledger().type(":dimension bloat\r", "/half typed", "\003").isDone()).isFalse();
+    assertThat(ledger().type(":", UP).text()).contains(":dimension bloat");
   }
 
   @Test
@@ -194,7 +328,7 @@ class ExploreScreenTest {
                     .collect(joining())),
             80,
             24);
-    screen.type(UP);
+    screen.type(ESC, UP);
     for (int level = 0; level < 6 && !screen.clipboard().endsWith(":400"); level++) {
       screen.type(level == 0 ? "" : DOWN, RIGHT.repeat(30), "y");
     }
@@ -274,7 +408,7 @@ class ExploreScreenTest {
     VirtualTerminal screen = new VirtualTerminal(crate, 120, 30);
     assertThat(screen.type("x", " \r").text()).contains("a dismissal needs a reason");
     assertThat(crate.files()).isEqualTo(before);
-    screen.type("x", "kept for the next release\r").await("No hotspots");
+    screen.type("x", "kept for the next release\r", "y").await("No hotspots");
     assertThat(crate.read("src/lib.rs"))
         .startsWith(
             "pub mod a {\r\n    // dross:allow(code_economy) kept for the next release\r\n    /// Old.");
@@ -286,8 +420,8 @@ class ExploreScreenTest {
   void dismissingARowOfCopiesOrAModuleTakesAllOfItAway() {
     Folder ledger = Folder.ledger(temp);
     VirtualTerminal screen = new VirtualTerminal(ledger, 120, 36);
-    screen.type(":goto parse_date\r", "t", "x", "two formats\r").await("Dismissed");
-    screen.type(":goto ledger::rules\r", "x", "one subject\r").await("src/rules.rs. To take");
+    screen.type(":goto parse_date\r", "t", "x", "two formats\r", "y").await("Dismissed");
+    screen.type(":goto ledger::rules\r", "x", "one subject\r", "y").await("src/rules.rs. To take");
     assertThat(ledger.dross("heatmap", "--top", "99").ok())
         .contains("read_statement")
         .doesNotContain("parse_date", "read_date", "ledger::rules ");

@@ -43,8 +43,8 @@ class SplitScreenTest {
         .containsPattern("○ split +demo::report +-" + gain);
     assertThat(screen.type("y", "A", "y").text()).contains("1 of 1 landed");
     assertThat(demo.read("src/lib.rs")).contains("fn " + name);
-    assertThat(screen.type(ESC, "1").text()).contains("loss 0.000").doesNotContain("proposed", "░");
-    screen.type("2", "u").await("○ split ");
+    assertThat(screen.type("1").text()).contains("loss 0.000").doesNotContain("proposed", "░");
+    screen.type("2", "u", "y").await("○ split ");
     assertThat(demo.read("src/lib.rs")).isEqualTo(Tangled.LIBRARY);
   }
 
@@ -77,9 +77,9 @@ class SplitScreenTest {
   void aNameIsAskedForAgainWithoutTakingTheKeyboard() {
     VirtualTerminal screen = open(Tangled.in(temp)).type(Tangled.select(4, 15), "two words\r");
     assertThat(screen.text()).contains("`two words` cannot", "p asks for a name");
-    assertThat(screen.type("p", "report\r").text())
+    assertThat(screen.type("p", "\025report\r").text())
         .contains("`report` is", "p asks for a name", "q quit");
-    assertThat(screen.type("p", "shrink\r").text()).contains("shrink 4-15");
+    assertThat(screen.type("p", "\025shrink\r").text()).contains("shrink 4-15");
   }
 
   @Test
@@ -91,5 +91,21 @@ class SplitScreenTest {
     demo.write("src/lib.rs", Tangled.LIBRARY + "// The end.\n");
     assertThat(screen.type("1", "r").text()).doesNotContain("shrink", "░", "proposed");
     assertThat(screen.type("2").text()).doesNotContain("shrink");
+  }
+
+  @Test
+  void aSaveWhileANameIsTypedLeavesThePromptOpen() {
+    Folder demo = Tangled.in(temp);
+    VirtualTerminal screen = open(demo).type(Tangled.select(4, 15), "s");
+    demo.write("src/lib.rs", "fn spare() {}\n" + Tangled.LIBRARY);
+    screen.await("(+0.");
+    assertThat(screen.type("queeze\r").text()).contains("report has changed meanwhile");
+    assertThat(screen.isDone()).isFalse();
+  }
+
+  @Test
+  void adviceLeadsToItsProposal() {
+    assertThat(open(Tangled.in(temp)).type("2", "p").text())
+        .contains("○ split", "reached: compiles", "lines moved to");
   }
 }

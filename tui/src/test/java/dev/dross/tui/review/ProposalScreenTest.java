@@ -65,7 +65,7 @@ class ProposalScreenTest {
         "    let mut total = 0;\n",
         "    let _copy: Vec<i64> = rows.iter().cloned().collect();\n    let mut total = 0;\n");
     VirtualTerminal screen = new VirtualTerminal(demo, 120, 36).type("2");
-    assertThat(screen.text()).contains("○ iter_clone", "advice", "p propose (compiles)");
+    assertThat(screen.text()).contains("○ iter_clone", "advice", "p propose all (compiles)");
     assertThat(screen.type("p").text())
         .contains("1 proposal compiled", "apply or discard that first")
         .containsPattern("(?s)○ split +demo::report +-\\d+%.*· iter_clone")

@@ -13,6 +13,10 @@ import dev.dross.testing.Pty;
 import dev.dross.testing.VirtualTerminal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,11 +34,12 @@ class ReviewScreenTest {
     assertThat(screen.text())
         .containsPattern("3 - fn size\\(text: &String\\)")
         .containsPattern("3 \\+ fn size\\(text: &str\\)")
-        .contains("tier 1", "low risk", "private");
+        .contains(
+            "tier 1", "low risk", "private", "needs: check, clippy, loss", "reached: none yet");
     assertThat(demo.path().resolve(".dross")).doesNotExist();
     assertThat(screen.type("y").text())
         .contains("rows.to_vec()", "(1 staged)")
-        .containsPattern("loss 0\\.\\d+ → 0\\.\\d+");
+        .containsPattern("staged: -\\d+% of the loss");
     screen.type("n");
     assertThat(open(demo).type("2").text()).contains("● borrow_param", "✗ iter_clone");
     assertThat(
@@ -57,8 +62,9 @@ class ReviewScreenTest {
     screen.type("n");
     assertThat(demo.read("src/lib.rs")).isEqualTo(Fixable.LIBRARY);
     assertThat(screen.type("A", "y").text()).contains("2 of 2 landed");
-    assertThat(screen.type(ESC, "1").text()).contains("No hotspots");
-    assertThat(screen.type("2", "u").text()).contains("Restored 2 files", "○ borrow_param");
+    assertThat(screen.type("1").text()).contains("No hotspots");
+    assertThat(screen.type("2", "u", "n").text()).doesNotContain("Restored");
+    assertThat(screen.type("u", "y").text()).contains("Restored 2 files", "○ borrow_param");
     assertThat(demo.read("src/lib.rs")).isEqualTo(Fixable.LIBRARY);
   }
 
@@ -85,10 +91,10 @@ class ReviewScreenTest {
   void filtersByRecipeFileOrDecisionAndShowsAdvice() {
     VirtualTerminal screen = open(Folder.ledger(temp)).type("2");
     assertThat(screen.type("f", "len_zero money\r").text())
-        .contains("1 with `len_zero money`", "digits.is_empty()", "evidence: Compiled");
+        .contains("1 with `len_zero money`", "digits.is_empty()");
     assertThat(screen.type(" ", "f", "staged\r").text()).contains("1 with `staged`");
     assertThat(screen.type("f", "advice\r").text())
-        .contains("1 caller affected", "ledger::import::read")
+        .contains("1 caller affected: ledger::import::read", "9  pub fn read_statement", "≤33%")
         .doesNotContain("n skip");
   }
 
@@ -128,10 +134,10 @@ class ReviewScreenTest {
   }
 
   @Test
-  void aGainInALargeCodebaseIsNotShownAsZero() {
+  void aGainInALargeCodebaseIsShownAsAShare() {
     Folder demo = Fixable.in(temp).write("src/large.rs", "pub fn a() { b() }\n".repeat(20_000));
     demo.replace("src/lib.rs", "pub mod other;", "pub mod large;\npub mod other;");
-    assertThat(open(demo).type("2").text()).containsPattern("borrow_param +:4 +-0\\.0000+[1-9]");
+    assertThat(open(demo).type("2").text()).containsPattern("borrow_param src/lib.rs:4 +-50%");
   }
 
   @Test
@@ -150,7 +156,8 @@ class ReviewScreenTest {
     VirtualTerminal screen = open(demo).type("2");
     Interrupted.apply(demo, "notes.txt", "before", "after");
     demo.write("notes.txt", "edited since");
-    assertThat(screen.type("u").text()).contains("was interrupted", "notes.txt was edited since");
+    assertThat(screen.type("u", "y").text())
+        .contains("was interrupted", "notes.txt was edited since");
   }
 
   @Test
@@ -179,7 +186,7 @@ class ReviewScreenTest {
         .shell("chmod +x bin/rustfmt")
         .ok();
     VirtualTerminal screen = open(Fixable.in(temp)).programsFrom(temp.resolve("bin")).send("2");
-    screen.await("Planning… reading 2 of 2 files");
+    screen.await("reading 2 of 2 files");
     assertThat(screen.type(ESC).text()).contains("Cancelled. Press r to plan again.");
   }
 
@@ -192,5 +199,65 @@ class ReviewScreenTest {
     }
     VirtualTerminal screen = open(demo);
     assertThat(screen.text()).contains("an apply is under way or was interrupted", "1 warning (w)");
+  }
+
+  @Test
+  void aResultWaitsInTheLogWhileANoteIsTyped() {
+    Folder demo = Fixable.in(temp);
+    VirtualTerminal screen =
+        open(demo).type("2", "y", "A").send("y3Ifirst half").type("", " and quux\023");
+    assertThat(demo.read("skeleton.md")).contains("first half and quux");
+    assertThat(screen.text()).contains("2 Review ●");
+    assertThat(screen.type("2").text()).contains("1 of 1 landed", "landed: loss 0.");
+    assertThat(screen.type("m").text())
+        .contains("✓ applied     borrow_param")
+        .doesNotContain("Review ●");
+  }
+
+  @Test
+  void longWorkShowsItsTimeAndCargosLastLineOnEveryScreen() {
+    Folder demo =
+        Fixable.in(temp).write("build.rs", "fn main() { loop { std::thread::park() } }\n");
+    VirtualTerminal screen = open(demo).type("2", "y", "A").send("y1");
+    screen.await("Compiling demo v0.1.0");
+    assertThat(screen.text())
+        .contains("[1 Explore]")
+        .containsPattern("▶ applying \\d+ s  baseline");
+    screen.send("2").type(ESC);
+  }
+
+  @Test
+  void aFailedBaselineIsCrossedAndAChangeIsInViewInTheSmallestWindow() {
+    Folder demo = Fixable.in(temp).write("build.rs", "fn main() { panic!(\"no luck\") }\n");
+    VirtualTerminal screen = new VirtualTerminal(demo, 40, 12).type("2");
+    assertThat(screen.text()).contains("- fn size(text: &String)");
+    assertThat(screen.type("+", "y").text()).contains("hidden; + brings it back", "0 staged");
+    assertThat(screen.type("+", "v").text()).contains("✗ baseline");
+    assertThat(screen.resize(120, 40).type("m").text()).contains("no luck");
+  }
+
+  @Test
+  void anApplyThatIsAskedForDuringPlanningWaitsForIt() {
+    Folder demo = Fixable.in(temp);
+    assertThat(open(demo).type("2", "y").send("rAy").type("").text()).contains("1 of 1 landed");
+  }
+
+  @Test
+  void smallFixesFoldIntoGroupsLargestFirstAndAdviceLeadsToExplore() {
+    VirtualTerminal screen = open(Folder.ledger(temp)).type("2");
+    List<Double> gains =
+        Pattern.compile("(?m)^│ ○ .*? -([\\d.]+)% ")
+            .matcher(screen.text())
+            .results()
+            .map(row -> Double.valueOf(row.group(1)))
+            .toList();
+    assertThat(gains).hasSizeGreaterThan(3).isSortedAccordingTo(Comparator.reverseOrder());
+    Matcher group = Pattern.compile("○ \\w+ ▸ (\\d+) fixes").matcher(screen.text());
+    assertThat(group.find()).isTrue();
+    assertThat(screen.type("y").text()).contains(group.group(1) + " staged");
+    assertThat(screen.type("g", "\r", "j", " ").text())
+        .containsPattern("~ \\w+ ▾ \\d+ of " + group.group(1));
+    assertThat(screen.click("monthly::render", 2).text())
+        .contains("[1 Explore]", "╭ src/report/monthly.rs:8");
   }
 }

@@ -1,5 +1,6 @@
 package dev.dross.engine.change.gate;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.cargo.Cancellation;
 import dev.dross.engine.cargo.Run;
 import dev.dross.engine.change.Candidate;
@@ -36,7 +37,15 @@ public final class AuditLog {
     cancellation.check();
     listener.started(stage);
     long start = System.nanoTime();
-    Optional<String> failure = work.get();
+    Optional<String> failure;
+    try {
+      failure = work.get();
+    } catch (DrossException e) {
+      if (!Cancellation.caused(e)) {
+        listener.ended(stage, false, Duration.ofNanos(System.nanoTime() - start));
+      }
+      throw e;
+    }
     note(stage, failure);
     listener.ended(stage, failure.isEmpty(), Duration.ofNanos(System.nanoTime() - start));
     return failure;

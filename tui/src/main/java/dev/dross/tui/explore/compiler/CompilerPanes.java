@@ -19,14 +19,15 @@ import dev.dross.tui.screen.CancellableJobs;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.KeyMap;
+import dev.dross.tui.widget.Need;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Picker;
 import dev.dross.tui.widget.Scroll;
-import dev.dross.tui.widget.Sheet;
+import dev.dross.tui.widget.Searchable;
+import dev.dross.tui.widget.WayBack;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,20 +64,26 @@ public final class CompilerPanes {
   }
 
   /** Binds its keys. The view can be opened while {@code usable}. */
-  public void bind(KeyMap keys, BooleanSupplier usable) {
-    keys.bind("v", "stop compiling", this::close).bar("cancel").when(() -> on && compiled == null);
-    keys.bind("v", "back to the loss in the source", this::close)
-        .bar("loss")
-        .when(() -> on && compiled != null);
-    keys.bind("v", "the compiler's view: types, panics and drops; it compiles", this::open)
+  public void bind(KeyMap keys, WayBack back, Need... usable) {
+    keys.bind("v", "close the compiler's view", this::close)
+        .barSaying(() -> compiled == null ? "cancel" : "loss")
+        .when(() -> on);
+    keys.bind("v", "show the compiler's view: types, panics and drops; it compiles", this::open)
         .bar("compiler")
-        .when(() -> !on && usable.getAsBoolean());
+        .when(() -> !on)
+        .needs(usable);
     bindLinks(keys, "<", "callers", Insight::callers);
     bindLinks(keys, ">", "callees", Insight::callees);
     bindLinks(keys, "L", "layouts", Insight::types);
-    keys.bind("Backspace", "return to the item before", trail::removeLast)
+    keys.bind("Backspace", "return to the item before, in the compiler's view", trail::removeLast)
         .bar("return")
         .when(this::canReturn);
+    back.add("close", () -> on, this::close);
+    back.add("return", this::canReturn, trail::removeLast);
+  }
+
+  public Searchable rows() {
+    return view.rows;
   }
 
   public boolean canReturn() {
@@ -129,9 +136,7 @@ public final class CompilerPanes {
     status = "Reading…";
     jobs.add(
         "compiling",
-        cancellation ->
-            Inspecting.all(
-                analysis.session().cancelledBy(cancellation).reportingTo(this::progress), options),
+        job -> Inspecting.all(job.in(analysis.session()).reportingTo(this::progress), options),
         answer -> {
           compiled = answer.value();
           sources = new Sources(host, answer.value().workspace().tree());
@@ -143,18 +148,14 @@ public final class CompilerPanes {
 
   private void progress(Progress progress) {
     if (progress instanceof Progress.Compiling) {
-      host.post(() -> status = "Compiling in the scratch copy…  v cancels");
+      host.post(() -> status = host.spell("Compiling in the scratch copy…  {v} cancels"));
     }
   }
 
   private void failed(DrossException failure) {
     if (!Cancellation.caused(failure)) {
       on = false;
-      host.open(
-          new Sheet(
-              "The compiler",
-              _ ->
-                  (failure.getMessage() + "\n\n" + failure.hint()).lines().map(Line::of).toList()));
+      host.say(failure);
     }
   }
 
@@ -171,7 +172,7 @@ public final class CompilerPanes {
     }
     asked = stop;
     jobs.add(
-        "reading",
+        "",
         _ -> Insight.of(known, stop.path(), stop.line()),
         found -> {
           if (stop.equals(asked)) {
@@ -192,14 +193,18 @@ public final class CompilerPanes {
             () ->
                 host.open(
                     new Picker<>(
-                        name,
-                        links.apply(requireNonNull(insight)),
-                        new LinkRows(requireNonNull(sources)),
-                        chosen ->
-                            trail.add(
-                                new Stop(
-                                    chosen.getFirst().item().path(), chosen.getFirst().line())))))
+                            name,
+                            links.apply(requireNonNull(insight)),
+                            new LinkRows(requireNonNull(sources)),
+                            chosen ->
+                                trail.add(
+                                    new Stop(
+                                        chosen.getFirst().item().path(), chosen.getFirst().line())))
+                        .forOne("follow")))
         .bar(name)
-        .when(() -> on && compiled != null && insight != null && !links.apply(insight).isEmpty());
+        .needs(
+            () -> on && compiled != null && insight != null,
+            "it belongs to the compiler's view, which {v} opens")
+        .needs(() -> !links.apply(requireNonNull(insight)).isEmpty(), "this item has no " + name);
   }
 }

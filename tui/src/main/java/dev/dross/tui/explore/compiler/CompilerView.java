@@ -19,6 +19,7 @@ import dev.dross.tui.screen.Sources;
 import dev.dross.tui.widget.Code;
 import dev.dross.tui.widget.Pane;
 import dev.dross.tui.widget.Scroll;
+import dev.dross.tui.widget.Searchable;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,6 +32,9 @@ final class CompilerView {
   private static final Pattern MODULES = Pattern.compile("\\b([a-z_]\\w*::)+");
 
   final Scroll scroll = new Scroll();
+
+  /** As it was last drawn. */
+  Searchable rows = Searchable.NONE;
 
   void draw(Canvas canvas, Rect area, Insight insight, Sources sources, boolean focused) {
     Rect code = area;
@@ -61,8 +65,12 @@ final class CompilerView {
     }
     int count = file.source().lineCount();
     scroll.measure(Math.max(count, item.line() - 1 + inside.height()), inside.height());
+    rows = Searchable.scrolled(count, row -> file.source().line(row + 1), scroll, code);
+    int shift =
+        scroll.left(
+            Code.widest(file.source(), scroll.top() + 1, inside.height()) - inside.width() / 2);
     for (int row = 0; row < Math.min(inside.height(), count - scroll.top()); row++) {
-      drawLine(canvas, inside.row(row), insight, file, scroll.top() + row + 1);
+      drawLine(canvas, inside.row(row), insight, file, scroll.top() + row + 1, shift);
     }
     Pane.thumb(canvas, code, scroll);
   }
@@ -80,7 +88,7 @@ final class CompilerView {
   }
 
   private static void drawLine(
-      Canvas canvas, Rect row, Insight insight, Highlights file, int number) {
+      Canvas canvas, Rect row, Insight insight, Highlights file, int number, int shift) {
     Theme theme = canvas.theme();
     List<Body> bodies = insight.bodies();
     String types =
@@ -107,7 +115,7 @@ final class CompilerView {
             .add(panics.isEmpty() ? " " : "!", theme.style(Tone.BAD).bold())
             .add(drops.isEmpty() ? " " : "↓", theme.style(Tone.WARN))
             .add(" ")
-            .add(Code.line(file, number, theme));
+            .add(Code.line(file, number, theme).slice(shift, Integer.MAX_VALUE));
     Line note =
         Line.of(panics.isEmpty() ? "" : "  " + panics, theme.style(Tone.BAD))
             .add(types.isEmpty() ? "" : "  " + types, theme.style(Tone.ACCENT))

@@ -9,9 +9,10 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** What the detail pane says of a function's split. With {@code roomy}, each part has its line. */
-public record SplitText(Theme theme, int width, boolean roomy) {
+public record SplitText(Theme theme, int width, boolean roomy, UnaryOperator<String> spell) {
   private static final int REASON_LINES = 12;
 
   List<Line> offer() {
@@ -69,6 +70,7 @@ public record SplitText(Theme theme, int width, boolean roomy) {
   }
 
   private Line key(String key, String does) {
-    return Line.of(key, theme.style(Tone.ACCENT).bold()).add(" " + does, theme.style(Tone.MUTED));
+    return Line.of(spell.apply("{" + key + "}"), theme.style(Tone.ACCENT).bold())
+        .add(" " + does, theme.style(Tone.MUTED));
   }
 }

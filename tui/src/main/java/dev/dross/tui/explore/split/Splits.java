@@ -13,10 +13,13 @@ import dev.dross.tui.paint.Tone;
 import dev.dross.tui.proposal.Proposals;
 import dev.dross.tui.screen.Host;
 import dev.dross.tui.widget.KeyMap;
+import dev.dross.tui.widget.Need;
 import dev.dross.tui.widget.Prompt;
+import dev.dross.tui.widget.WayBack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,9 @@ public final class Splits {
   private @Nullable LineChoice choice;
   private @Nullable Naming naming;
   private @Nullable Refused refused;
+
+  /** A name that was typed, and has not led to a proposal yet. */
+  private String typedName = "";
 
   /** The prompt for the name of chosen lines. It is kept so that they stay marked meanwhile. */
   private record Naming(Decl function, Region lines, Prompt prompt) {}
@@ -56,23 +62,40 @@ public final class Splits {
     this.window = window;
   }
 
-  public void bind(KeyMap keys) {
-    keys.bind("Esc", "stop proposing", proposals::cancel).bar("cancel").when(proposals::isRunning);
-    keys.bind("p", "name the lines that you selected", this::askAgain)
-        .bar("name")
-        .when(() -> isIdle() && refusal().filter(Refused::canName).isPresent());
-    keys.bind("p", "read the proposal in Review", () -> review.accept(proposal().candidate()))
-        .bar("review")
-        .when(() -> hasProposal() && refusal().filter(Refused::canName).isEmpty());
+  /** {@code usable} is what any key on the selection needs. */
+  public void bind(KeyMap keys, WayBack back, Need... usable) {
+    Need function =
+        new Need(
+            () -> selected.get().isPresent(),
+            "select one function first, outside the compiler's view");
+    Need idle =
+        new Need(() -> !proposals.isRunning(), "another proposal is being made; {Esc} cancels it");
+    BooleanSupplier wantsName = () -> refusal().filter(Refused::canName).isPresent();
+    back.add("cancel", proposals::isRunning, proposals::cancel);
     keys.bind("p", "propose a split of this function; it compiles", this::propose)
         .bar("split (compiles)")
-        .when(() -> isIdle() && !hasProposal() && refusal().filter(Refused::canName).isEmpty());
+        .when(() -> !hasProposal() && !wantsName.getAsBoolean())
+        .needs(usable)
+        .needs(function, idle);
+    keys.bind(
+            "p",
+            "read its proposal in Review, to apply it there",
+            () -> review.accept(proposal().candidate()))
+        .bar("review")
+        .when(() -> hasProposal() && !wantsName.getAsBoolean());
+    keys.bind("p", "name the lines that you selected", this::askAgain)
+        .bar("name")
+        .when(wantsName)
+        .needs(idle);
     keys.bindEach("] [", "scroll to the next helper, to the one before", this::turn)
         .bar("[ ]", "helpers")
-        .when(() -> hasProposal() && proposal().candidate().helpers().size() > 1);
+        .needs(
+            () -> hasProposal() && proposal().candidate().helpers().size() > 1,
+            "this function has no proposal with several helpers");
     keys.bind("V", "select lines and extract them; it compiles", this::choose)
         .bar("lines")
-        .when(this::isIdle);
+        .needs(usable)
+        .needs(function, idle);
   }
 
   public Proposals proposals() {
@@ -85,17 +108,9 @@ public final class Splits {
   }
 
   /**
-   * The files have changed. Chosen lines and a refusal last only while their function stays put.
+   * The files have changed. What the user has open stays so, or their next keys would be commands.
    */
   public void refresh() {
-    if (choice != null && !isSelected(choice.function())) {
-      host.close(choice);
-      choice = null;
-    }
-    if (naming != null && !isSelected(naming.function())) {
-      host.close(naming.prompt());
-      naming = null;
-    }
     refused = null;
   }
 
@@ -162,10 +177,15 @@ public final class Splits {
                 "name for lines %d-%d (%sit compiles): ", lines.line(), lines.endLine(), aside),
             name -> extract(function, lines, name.strip()));
     naming = new Naming(function, lines, prompt);
-    host.open(prompt.blank());
+    host.open(prompt.holding(typedName));
   }
 
   private void extract(Decl function, Region lines, String name) {
+    typedName = name;
+    if (!isSelected(function)) {
+      host.say(Tone.WARN, function.name() + " has changed meanwhile, so select its lines again");
+      return;
+    }
     Goal goal;
     try {
       goal =
@@ -192,6 +212,7 @@ public final class Splits {
         what,
         goal,
         proposed -> {
+          typedName = "";
           if (isSelected(function) && lines.isEmpty()) {
             proposed.candidate().helpers().stream()
                 .findFirst()
@@ -212,9 +233,9 @@ public final class Splits {
         });
   }
 
-  /** The panes say it of the selected function, and a message would hide the keys. */
+  /** The panes say it of the selected function, while they are in sight. */
   private void tell(Decl function, Tone tone, String text) {
-    if (!isSelected(function)) {
+    if (!isSelected(function) || !host.isOnOwnScreen()) {
       host.say(tone, text);
     }
   }

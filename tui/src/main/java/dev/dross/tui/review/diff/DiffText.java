@@ -1,6 +1,7 @@
 package dev.dross.tui.review.diff;
 
 import dev.dross.engine.Words;
+import dev.dross.engine.change.Candidate;
 import dev.dross.engine.session.Proposed;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.tui.paint.Line;
@@ -10,12 +11,18 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A diff as lines on screen: numbered, highlighted, with the changed words marked. */
 public final class DiffText {
   private final List<Row> rows;
+
+  /** The lines as last asked for, since a long diff is too slow to lay out for every frame. */
+  private final Map<Look, List<Line>> drawn = new HashMap<>();
 
   /** How to draw it. With {@code folded}, a run of moved lines takes one row. */
   public record Look(Theme theme, int width, boolean coloured, boolean folded) {}
@@ -26,6 +33,16 @@ public final class DiffText {
 
   public static DiffText ofUnified(String diff) {
     return new DiffText(UnifiedDiff.rows(diff));
+  }
+
+  /** The changed lines of several fixes, each under its place. */
+  public static DiffText ofGroup(List<Candidate> fixes) {
+    List<Row> rows = new ArrayList<>();
+    for (Candidate fix : fixes) {
+      rows.add(Row.heading(fix.location()));
+      UnifiedDiff.rows(fix.diff()).stream().filter(Row::isEdited).forEach(rows::add);
+    }
+    return new DiffText(rows);
   }
 
   public static DiffText of(Proposed proposed) {
@@ -39,13 +56,17 @@ public final class DiffText {
     return rows.stream().anyMatch(Row::isMoved);
   }
 
-  /** The row of the change nearest to a line: a fix's own, not its import. */
-  public int rowNear(int line) {
-    return IntStream.range(0, rows.size())
-        .filter(at -> rows.get(at).isEdited())
-        .boxed()
-        .min(Comparator.comparingInt(at -> Math.abs(rows.get(at).number() - line)))
-        .orElse(0);
+  /** Which of its {@link #lines} has the change nearest to a line: a fix's own, not its import. */
+  public int lineNear(int line, Look look) {
+    int row =
+        IntStream.range(0, rows.size())
+            .filter(at -> rows.get(at).isEdited())
+            .boxed()
+            .min(
+                Comparator.comparingInt(
+                    at -> line == 0 ? at : Math.abs(rows.get(at).number() - line)))
+            .orElse(0);
+    return lines(rows.subList(0, row), look).size();
   }
 
   /** Which of its {@link #lines} starts the definition of a helper. */
@@ -54,7 +75,8 @@ public final class DiffText {
   }
 
   public List<Line> lines(Look look) {
-    return lines(rows, look);
+    drawn.keySet().retainAll(Set.of(look));
+    return drawn.computeIfAbsent(look, _ -> lines(rows, look));
   }
 
   private static List<Line> lines(List<Row> rows, Look look) {
