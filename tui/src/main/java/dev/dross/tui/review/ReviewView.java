@@ -158,7 +158,10 @@ final class ReviewView {
     Line note = noteOf(row, choices, state, theme);
     int room = width - note.width() - 2;
     return line.add(
-            Line.of(placeOf(row, state), theme.style(Tone.MUTED)).fitEnd(room - line.width()))
+            Line.of(
+                    placeOf(row, state, room - line.width()),
+                    theme.style(name.isEmpty() || first.tier() == 3 ? Tone.TEXT : Tone.MUTED))
+                .fitEnd(room - line.width()))
         .fit(room)
         .padTo(room + 1)
         .add(note);
@@ -176,7 +179,7 @@ final class ReviewView {
         : Line.of(" ✗ ", theme.style(Tone.MUTED));
   }
 
-  private static String placeOf(ReviewRow row, ReviewState state) {
+  private static String placeOf(ReviewRow row, ReviewState state, int room) {
     if (row.isGroup()) {
       long staged =
           row.members().stream()
@@ -184,13 +187,16 @@ final class ReviewView {
               .count();
       return (staged > 0 && staged < row.members().size() ? staged + " of " : "")
           + row.members().size()
-          + " fixes";
+          + " fixes, tier "
+          + row.first().tier();
     }
     Candidate one = row.first();
-    // A bare name says too little.
-    return one.isAdvice() || one.isStructural()
-        ? ShortNames.withoutTrait(one.item()).replaceFirst(".*::(.*::)", "$1")
-        : one.location();
+    boolean isOfItem = one.isAdvice() || one.isStructural();
+    String full =
+        isOfItem
+            ? ShortNames.withoutTrait(one.item()).replaceFirst(".*::(.*::)", "$1")
+            : one.location();
+    return full.length() <= room ? full : full.replaceFirst(isOfItem ? ".*::" : ".*/", "");
   }
 
   private static Line noteOf(

@@ -145,7 +145,7 @@ public final class Analysis {
     policy = Optional.of(scored.policy());
     kept = good.kept();
     unread = new TreeSet<>(kept);
-    LastGood.unreadIn(fresh).stream().filter(file -> !isTestData(file, fresh)).forEach(unread::add);
+    LastGood.unreadIn(fresh).stream().filter(file -> !isUnscored(file, fresh)).forEach(unread::add);
     // What moves with code that cannot be read is not known to have moved.
     atLaunch +=
         before.filter(earlier -> !good.isBlurredSince(earlier)).isPresent()
@@ -155,9 +155,9 @@ public final class Analysis {
     listeners.forEach(listener -> listener.accept(fresh));
   }
 
-  private static boolean isTestData(RepoPath file, Assessment assessment) {
+  private static boolean isUnscored(RepoPath file, Assessment assessment) {
     Decl module = assessment.workspace().files().get(file);
-    return module != null && module.isTest();
+    return module != null && (module.isTest() || module.file().facts().generated());
   }
 
   /** The files that do not parse, and that would count towards the loss. */

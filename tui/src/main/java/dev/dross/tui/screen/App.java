@@ -190,7 +190,7 @@ public final class App implements Display {
   private void drawNotice(Canvas canvas, Rect room, Host.Notice notice) {
     List<Line> lines =
         Line.of(notice.text(), theme.style(notice.tone()).bold()).wrap(room.width() - 2);
-    Rect area = room.bottom(Math.min(lines.size(), NOTICE_ROWS));
+    Rect area = room.bottom(Math.min(lines.size(), Math.min(NOTICE_ROWS, room.height() / 5)));
     canvas.fill(area, theme.page().on(theme.colour(Tone.BAR)));
     canvas.put(area.inset(1, 0), lines);
   }

@@ -95,13 +95,16 @@ public final class Host {
 
   /** Shows a message and its warnings, either of which may be empty. */
   public void say(Tone tone, String text, List<String> warnings) {
+    Tone graver = warnings.isEmpty() || tone == Tone.BAD ? tone : Tone.WARN;
     List<String> parts = new ArrayList<>(text.isEmpty() ? List.of() : List.of(text));
-    warnings.stream().limit(WARNINGS_SHOWN).forEach(parts::add);
     if (warnings.size() > WARNINGS_SHOWN) {
-      parts.add("and " + Words.count(warnings.size() - WARNINGS_SHOWN, "more warning"));
+      parts.add(Words.count(warnings.size(), "warning"));
+      report(graver, String.join("; ", parts), _ -> warnings.stream().map(Line::of).toList());
+      return;
     }
+    parts.addAll(warnings);
     if (!parts.isEmpty()) {
-      say(warnings.isEmpty() || tone == Tone.BAD ? tone : Tone.WARN, String.join("; ", parts));
+      say(graver, String.join("; ", parts));
     }
   }
 

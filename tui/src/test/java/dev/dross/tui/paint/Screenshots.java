@@ -1,7 +1,6 @@
 package dev.dross.tui.paint;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.dross.engine.Words;
 import dev.dross.engine.store.Folders;
 import dev.dross.testing.Folder;
 import dev.dross.testing.VirtualTerminal;
@@ -16,8 +15,8 @@ import java.nio.file.Path;
 import javax.imageio.ImageIO;
 
 /**
- * Draws the manual's pictures from the real screens, on the demo crate. {@code docs/screenshots.sh}
- * runs it.
+ * Draws the manual's pictures from the real screens, on ripgrep. {@code docs/screenshots.sh} runs
+ * it.
  */
 public final class Screenshots {
   private static final int CELL_WIDTH = 12;
@@ -26,24 +25,14 @@ public final class Screenshots {
 
   private Screenshots() {}
 
+  /** The argument is a checkout of ripgrep, which is copied and left as it is. */
   public static void main(String[] arguments) throws IOException {
     Path temp = Files.createTempDirectory("dross-pictures");
-    Folder ledger = Folder.ledger(temp);
-    ledger
-        .piping(
-            """
-        inject "## Why imports are slow\\nEach row is split twice."
-        add crate::import::read
-        add crate::book::Book --no-implementation
-        """
-                .getBytes(UTF_8),
-            "skelebuild",
-            "run")
-        .ok();
-    VirtualTerminal screen = new VirtualTerminal(ledger, 120, 34);
+    new Folder(temp).shell("git clone -q " + Words.shellWord(arguments[0]) + " ripgrep").ok();
+    VirtualTerminal screen = new VirtualTerminal(new Folder(temp.resolve("ripgrep")), 120, 34);
     save(screen.canvas(), "explore");
-    save(screen.type("2", "y", "n", "y").canvas(), "review");
-    save(screen.type("3").canvas(), "document");
+    save(screen.type("a", "2", "P", "g").canvas(), "review");
+    save(screen.type("3", "a", "Searcher::search_path\r", "g").canvas(), "document");
     Folders.delete(temp);
     System.exit(0);
   }
