@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.dross.engine.DrossException;
-import dev.dross.engine.Workers;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.store.DecodedText;
@@ -13,6 +12,7 @@ import dev.dross.engine.store.Json;
 import dev.dross.serve.tools.ServedRoot;
 import dev.dross.serve.tools.ServerTool;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,11 +38,15 @@ public final class HttpAdapter implements AutoCloseable {
       Pattern.compile(
           "(localhost|127(?:\\.\\d{1,3}){3}|\\[::1])(?::(\\d{1,5}))?", Pattern.CASE_INSENSITIVE);
   private static final String ROUTE = "/tools";
-  private static final int THREADS = 8;
+  private static final int TOOLS_AT_ONCE = 8;
+
+  /** How long a client may take to send its request. */
+  private static final String SECONDS_TO_ASK = "30";
 
   private final HttpServer server;
   private final ServedRoot root;
   private final byte[] token;
+  private final Semaphore tools = new Semaphore(TOOLS_AT_ONCE, true);
 
   private record Listing(String schema, List<ServerTool.Listed> tools) {}
 
@@ -73,6 +78,7 @@ public final class HttpAdapter implements AutoCloseable {
   public static HttpAdapter start(
       String bind, String token, Assessor served, Map<String, String> environment) {
     ServedRoot root = new ServedRoot(new Session(served, environment));
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", SECONDS_TO_ASK);
     Matcher address = ADDRESS.matcher(bind);
     try {
       if (!address.matches() || address.group(2) == null) {
@@ -88,8 +94,8 @@ public final class HttpAdapter implements AutoCloseable {
               root,
               token);
       adapter.server.createContext("/", adapter::handle);
-      adapter.server.setExecutor(
-          Executors.newFixedThreadPool(THREADS, task -> Workers.thread("http", task)));
+      // A thread for each request, so that one that stalls holds up no other.
+      adapter.server.setExecutor(Executors.newVirtualThreadPerTaskExecutor());
       adapter.server.start();
       return adapter;
     } catch (IllegalArgumentException e) {
@@ -135,8 +141,9 @@ public final class HttpAdapter implements AutoCloseable {
       }
       exchange.sendResponseHeaders(response.status(), body.length);
       exchange.getResponseBody().write(body);
-      // Closing would first wait for the rest of a request that was refused unread.
       exchange.getResponseBody().flush();
+      // A client that is still sending would get a reset, and never see its refusal.
+      exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
     }
   }
 
@@ -210,11 +217,19 @@ public final class HttpAdapter implements AutoCloseable {
       String length = exchange.getRequestHeaders().getFirst("Content-Length");
       DecodedText.checkLimit(length == null ? 0 : Long.parseLong(length.strip()), "request");
       ServerTool.Reply answer =
-          tool.get()
-              .call(root, DecodedText.readLimited(exchange.getRequestBody(), "request").text());
+          call(tool.get(), DecodedText.readLimited(exchange.getRequestBody(), "request").text());
       return new Response(List.of(200, 409, 400, 500).get(answer.exit()), answer.json());
     } catch (DrossException e) {
       return new Response(e.code().equals("too_large") ? 413 : 400, ServerTool.Reply.of(e).json());
+    }
+  }
+
+  private ServerTool.Reply call(ServerTool<?> tool, String arguments) {
+    tools.acquireUninterruptibly();
+    try {
+      return tool.call(root, arguments);
+    } finally {
+      tools.release();
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.dross.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.engine.store.Json;
@@ -13,10 +14,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /**
  * An MCP client's lines, less those that are no message. The SDK would stop reading at one of
@@ -111,17 +115,64 @@ final class Messages extends InputStream {
               McpSchema.ErrorCodes.INVALID_REQUEST,
               "the request is larger than the limit of 16 MB"));
     } else if (!text.isBlank()) {
-      try {
-        McpSchema.deserializeJsonRpcMessage(json, text);
-        calls.arrived(text).ifPresent(waiting::add);
-      } catch (IOException | RuntimeException e) {
-        refuse(new Fault(McpSchema.ErrorCodes.PARSE_ERROR, "the line is not a JSON-RPC message"));
-      }
+      take(text);
     }
     return next >= 0;
   }
 
+  /** A ping is answered here, since it must not wait behind a tool. */
+  private void take(String text) throws IOException {
+    JsonNode message;
+    try {
+      message = Json.parse(text, "the request");
+    } catch (DrossException e) {
+      refuse(new Fault(McpSchema.ErrorCodes.PARSE_ERROR, "the line is not a JSON-RPC message"));
+      return;
+    }
+    JsonNode id = message.path("id");
+    String method = message.path("method").asString("");
+    JsonNode params = message.path("params");
+    boolean isRequest = id.isString() || id.isIntegralNumber();
+    if (isRequest && method.equals("ping")) {
+      reply(id.toString(), "result", Map.of());
+    } else if (isRequest && method.equals("tools/call") && !isCall(params)) {
+      reply(
+          id.toString(),
+          "error",
+          new Fault(
+              McpSchema.ErrorCodes.INVALID_PARAMS,
+              "`params` needs a `name`, and `arguments` must be an object"));
+    } else if (!isMessage(text)) {
+      reply(
+          isRequest ? id.toString() : "null",
+          "error",
+          new Fault(McpSchema.ErrorCodes.INVALID_REQUEST, "the line is not a JSON-RPC message"));
+    } else {
+      calls.arrived(text).ifPresent(waiting::add);
+    }
+  }
+
+  private static boolean isCall(JsonNode params) {
+    return params.path("name").isString()
+        && Stream.of("arguments", "_meta")
+            .allMatch(key -> !params.hasNonNull(key) || params.path(key).isObject());
+  }
+
+  private boolean isMessage(String text) {
+    try {
+      McpSchema.deserializeJsonRpcMessage(json, text);
+      return true;
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  private void reply(String id, String kind, Object content) throws IOException {
+    calls.send(
+        "{\"jsonrpc\":\"2.0\",\"id\":" + id + ",\"" + kind + "\":" + Json.compact(content) + "}");
+  }
+
   private void refuse(Fault fault) throws IOException {
-    calls.send("{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":" + Json.compact(fault) + "}");
+    reply("null", "error", fault);
   }
 }

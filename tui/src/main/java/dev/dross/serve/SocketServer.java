@@ -19,10 +19,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
 /** Answers requests on a socket that only its owner can use, until told to stop. */
 public final class SocketServer implements AutoCloseable {
+  private static final int SECONDS_TO_ASK = 30;
+
   private final Path socket;
   private final ServerSocketChannel channel;
 
@@ -94,11 +100,16 @@ public final class SocketServer implements AutoCloseable {
 
   private void talk(SocketChannel client, Function<Request, Request.Answer> answers) {
     try (client) {
-      Request request =
-          Json.read(
-              new String(Wire.read(client, DecodedText.LIMIT_BYTES), UTF_8),
-              Request.class,
-              "the request");
+      Request request;
+      try {
+        request = requestOf(client);
+      } catch (DrossException e) {
+        reply(
+            client,
+            new Request.Answer(
+                e.exitCode(), new byte[0], ("error: " + e.getMessage() + "\n").getBytes(UTF_8)));
+        return;
+      }
       if (request.kind() != Request.Kind.STOP) {
         reply(client, answers.apply(request));
         return;
@@ -109,6 +120,24 @@ public final class SocketServer implements AutoCloseable {
       }
     } catch (IOException | DrossException e) {
       // A client that hangs up or talks nonsense affects no other.
+    }
+  }
+
+  /** Interrupting a read closes the channel, which is how a client that stalls is let go. */
+  private static Request requestOf(SocketChannel client) throws IOException {
+    FutureTask<byte[]> message =
+        Workers.start("request", () -> Wire.read(client, DecodedText.LIMIT_BYTES));
+    try {
+      return Json.read(
+          new String(message.get(SECONDS_TO_ASK, TimeUnit.SECONDS), UTF_8),
+          Request.class,
+          "the request");
+    } catch (ExecutionException e) {
+      throw DrossException.input(
+          "usage", "the request is cut short, or larger than the limit of 16 MB", "");
+    } catch (TimeoutException | InterruptedException e) {
+      message.cancel(true);
+      throw new IOException("the client sent no request in time", e);
     }
   }
 

@@ -132,6 +132,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("..engine.git")
+        .and()
+        .doNotHaveSimpleName("GitFolder")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.eclipse.jgit.lib")

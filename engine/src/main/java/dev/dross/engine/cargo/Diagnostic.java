@@ -115,13 +115,14 @@ public record Diagnostic(
   }
 
   private static Diagnostic of(JsonNode message, Function<String, RepoPath> locate) {
-    JsonNode span =
+    JsonNode primary =
         message
             .path("spans")
             .valueStream()
             .filter(candidate -> candidate.path("is_primary").asBoolean(false))
             .findFirst()
             .orElse(message.path("none"));
+    JsonNode span = inOwnCode(primary, locate);
     String file = span.path("file_name").asString("");
     List<Edit> suggestion =
         message
@@ -163,6 +164,22 @@ public record Diagnostic(
             .collect(joining()),
         message.path("rendered").asString(""),
         suggestion);
+  }
+
+  /**
+   * In another crate's macro, rustc points at the definition. The call is then what the user can
+   * mend.
+   */
+  private static JsonNode inOwnCode(JsonNode primary, Function<String, RepoPath> locate) {
+    for (JsonNode span = primary; span.isObject(); span = span.path("expansion").path("span")) {
+      String file = span.path("file_name").asString("");
+      if (!file.isEmpty()
+          && !file.startsWith("<")
+          && !locate.apply(file).value().startsWith("../")) {
+        return span;
+      }
+    }
+    return primary;
   }
 
   private static Region region(JsonNode span) {

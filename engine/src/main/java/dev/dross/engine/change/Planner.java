@@ -177,6 +177,7 @@ public final class Planner {
             .toList();
     Weigher weigher =
         new Weigher(assessor, assessment, policy, api, standing, sources, obstacles, runner);
+    weigher.expect(proposals);
     AtomicInteger done = new AtomicInteger();
     return Workers.map(
         named,

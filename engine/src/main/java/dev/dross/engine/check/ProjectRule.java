@@ -53,7 +53,8 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
           Map.entry("dbg_macro", "dbg"));
 
   static List<ProjectRule> check(Path file, Workspace workspace, Predicate<RepoPath> reported) {
-    List<String> items = items(DecodedText.readLimited(file, "project policy").withPlainLineEnds());
+    List<String> items =
+        items(asMarkdown(DecodedText.readLimited(file, "project policy").withPlainLineEnds()));
     if (items.isEmpty()) {
       throw DrossException.input(
           "invalid_value",
@@ -84,6 +85,16 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
                       workspace));
             })
         .toList();
+  }
+
+  /** Text from a web page has spaces, bullets and hyphens that only look like Markdown's. */
+  private static String asMarkdown(String pasted) {
+    return pasted
+        .replaceAll("[\\u200b-\\u200d\\u2060\\ufeff\\u00ad]", "")
+        .replaceAll("\\p{Zs}", " ")
+        .replaceAll("[\\u2028\\u2029\\u0085]", "\n")
+        .replaceAll("[\\u2010\\u2011]", "-")
+        .replaceAll("(?m)^([ \\t]*)[•◦▪‣⁃●○■·–—−][ \\t]*", "$1- ");
   }
 
   private static boolean isAbout(String text, String lint) {

@@ -1,5 +1,7 @@
 package dev.dross.engine.check;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.git.Hunk;
 import dev.dross.engine.lint.AuditRule;
@@ -14,7 +16,10 @@ import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,10 +134,30 @@ public record Row(
         rendered);
   }
 
-  /** The changed lines, each after a minus or a plus. */
+  /** The changed lines, each after a minus or a plus. Only the lines of the edits are compared. */
   private static List<String> diff(SourceText source, List<Edit> edits) {
-    String before = source.slice(0, source.length());
-    return Hunk.changedLines(before, Edit.apply(before, edits)).stream()
+    Deque<Edit> waiting =
+        edits.stream()
+            .sorted(Comparator.comparingInt(edit -> edit.span().start()))
+            .collect(toCollection(ArrayDeque::new));
+    List<String> changed = new ArrayList<>();
+    while (!waiting.isEmpty()) {
+      int start = source.lineSpan(source.lineOf(waiting.getFirst().span().start())).start();
+      int end = start;
+      List<Edit> near = new ArrayList<>();
+      do {
+        Edit edit = waiting.removeFirst();
+        int below = source.lineOf(edit.span().end()) + 1;
+        end =
+            Math.max(
+                end,
+                below <= source.lineCount() ? source.lineSpan(below).start() : source.length());
+        near.add(Edit.replace(edit.span().start() - start, edit.span().end() - start, edit.text()));
+      } while (!waiting.isEmpty() && waiting.getFirst().span().start() <= end);
+      String before = source.slice(start, end);
+      changed.addAll(Hunk.changedLines(before, Edit.apply(before, near)));
+    }
+    return changed.stream()
         .flatMap(String::lines)
         .filter(line -> line.startsWith("-") || line.startsWith("+"))
         .toList();

@@ -45,6 +45,7 @@ final class Changes {
     renames.setRenameScore(RENAME_PERCENT);
     Stream.concat(before.ids.keySet().stream(), after.ids.keySet().stream())
         .distinct()
+        .filter(path -> !after.unmerged.contains(path))
         .filter(path -> !Objects.equals(before.ids.get(path), after.ids.get(path)))
         .forEach(
             path -> renames.add(new Difference(path, before.ids.get(path), after.ids.get(path))));
@@ -57,6 +58,15 @@ final class Changes {
     } catch (CanceledException e) {
       throw new IllegalStateException("nothing cancels it", e);
     }
+    after.unmerged.forEach(
+        path ->
+            changes.add(
+                new FileChange(
+                    FileChange.Status.UNMERGED,
+                    new RepoPath(path),
+                    new RepoPath(path),
+                    false,
+                    List.of())));
     changes.sort(Comparator.comparing(FileChange::path));
     return List.copyOf(changes);
   }

@@ -17,7 +17,9 @@ public record FileChange(
     ADDED,
     MODIFIED,
     DELETED,
-    RENAMED
+    RENAMED,
+    /** In the index: a merge has left it in conflict, so nothing of it is staged. */
+    UNMERGED
   }
 
   public boolean isRust() {

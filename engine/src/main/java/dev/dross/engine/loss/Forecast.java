@@ -1,5 +1,6 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.loss.copies.Copies;
@@ -63,12 +64,41 @@ public final class Forecast {
             Dimension.BLOAT,
             change(old, now, function -> policy.bloat().penalty(function.logic().size())),
             Dimension.COMPLEXITY,
+            change(old, now, function -> excess(function.complexity().tangled())));
+    return changeBy(deltas, change(old, now, function -> function.logic().size()) - copies);
+  }
+
+  /**
+   * The same from only the code that an edit changes in {@code item}. It does not follow copies,
+   * since that takes the whole file.
+   */
+  @Internal
+  public Change ofPart(Decl item, FileFacts before, FileFacts after, double penalty) {
+    int lines =
+        (int) change(functions(before), functions(after), function -> function.logic().size());
+    int branches =
+        (int)
             change(
-                old,
-                now,
-                function ->
-                    Math.max(
-                        0, function.complexity().tangled() - policy.complexity().maxCognitive())));
+                functions(before), functions(after), function -> function.complexity().tangled());
+    FunctionFacts whole = item.code();
+    int size = whole == null ? 0 : whole.logic().size();
+    int tangle = whole == null ? 0 : whole.complexity().tangled();
+    return changeBy(
+        Map.of(
+            Dimension.LINT_DEBT,
+            -penalty,
+            Dimension.BLOAT,
+            policy.bloat().penalty(size + lines) - policy.bloat().penalty(size),
+            Dimension.COMPLEXITY,
+            excess(tangle + branches) - excess(tangle)),
+        lines);
+  }
+
+  private double excess(int complexity) {
+    return Math.max(0, complexity - policy.complexity().maxCognitive());
+  }
+
+  private Change changeBy(Map<Dimension, Double> deltas, double lines) {
     List<Double> penalties =
         assessment.scores().stream()
             .map(
@@ -77,8 +107,7 @@ public final class Forecast {
                         + deltas.getOrDefault(score.dimension(), 0.0)
                             * score.dimension().measure(policy).weight())
             .toList();
-    double size =
-        assessment.size() + change(old, now, function -> function.logic().size()) - copies;
+    double size = assessment.size() + lines;
     return new Change(
         penalties.stream().mapToDouble(Double::doubleValue).sum() - assessment.penalty(),
         penalties.isEmpty()

@@ -45,7 +45,10 @@ public record History(Assessor assessor) {
   public Sides compare(String revspec) {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
       GitRepository.Range range = git.range(revspec);
-      Assessment before = assess(range.from());
+      Assessment before =
+          range.to().isPresent()
+              ? assess(range.from())
+              : assessor.assess(subset(range.from()), assessor.policy());
       return new Sides(
           before,
           range.to().map(this::assess).orElseGet(() -> assessor.assess(FactsReader.Progress.NONE)));
@@ -55,7 +58,7 @@ public record History(Assessor assessor) {
   /** A revision alone. */
   public Assessment at(String revision) {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
-      return assess(git.range(revision).from());
+      return assessor.assess(subset(git.range(revision).from()), assessor.policy());
     }
   }
 
@@ -87,7 +90,7 @@ public record History(Assessor assessor) {
               line,
               Runtime.getRuntime().availableProcessors(),
               commit -> {
-                Scored scored = scoreOnce(subset(git.range(commit.id()).from()), byContent);
+                Scored scored = scoreOnce(alone(git.range(commit.id()).from()), byContent);
                 progress.update(done.incrementAndGet(), line.size());
                 return scored;
               });
@@ -166,12 +169,20 @@ public record History(Assessor assessor) {
   }
 
   private Assessment assess(SourceTree revision) {
-    return assessor.assess(subset(revision), assessor.policy());
+    return assessor.assess(alone(revision), assessor.policy());
   }
 
   /** What a scan of the work tree would list of a revision. */
   public SourceTree subset(SourceTree revision) {
-    return Subset.of(
-        revision, assessor.project(), Settings.of(assessor.project().root()).exclude());
+    return Subset.besideWorkTree(revision, assessor.project(), exclude());
+  }
+
+  /** The same, for a revision that is not compared with the work tree. */
+  private SourceTree alone(SourceTree revision) {
+    return Subset.of(revision, assessor.project(), exclude());
+  }
+
+  private List<String> exclude() {
+    return Settings.of(assessor.project().root()).exclude();
   }
 }

@@ -117,14 +117,11 @@ public final class Findings {
   private Standing standing(Finding finding, Decl module, LevelTable table) {
     Rule rule = workspace.rules().of(finding);
     Rule.About lint = rule.about();
+    LevelTable compilers = workspace.manifestLints(module.crate().home());
+    Level usual = compilers.of(lint).orElse(lint.category().defaultLevel());
+    // `-D warnings` for the compiler says nothing of lints that only dross has.
     return new Standing(
-        rule,
-        lint,
-        table.of(lint),
-        workspace
-            .manifestLints(module.crate().home())
-            .of(lint)
-            .orElse(lint.category().defaultLevel()));
+        rule, lint, table.of(lint), lint.clippy().isEmpty() ? usual : compilers.finish(usual));
   }
 
   private boolean holds(Finding.Condition condition, Decl function) {

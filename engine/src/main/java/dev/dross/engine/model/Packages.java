@@ -3,9 +3,7 @@ package dev.dross.engine.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.lint.Level;
 import dev.dross.engine.lint.LevelTable;
-import dev.dross.engine.lint.Rule;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
@@ -23,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
@@ -31,12 +30,15 @@ final class Packages {
   private static final Map<String, String> TEST_FOLDERS =
       new TreeMap<>(Map.of("test", "tests", "bench", "benches", "example", "examples"));
 
+  private final SourceTree tree;
+  private final Map<RepoPath, List<String>> rustflags = new ConcurrentHashMap<>();
   private final Set<RepoPath> files;
   private final Map<RepoPath, List<RepoPath>> rootsByFolder = new HashMap<>();
   private final NavigableMap<RepoPath, Manifest> manifests = new TreeMap<>();
   private final NavigableMap<RepoPath, String> names = new TreeMap<>();
 
   Packages(SourceTree tree, List<Warning> warnings) {
+    this.tree = tree;
     files = new HashSet<>(tree.files());
     for (RepoPath file : tree.files()) {
       if (file.isRust()) {
@@ -133,19 +135,13 @@ final class Packages {
     return manifests.containsKey(home) && manifest(home).declares(table, dependency);
   }
 
-  /** The levels that a package's manifest gives Clippy's lints. */
+  /** The levels that a package's manifest and rustflags give Clippy's lints. */
   LevelTable lints(RepoPath home) {
     boolean shared = manifests.containsKey(home) && manifest(home).inheritsLints();
-    return new LevelTable(
-        (shared ? workspaceOf(home) : Optional.of(home))
-            .map(manifests::get).stream()
-                .flatMap(manifest -> manifest.clippyLints(shared).stream())
-                .flatMap(
-                    lint ->
-                        Level.named(lint.getValue())
-                            .map(level -> new LevelTable.Entry(Rule.CLIPPY + lint.getKey(), level))
-                            .stream())
-                .toList());
+    Optional<RepoPath> workspace = workspaceOf(home);
+    List<String> flags = rustflags.computeIfAbsent(workspace.orElse(home), tree::rustflags);
+    return CompilerLevels.of(
+        (shared ? workspace : Optional.of(home)).map(manifests::get), shared, flags);
   }
 
   boolean isManifest(RepoPath file) {
@@ -238,7 +234,11 @@ final class Packages {
   }
 
   private Optional<RepoPath> workspaceOf(RepoPath home) {
-    return above(home)
+    Optional<RepoPath> named =
+        Optional.ofNullable(manifests.get(home))
+            .flatMap(Manifest::workspacePath)
+            .map(home::resolve);
+    return Stream.concat(named.stream(), above(home))
         .filter(folder -> manifests.containsKey(folder) && manifest(folder).isWorkspace())
         .findFirst();
   }

@@ -50,4 +50,9 @@ public record EditedTree(SourceTree base, Map<RepoPath, Optional<String>> texts)
     }
     return below == Unlisted.NOTHING ? Unlisted.FILE : below;
   }
+
+  @Override
+  public List<String> rustflags(RepoPath folder) {
+    return base.rustflags(folder);
+  }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -39,10 +40,10 @@ public final class FolderTree implements SourceTree {
   private final Set<Path> folders = new HashSet<>();
   private final Deque<Link> links = new ArrayDeque<>();
 
-  private record Found(Path path, long size) {}
+  private record Found(Path path, Path real, long size) {}
 
   /** Git's patterns and the settings' are apart, because neither may re-include the other's. */
-  private record Rules(IgnoreRules git, IgnoreRules excluded) {
+  private record Rules(GitIgnores git, IgnoreRules excluded) {
     boolean skip(Path path, boolean isFolder) {
       return git.ignores(path, isFolder) || excluded.ignores(path, isFolder);
     }
@@ -54,12 +55,14 @@ public final class FolderTree implements SourceTree {
   private final Map<RepoPath, Found> reached = new ConcurrentHashMap<>();
 
   private final List<String> exclude;
+  private final GitIgnores git;
 
   private FolderTree(Path root, boolean anyFile, boolean confined, List<String> exclude) {
     this.exclude = exclude;
     this.confined = confined;
     this.anyFile = anyFile;
     this.root = root;
+    this.git = GitIgnores.above(root, this::warnOfIndex);
     folders.add(root);
   }
 
@@ -129,7 +132,7 @@ public final class FolderTree implements SourceTree {
         // It is listed under another name, and must not count twice.
         return Unlisted.NOTHING;
       }
-      reached.put(file, new Found(path, Files.size(path)));
+      reached.put(file, new Found(path, path.toRealPath(), Files.size(path)));
       return IgnoreRules.of(root, exclude).hides(file) ? Unlisted.EXCLUDED_FILE : Unlisted.FILE;
     } catch (IOException | InvalidPathException e) {
       return Unlisted.NOTHING;
@@ -152,7 +155,7 @@ public final class FolderTree implements SourceTree {
       if (!found.containsKey(manifest)
           && Files.isRegularFile(folder.resolve(Manifest.FILE))
           && !excluded.hides(manifest)
-          && !Files.exists(folder.resolve(".cargo-checksum.json"))) {
+          && !isVendored(member, file -> Files.exists(root.resolve(file.value())))) {
         visitMember(folder);
       }
     }
@@ -180,18 +183,59 @@ public final class FolderTree implements SourceTree {
   }
 
   private Rules rulesAbove(Path start) {
-    IgnoreRules none = IgnoreRules.of(root, List.of());
-    IgnoreRules git = none.with(root, root.resolve(".git/info/exclude"));
+    GitIgnores ignores = git;
     IgnoreRules excluded = IgnoreRules.of(root, exclude);
     Path folder = root;
     for (String name : RepoPath.of(root, start).segments()) {
-      git = git.entering(folder);
+      ignores = ignores.entering(folder, this::warnOfIndex);
       folder = folder.resolve(name);
       // Naming an ignored folder lifts the rules that would hide its content.
-      git = git.ignores(folder, true) ? none : git;
-      excluded = excluded.ignores(folder, true) ? none : excluded;
+      ignores = ignores.ignores(folder, true) ? ignores.lifted() : ignores;
+      excluded = excluded.ignores(folder, true) ? IgnoreRules.of(root, List.of()) : excluded;
     }
-    return new Rules(git, excluded);
+    return new Rules(ignores, excluded);
+  }
+
+  /**
+   * Whether no revision can have this file, since git ignores it or does not see into its folder.
+   */
+  boolean isBeyondGit(RepoPath file) {
+    return git.disowns(file);
+  }
+
+  /** Where a file really is that was found through a link; the path may lead out of the root. */
+  Optional<RepoPath> behindLink(RepoPath file) {
+    return Optional.ofNullable(found.getOrDefault(file, reached.get(file)))
+        .filter(entry -> !entry.real().equals(entry.path()))
+        .map(entry -> RepoPath.of(root, entry.real()));
+  }
+
+  /** Whether a sparse checkout is why this file is not here. */
+  boolean isLeftOutBySparseness(RepoPath file) {
+    Optional<RepoPath> missing =
+        Stream.iterate(file, at -> !at.isRoot(), RepoPath::parent)
+            .takeWhile(at -> !Files.exists(root.resolve(at.value()), LinkOption.NOFOLLOW_LINKS))
+            .reduce((_, above) -> above);
+    return missing.isPresent()
+        && git.index()
+            .get()
+            .filter(index -> index.skips(file) || index.skips(missing.get()))
+            .isPresent();
+  }
+
+  @Override
+  public List<String> rustflags(RepoPath folder) {
+    return CargoConfig.rustflags(root.resolve(folder.value()), System.getenv());
+  }
+
+  private void warnOfIndex(IOException cause) {
+    warnings.add(
+        new Warning(
+            new RepoPath(".git/index"),
+            1,
+            "skipped: "
+                + DrossException.reason(cause)
+                + ", so tracked files that are ignored are missed"));
   }
 
   private void visit(Path path, Path real, Rules rules, boolean named) {
@@ -202,14 +246,17 @@ public final class FolderTree implements SourceTree {
         links.add(new Link(path, rules));
       } else if (kind.isDirectory()) {
         if ((named || !(isNotSource(path) || rules.skip(path, true))) && visited.add(real)) {
-          list(path, real, new Rules(rules.git().entering(path), rules.excluded()));
+          list(
+              path,
+              real,
+              new Rules(rules.git().entering(path, this::warnOfIndex), rules.excluded()));
         }
       } else if (kind.isRegularFile()
           && isWanted(path)
           && (named || !rules.skip(path, false))
           && visited.add(real)) {
         folders.add(requireNonNull(real.getParent()));
-        found.put(RepoPath.of(root, path), new Found(path, kind.size()));
+        found.put(RepoPath.of(root, path), new Found(path, real, kind.size()));
       }
     } catch (IOException e) {
       warn(path, e);
@@ -251,24 +298,35 @@ public final class FolderTree implements SourceTree {
         || name.equals("Cargo.toml");
   }
 
-  /**
-   * Hidden folders, build output and vendored crates; but a module may be called {@code target}.
-   */
   private boolean isNotSource(Path folder) {
-    String name = String.valueOf(folder.getFileName());
-    if (name.startsWith(".")
-        || Files.exists(folder.resolve("CACHEDIR.TAG"))
-        || Files.exists(folder.resolve(".cargo-checksum.json"))) {
-      return true;
-    }
-    return isForeign(RepoPath.of(root, folder), file -> Files.exists(root.resolve(file.value())));
+    return isNotSource(RepoPath.of(root, folder), file -> Files.exists(root.resolve(file.value())))
+        || isLinkedWorkTree(folder);
+  }
+
+  /** A second checkout of this repository would count all code twice. */
+  private boolean isLinkedWorkTree(Path folder) {
+    return Files.isRegularFile(folder.resolve(".git"))
+        && GitFolder.isAt(root)
+        && GitFolder.at(folder).common().equals(GitFolder.at(root).common());
+  }
+
+  /** Hidden folders, build output and vendored crates, in the work tree and in a revision alike. */
+  static boolean isNotSource(RepoPath folder, Predicate<RepoPath> exists) {
+    return folder.name().startsWith(".")
+        || exists.test(folder.resolve("CACHEDIR.TAG"))
+        || isVendored(folder, exists)
+        || isForeign(folder, exists);
+  }
+
+  static boolean isVendored(RepoPath folder, Predicate<RepoPath> exists) {
+    return exists.test(folder.resolve(".cargo-checksum.json"));
   }
 
   /**
    * Whether a folder is called {@code target} or {@code vendor}, and is neither a module nor a
    * package.
    */
-  static boolean isForeign(RepoPath folder, Predicate<RepoPath> exists) {
+  private static boolean isForeign(RepoPath folder, Predicate<RepoPath> exists) {
     if (!folder.name().equals("target") && !folder.name().equals("vendor")) {
       return false;
     }

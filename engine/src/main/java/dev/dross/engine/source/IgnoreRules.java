@@ -1,5 +1,6 @@
 package dev.dross.engine.source;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.store.DecodedText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,8 @@ import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
 /** The ignore patterns in force in one folder: its own, then those of the folders above it. */
-record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRules outer) {
+@Internal
+public record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRules outer) {
   /** Only these patterns, relative to {@code folder}. */
   static IgnoreRules of(Path folder, List<String> patterns) {
     return new IgnoreRules(folder, node(patterns), null);
@@ -45,20 +47,6 @@ record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRules outer
   boolean hides(RepoPath file) {
     return Stream.iterate(file, at -> !at.isRoot(), RepoPath::parent)
         .anyMatch(at -> ignores(folder.resolve(at.value()), !at.equals(file)));
-  }
-
-  /** Whether git ignores a file of the work tree at {@code root}. */
-  static boolean gitIgnores(Path root, RepoPath file) {
-    IgnoreRules rules = of(root, List.of()).with(root, root.resolve(".git/info/exclude"));
-    Path at = root;
-    for (String name : file.segments()) {
-      rules = rules.entering(at);
-      at = at.resolve(name);
-      if (rules.ignores(at, Files.isDirectory(at))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static IgnoreNode node(List<String> lines) {

@@ -110,6 +110,20 @@ public final class Manifest {
     return toml.has("workspace");
   }
 
+  /** The folder of its workspace, if the package names one. */
+  @Internal
+  public Optional<String> workspacePath() {
+    return string(toml.path("package").path("workspace")).filter(path -> !path.contains("\0"));
+  }
+
+  /** The level that {@code [lints.rust]} gives all warnings, in the package or in the workspace. */
+  @Internal
+  public Optional<String> warningsLevel(boolean shared) {
+    JsonNode level =
+        (shared ? toml.path("workspace") : toml).path("lints").path("rust").path("warnings");
+    return string(level).or(() -> string(level.path("level")));
+  }
+
   /** Whether the package is a cargo-fuzz harness. */
   public boolean isFuzzHarness() {
     return toml.path("package").path("metadata").has("cargo-fuzz");

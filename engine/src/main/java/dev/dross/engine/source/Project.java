@@ -35,9 +35,14 @@ public record Project(Path root, List<Path> named, List<Path> context, boolean c
     Path root = null;
     for (Path path : named) {
       Path folder = Files.isDirectory(path) ? path : requireNonNull(path.getParent());
-      Optional<Path> git = above(folder).filter(Project::isWorkTreeTop).findFirst();
+      Optional<Path> git = above(folder).filter(GitFolder::isAt).findFirst();
       Optional<Path> cargo = cargoWorkspace(folder, git);
-      Path own = git.or(() -> cargo).orElse(folder);
+      Path own =
+          git.or(
+                  () ->
+                      cargo.flatMap(
+                          workspace -> above(workspace).filter(folder::startsWith).findFirst()))
+              .orElse(folder);
       root = root == null ? own : above(root).filter(own::startsWith).findFirst().orElse(own);
       cargo.ifPresent(
           workspace -> {
@@ -148,10 +153,6 @@ public record Project(Path root, List<Path> named, List<Path> context, boolean c
     }
   }
 
-  private static boolean isWorkTreeTop(Path folder) {
-    return Files.exists(folder.resolve(".git"));
-  }
-
   /** The workspace that the nearest package belongs to, or that package if it stands alone. */
   private static Optional<Path> cargoWorkspace(Path folder, Optional<Path> git) {
     List<Path> owners =
@@ -159,6 +160,21 @@ public record Project(Path root, List<Path> named, List<Path> context, boolean c
             .filter(at -> git.map(at::startsWith).orElse(true))
             .filter(at -> Files.isRegularFile(at.resolve(Manifest.FILE)))
             .toList();
+    Optional<Path> named =
+        owners.stream()
+            .findFirst()
+            .flatMap(
+                home ->
+                    Manifest.in(home)
+                        .flatMap(Manifest::workspacePath)
+                        .map(path -> home.resolve(path).normalize()))
+            .filter(
+                workspace ->
+                    git.map(workspace::startsWith).orElse(true)
+                        && Manifest.in(workspace).filter(Manifest::isWorkspace).isPresent());
+    if (named.isPresent()) {
+      return named;
+    }
     for (Path owner : owners) {
       Optional<Manifest> workspace = Manifest.in(owner).filter(Manifest::isWorkspace);
       if (workspace.isPresent()

@@ -96,8 +96,9 @@ public record RepoPath(@JsonValue String value) implements Comparable<RepoPath> 
     return value.hashCode();
   }
 
+  /** For messages, in which a line end or a tab of a name would pass for their own layout. */
   @Override
   public String toString() {
-    return value;
+    return value.replace('\n', '␊').replace('\t', '␉');
   }
 }

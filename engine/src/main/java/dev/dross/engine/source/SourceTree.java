@@ -1,5 +1,6 @@
 package dev.dross.engine.source;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.store.DecodedText;
 import java.io.IOException;
 import java.util.List;
@@ -41,6 +42,18 @@ public interface SourceTree {
    */
   default Unlisted reach(RepoPath file) {
     return Unlisted.NOTHING;
+  }
+
+  /**
+   * Fails, and says what to do, if the content of one of these files is known not to be at hand.
+   */
+  @Internal
+  default void require(List<RepoPath> files) {}
+
+  /** The flags that cargo would give the compiler in a folder today. */
+  @Internal
+  default List<String> rustflags(RepoPath folder) {
+    return List.of();
   }
 
   /** What went wrong while listing the files. */

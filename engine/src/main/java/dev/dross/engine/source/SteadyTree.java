@@ -46,4 +46,9 @@ public final class SteadyTree implements SourceTree {
   public Unlisted reach(RepoPath file) {
     return tree.reach(file);
   }
+
+  @Override
+  public List<String> rustflags(RepoPath folder) {
+    return tree.rustflags(folder);
+  }
 }

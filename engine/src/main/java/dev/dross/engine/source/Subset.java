@@ -3,6 +3,7 @@ package dev.dross.engine.source;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The part of a revision's files that a scan of the work tree would list. */
 public record Subset(SourceTree all, List<RepoPath> files) implements SourceTree {
@@ -18,18 +20,45 @@ public record Subset(SourceTree all, List<RepoPath> files) implements SourceTree
    * Keeps what is under the project's starts, less what is excluded, hidden or vendored below them.
    */
   public static Subset of(SourceTree all, Project project, List<String> exclude) {
+    List<RepoPath> files = listed(all, project, exclude);
+    all.require(files);
+    return new Subset(new RevisionBesideWorkTree(all, project, exclude, List.of()), files);
+  }
+
+  /**
+   * The same, to compare with the work tree. What git cannot hold is taken to be as it is there,
+   * and what a sparse checkout leaves out is left out.
+   */
+  @Internal
+  public static Subset besideWorkTree(SourceTree all, Project project, List<String> exclude) {
+    RevisionBesideWorkTree both =
+        new RevisionBesideWorkTree(all, project, exclude, project.starts());
+    List<RepoPath> stored =
+        listed(all, project, exclude).stream().filter(both::isCheckedOut).toList();
+    all.require(stored);
+    return new Subset(
+        both,
+        Stream.concat(stored.stream(), both.unstored().stream()).distinct().sorted().toList());
+  }
+
+  private static List<RepoPath> listed(SourceTree all, Project project, List<String> exclude) {
     IgnoreRules excluded = IgnoreRules.of(project.root(), exclude);
     Set<RepoPath> present = Set.copyOf(all.files());
+    Predicate<RepoPath> exists = file -> all.reach(file) != Unlisted.NOTHING;
     Set<RepoPath> named =
         project.starts().stream().map(start -> RepoPath.of(project.root(), start)).collect(toSet());
     Set<RepoPath> starts = new HashSet<>(named);
+    List<RepoPath> manifests = all.files().stream().filter(file -> !file.isRust()).toList();
     for (RepoPath start : named) {
       Members.of(
               start,
               folder -> manifestIn(all, present, folder),
-              folder -> foldersIn(present, folder))
+              folder -> foldersIn(manifests, folder))
           .stream()
-          .filter(member -> !excluded.hides(member.resolve(Manifest.FILE)))
+          .filter(
+              member ->
+                  !excluded.hides(member.resolve(Manifest.FILE))
+                      && !FolderTree.isVendored(member, exists))
           .forEach(starts::add);
     }
     Map<RepoPath, Boolean> skipped = new HashMap<>();
@@ -41,11 +70,8 @@ public record Subset(SourceTree all, List<RepoPath> files) implements SourceTree
                     path.name().startsWith(".")
                         || excluded.ignores(
                             project.root().resolve(path.value()), !present.contains(path))
-                        || (!present.contains(path)
-                            && FolderTree.isForeign(path, present::contains)));
-    return new Subset(
-        new RevisionBesideWorkTree(all, project, exclude),
-        all.files().stream().filter(file -> isBelowAStart(file, starts, isSkipped)).toList());
+                        || (!present.contains(path) && FolderTree.isNotSource(path, exists)));
+    return all.files().stream().filter(file -> isBelowAStart(file, starts, isSkipped)).toList();
   }
 
   private static boolean isBelowAStart(
@@ -71,9 +97,9 @@ public record Subset(SourceTree all, List<RepoPath> files) implements SourceTree
     }
   }
 
-  private static List<String> foldersIn(Set<RepoPath> present, RepoPath folder) {
-    return present.stream()
-        .filter(file -> !file.isRust() && file.isWithin(folder))
+  private static List<String> foldersIn(List<RepoPath> manifests, RepoPath folder) {
+    return manifests.stream()
+        .filter(file -> file.isWithin(folder))
         .map(file -> file.below(folder).segments().getFirst())
         .distinct()
         .toList();
@@ -102,5 +128,10 @@ public record Subset(SourceTree all, List<RepoPath> files) implements SourceTree
   @Override
   public List<Warning> warnings() {
     return all.warnings();
+  }
+
+  @Override
+  public List<String> rustflags(RepoPath folder) {
+    return all.rustflags(folder);
   }
 }

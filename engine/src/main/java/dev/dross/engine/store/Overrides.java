@@ -202,6 +202,10 @@ public final class Overrides {
             (model.isIntegralNumber() ? "a whole number" : "a number") + " from 0 to 1e9",
             value);
       }
+    } else if (value.isArray()
+        && model.isArray()
+        && !value.valueStream().allMatch(JsonNode::isString)) {
+      throw wrongType(prefix + key, "a list of strings", value);
     } else if (model.getNodeType() != value.getNodeType()) {
       throw wrongType(
           prefix + key,

@@ -1,10 +1,15 @@
 package dev.dross.engine.syntax;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed file as flat arrays in source order. A node is an index: the root is 0, and a node's
@@ -17,12 +22,16 @@ public final class SyntaxTree {
    */
   public static final int NONE = -1;
 
+  /** So many nodes are quicker to go through than to look up. */
+  private static final int SMALL = 400;
+
   private static final Kind[] KINDS = Kind.values();
   private static final Role[] ROLES = Role.values();
 
   private final SourceText source;
   private final Nodes nodes;
   private final List<Problem> problems;
+  private volatile @Nullable TreeIndex index;
 
   /** A reason why part or all of the file was not understood. */
   public record Problem(int line, String message) {}
@@ -118,13 +127,19 @@ public final class SyntaxTree {
 
   /** The innermost node that holds an offset. */
   public int nodeAt(int offset) {
-    int found = 0;
-    int node = 1;
-    while (node < after(found) && start(node) <= offset) {
-      found = offset < end(node) ? node : found;
-      node = found == node ? node + 1 : after(node);
+    // Nodes are in the order of their starts, so it is the last that starts in time, or one around
+    // that.
+    int low = 0;
+    int high = nodes.size - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      low = start(middle) <= offset ? middle : low;
+      high = low == middle ? high : middle - 1;
     }
-    return found;
+    while (low > 0 && offset >= end(low)) {
+      low = parent(low);
+    }
+    return low;
   }
 
   /**
@@ -144,6 +159,40 @@ public final class SyntaxTree {
       node++;
     }
     return node;
+  }
+
+  /**
+   * The names that are spelled so, with or without {@code r#}, among a node and its descendants.
+   */
+  @Internal
+  public IntStream mentions(int node, String identifier) {
+    if (after(node) - node < SMALL) {
+      return IntStream.range(node, after(node))
+          .filter(at -> kind(at).isName() && name(at).equals(identifier));
+    }
+    return index().named(identifier, node, after(node));
+  }
+
+  /**
+   * Those of {@link #mentions} that {@code test} accepts. In a large node it is asked only once for
+   * each {@code purpose}.
+   */
+  @Internal
+  public IntStream mentions(int node, String identifier, String purpose, IntPredicate test) {
+    Supplier<int[]> found = () -> mentions(node, identifier).filter(test).toArray();
+    return IntStream.of(
+        after(node) - node < SMALL
+            ? found.get()
+            : index().remembered(purpose + " " + node + " " + identifier, found));
+  }
+
+  private TreeIndex index() {
+    TreeIndex known = index;
+    if (known == null) {
+      known = new TreeIndex(this);
+      index = known;
+    }
+    return known;
   }
 
   /** The next sibling. */

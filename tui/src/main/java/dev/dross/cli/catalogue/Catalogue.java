@@ -129,6 +129,7 @@ public record Catalogue(String prefix, List<Entry> entries) {
               output.wantsColour(1) ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF));
       return 0;
     }
+    IdleFlags.in(entry.names().getFirst(), parser).forEach(output::warn);
     return parser.<Action>getCommand().run(output);
   }
 

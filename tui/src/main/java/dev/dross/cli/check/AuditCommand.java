@@ -47,7 +47,10 @@ public final class AuditCommand implements Action {
 
   @Override
   public int run(Output output) {
-    Optional<Path> projectPolicy = Optional.ofNullable(rules).map(output.shell.folder()::resolve);
+    Optional<Path> projectPolicy =
+        Optional.ofNullable(rules)
+            .or(scope::takeMarkdownPolicy)
+            .map(output.shell.folder()::resolve);
     Answer<Audit> answer =
         output.ask(scope.session(output.shell), session -> Linting.audit(session, projectPolicy));
     Audit audit = answer.value();

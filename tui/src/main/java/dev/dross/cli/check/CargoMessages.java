@@ -51,8 +51,8 @@ final class CargoMessages {
     message
         .put(
             "package_id",
-            "path+file://"
-                + home
+            "path+"
+                + home.toUri().toASCIIString().replaceFirst("/$", "")
                 + "#"
                 + name
                 + "@"

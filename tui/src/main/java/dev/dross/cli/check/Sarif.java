@@ -16,10 +16,14 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A lint report as SARIF 2.1.0. */
 final class Sarif {
+  private static final String SCHEMA =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
   private Sarif() {}
 
   static JsonNode of(LintReport report, String version) {
-    ObjectNode log = JsonNodeFactory.instance.objectNode().put("version", "2.1.0");
+    ObjectNode log =
+        JsonNodeFactory.instance.objectNode().put("$schema", SCHEMA).put("version", "2.1.0");
     ObjectNode run = log.putArray("runs").addObject().put("columnKind", "unicodeCodePoints");
     ArrayNode rules =
         run.putObject("tool")
@@ -34,7 +38,7 @@ final class Sarif {
         ids.add(row.lint());
         ObjectNode rule = rules.addObject().put("id", row.lint());
         rule.putObject("shortDescription")
-            .put("text", row.help().isEmpty() ? row.lint() : row.help());
+            .put("text", text(row.help().isEmpty() ? row.lint() : row.help()));
         rule.putObject("properties").putArray("tags").add(row.category().id());
       }
       ObjectNode result =
@@ -43,8 +47,7 @@ final class Sarif {
               .put("ruleId", row.lint())
               .put("ruleIndex", ids.indexOf(row.lint()))
               .put("level", LintText.word(row.level()));
-      // Square brackets would start a link.
-      result.putObject("message").put("text", row.message().replaceAll("[\\[\\]]", "\\\\$0"));
+      result.putObject("message").put("text", text(row.message()));
       if (!row.file().isRoot()) {
         ObjectNode place = result.putArray("locations").addObject().putObject("physicalLocation");
         region(artifact(place, row).putObject("region"), row.region());
@@ -63,6 +66,11 @@ final class Sarif {
       }
     }
     return log;
+  }
+
+  /** Square brackets would start a link, and braces a placeholder. */
+  private static String text(String plain) {
+    return plain.replaceAll("[\\[\\]]", "\\\\$0").replaceAll("[{}]", "$0$0");
   }
 
   private static ObjectNode artifact(ObjectNode holder, Row row) {

@@ -52,6 +52,10 @@ public final class ScopeOptions {
   }
 
   public Assessor assessor(Shell shell) {
+    if (policy != null) {
+      // A command that never scores must still refuse a policy that is missing or wrong.
+      var _ = policy(shell);
+    }
     return new Assessor(
         project(shell),
         policyFile(shell),
@@ -67,5 +71,16 @@ public final class ScopeOptions {
 
   public Session session(Shell shell) {
     return new Session(assessor(shell), shell.environment());
+  }
+
+  /**
+   * Takes a Markdown file that was given as the policy, which is a project's list of rules instead.
+   */
+  public Optional<Path> takeMarkdownPolicy() {
+    Optional<Path> rules =
+        Optional.ofNullable(policy)
+            .filter(file -> file.toString().matches("(?i).*\\.(md|markdown)"));
+    policy = rules.isPresent() ? null : policy;
+    return rules;
   }
 }

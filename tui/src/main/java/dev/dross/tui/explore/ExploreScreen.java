@@ -87,7 +87,8 @@ public final class ExploreScreen implements Screen {
     this.compiler = new CompilerPanes(host, analysis, gates);
     this.history = new HistoryKeys(host, analysis, shown);
     SourceView source = new SourceView();
-    this.splits = new Splits(host, proposals, review, this::function, source);
+    this.splits =
+        new Splits(host, proposals, review, this::function, () -> state().reasons(), source);
     this.view = new ExploreView(compiler, splits, source, host::spell);
     this.paneSearch = new PaneSearch(() -> view.rowsOf(state().focus));
     this.moves = new Moves(host, shown, view, compiler, paneSearch);
@@ -323,6 +324,10 @@ public final class ExploreScreen implements Screen {
   }
 
   private void goTo(String name) {
+    if (name.equals(state().selection().root().name())) {
+      state().selection().select(state().selection().root());
+      return;
+    }
     state()
         .reveal(
             Search.named(name, state().assessment().hotspots())
@@ -331,7 +336,8 @@ public final class ExploreScreen implements Screen {
                         DrossException.input(
                             "usage",
                             "no hotspot is called `" + name + "`",
-                            "an item without loss has no frame")));
+                            "Tab lists the names; an item without loss has no frame")));
+    view.startAt(state(), Search.lineOf(name));
   }
 
   private void listWarnings() {

@@ -40,7 +40,7 @@ final class ExploreTerms {
           new Term("churn", "How often a file has changed lately."),
           new Term(
               "before, after",
-              "In a comparison, an item's penalty then and now. Both are shares of the revision's loss."));
+              "In a comparison, an item's penalty then and now. Both are shares of all the revision's penalties. The loss also divides by the size of the code, so it may move less."));
 
   private ExploreTerms() {}
 }

@@ -30,6 +30,9 @@ import java.util.function.UnaryOperator;
 final class ExploreView {
   private static final int SIDE_BY_SIDE = 100;
 
+  /** In fewer rows the source and the reasons take turns. */
+  private static final int ROWS_FOR_BOTH = 8;
+
   final FlameView flame = new FlameView();
   final TableView table = new TableView();
   private final SourceView source;
@@ -112,6 +115,14 @@ final class ExploreView {
                         .add(old.detail())
                         .wrap(inside.width())));
     canvas.put(inside, lines);
+  }
+
+  /** Scrolls the selection's source to a line, unless that is 0. */
+  void startAt(ExploreState state, int line) {
+    follow(state);
+    if (line > 0) {
+      source.startAt(line);
+    }
   }
 
   /** The rows of a pane other than the graph. */
@@ -223,7 +234,7 @@ final class ExploreView {
   /** The rows of the reasons where they lie above the source. */
   private int stripRows(ExploreState state, int wanted, int height) {
     boolean hasKeys = state.focus == ExploreState.Focus.REASONS;
-    if (splits.isChoosing() || state.maximised) {
+    if (splits.isChoosing() || state.maximised || height < ROWS_FOR_BOTH) {
       return hasKeys && !splits.isChoosing() ? height : 0;
     }
     return Math.min(wanted, Math.max(3, hasKeys ? height - 3 : Math.min(6, height * 2 / 5 + 1)));

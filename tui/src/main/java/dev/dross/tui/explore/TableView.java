@@ -28,13 +28,22 @@ final class TableView {
     List<TableRow> rows = state.table.rows();
     int selected = state.table.selected();
     String unit =
-        state.baseline().map(then -> "; 100% is the loss of " + then.revision()).orElse("");
-    Rect inside =
-        Pane.draw(
-            canvas,
-            area,
-            Words.format("item %,d of %,d%s", selected + 1, rows.size(), unit),
-            state.focus == ExploreState.Focus.GRAPH);
+        state
+            .baseline()
+            .map(
+                then ->
+                    Words.format(
+                        "; 100%% is all penalties in %s; the code's size, which the loss divides by: %s",
+                        then.revision(),
+                        Words.signedShare(
+                            state.plain().size() - then.assessment().size(),
+                            then.assessment().size())))
+            .orElse("");
+    String title =
+        Line.of(Words.format("item %,d of %,d%s", selected + 1, rows.size(), unit))
+            .fit(area.width() - 6)
+            .toString();
+    Rect inside = Pane.draw(canvas, area, title, state.focus == ExploreState.Focus.GRAPH);
     Rect rest = drawHeadings(canvas, inside.top(1), state.table);
     canvas.put(rest, Line.of(" reason", theme.style(Tone.MUTED).bold()));
     body = inside.dropTop(1);

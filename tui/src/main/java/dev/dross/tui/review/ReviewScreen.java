@@ -10,6 +10,7 @@ import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Structural;
 import dev.dross.engine.model.Decl;
+import dev.dross.engine.session.Proposed;
 import dev.dross.engine.store.Settings;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Rect;
@@ -47,6 +48,7 @@ public final class ReviewScreen implements Screen {
   private final WayBack back = new WayBack();
   private final PaneSearch search;
   private final Need planned = new Need(this::hasPlan, "there is no plan yet");
+  private List<Proposed> seen = List.of();
   private Runnable comeForward = () -> {};
   private Predicate<Candidate> explore = _ -> false;
 
@@ -207,11 +209,17 @@ public final class ReviewScreen implements Screen {
 
   @Override
   public void show() {
+    // One that was made from another screen is what the user has come for.
+    proposals.current().stream()
+        .filter(one -> !seen.contains(one))
+        .findFirst()
+        .ifPresent(one -> jobs.select(one.candidate()));
     jobs.show();
   }
 
   @Override
   public void hide() {
+    seen = proposals.current();
     jobs.hide();
   }
 
@@ -242,8 +250,8 @@ public final class ReviewScreen implements Screen {
   /** Switches to this screen, with one of the proposals in hand. */
   @Internal
   public void open(Candidate proposal) {
-    jobs.select(proposal);
     comeForward.run();
+    jobs.select(proposal);
   }
 
   /** Stages the fixes in these functions, for another screen. */

@@ -149,6 +149,18 @@ public final class App implements Display {
               .whyNot(key)
               .or(() -> keys.whyNot(key))
               .map(reason -> " does nothing now: " + reason)
+              .or(
+                  () ->
+                      screens.stream()
+                          .filter(other -> other.keys().has(key))
+                          .findFirst()
+                          .map(
+                              other ->
+                                  " is a key of "
+                                      + other.title()
+                                      + ", on screen {"
+                                      + other.key()
+                                      + "}"))
               .orElse(" is no key here. {?} lists the keys");
       host.say(Tone.TEXT, Rebinding.label(pressed) + host.spell(why));
     }

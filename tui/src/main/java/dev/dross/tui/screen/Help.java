@@ -65,11 +65,7 @@ final class Help implements Overlay {
               .padTo(KeyMap.NAME_WIDTH)
               .add(verb.help()));
     }
-    lines.add(new Line());
-    lines.add(
-        Line.of(
-            "A key marked · does not apply now. Press it on the screen to learn why.",
-            theme.style(Tone.MUTED)));
+
     return lines;
   }
 

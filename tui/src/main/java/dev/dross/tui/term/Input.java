@@ -1,22 +1,19 @@
 package dev.dross.tui.term;
 
-import static java.util.stream.Collectors.joining;
-
 import com.googlecode.lanterna.input.BasicCharacterPattern;
 import com.googlecode.lanterna.input.CharacterPattern;
 import com.googlecode.lanterna.input.CtrlAndCharacterPattern;
 import com.googlecode.lanterna.input.EscapeSequenceCharacterPattern;
-import com.googlecode.lanterna.input.InputDecoder;
 import com.googlecode.lanterna.input.KeyStroke;
 import com.googlecode.lanterna.input.KeyType;
 import com.googlecode.lanterna.input.NormalCharacterPattern;
 import dev.dross.engine.store.DecodedText;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * lacks.
  */
 public final class Input {
-  private static final Pattern CONTROL = Pattern.compile("\033\\[[0-?]*[@-~]");
+  /** Reports of the cursor's place and the like have other forms. */
+  private static final Pattern KEY_SEQUENCE =
+      Pattern.compile("\033(O[A-S]|\\[(1;\\d{1,2})?[A-HP-SZ]|\\[\\d{1,2}(;\\d{1,2})?~)");
+
   private static final Pattern MOUSE = Pattern.compile("\033\\[<(\\d{1,4});(\\d{1,5});(\\d{1,5})M");
   private static final String PASTE_START = "\033[200~";
   private static final String PASTE_END = "\033[201~";
@@ -51,79 +51,61 @@ public final class Input {
           KeyType.ReverseTab,
           "Shift-Tab");
 
-  private final Reader source;
-  private final InputDecoder decoder;
+  /** Of two that match, the later wins. */
+  private static final List<CharacterPattern> KEYS =
+      List.of(
+          new CtrlAndCharacterPattern(),
+          new NormalCharacterPattern(),
+          new EscapeSequenceCharacterPattern(),
+          key(KeyType.Escape, '\033'),
+          key(KeyType.Tab, '\t'),
+          key(KeyType.Enter, '\r'),
+          key(KeyType.Enter, '\n'),
+          key(KeyType.Backspace, '\177'),
+          key(KeyType.Backspace, '\b'));
+
+  private final Sequences source;
   private Event.@Nullable Mouse lastClick;
   private long lastClickAt;
 
-  /** A control sequence that is no key. */
-  private static final class Sequence extends KeyStroke {
-    private final String text;
-
-    Sequence(String text) {
-      super(KeyType.Unknown);
-      this.text = text;
-    }
-  }
-
   public Input(Reader source) {
-    this.source = source;
-    // One character at a time, or the decoder's own buffer would swallow the start of a paste.
-    decoder =
-        new InputDecoder(
-            new FilterReader(source) {
-              @Override
-              public int read(char[] buffer, int offset, int length) throws IOException {
-                return super.read(buffer, offset, Math.min(1, length));
-              }
-            });
-    // Of two patterns that match, the later wins.
-    decoder.addProfile(
-        () ->
-            List.of(
-                Input::anySequence,
-                new CtrlAndCharacterPattern(),
-                new NormalCharacterPattern(),
-                new EscapeSequenceCharacterPattern(),
-                key(KeyType.Escape, '\033'),
-                key(KeyType.Tab, '\t'),
-                key(KeyType.Enter, '\r'),
-                key(KeyType.Enter, '\n'),
-                key(KeyType.Backspace, '\177'),
-                key(KeyType.Backspace, '\b')));
+    this.source = new Sequences(source);
   }
 
   /** Waits for the next event; empty once the terminal is closed. */
   public Optional<Event> next() throws IOException {
-    while (true) {
-      KeyStroke stroke = decoder.getNextCharacter(true);
-      if (stroke == null) {
-        continue;
-      }
-      if (stroke.getKeyType() == KeyType.EOF) {
-        return Optional.empty();
-      }
-      Optional<Event> event =
-          stroke instanceof Sequence sequence
-              ? decode(sequence.text)
-              : Optional.of(new Event.Key(name(stroke)));
+    for (Optional<String> sent = source.next(); sent.isPresent(); sent = source.next()) {
+      Optional<Event> event = decode(sent.get());
       if (event.isPresent()) {
         return event;
       }
     }
+    return Optional.empty();
   }
 
-  private String name(KeyStroke stroke) throws IOException {
+  private static Optional<Event> keyOf(String sent) {
+    if (sent.charAt(0) > 0x9f) {
+      return Optional.of(new Event.Key(sent));
+    }
+    if (sent.length() > 1 && !KEY_SEQUENCE.matcher(sent).matches()) {
+      return Optional.empty();
+    }
+    List<Character> characters = sent.chars().mapToObj(letter -> (char) letter).toList();
+    return KEYS.reversed().stream()
+        .map(pattern -> pattern.match(characters))
+        .filter(Objects::nonNull)
+        .map(match -> match.fullMatch)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(stroke -> new Event.Key(name(stroke)));
+  }
+
+  private static String name(KeyStroke stroke) {
     if (stroke.getKeyType() != KeyType.Character) {
       return NAMES.getOrDefault(stroke.getKeyType(), stroke.getKeyType().name());
     }
     char typed = stroke.getCharacter();
-    if (stroke.isCtrlDown()) {
-      return "Ctrl-" + Character.toUpperCase(typed);
-    }
-    return Character.isHighSurrogate(typed)
-        ? "" + typed + (char) source.read()
-        : String.valueOf(typed);
+    return stroke.isCtrlDown() ? "Ctrl-" + Character.toUpperCase(typed) : String.valueOf(typed);
   }
 
   private Optional<Event> decode(String sequence) throws IOException {
@@ -132,7 +114,7 @@ public final class Input {
     }
     Matcher report = MOUSE.matcher(sequence);
     if (!report.matches()) {
-      return Optional.empty();
+      return keyOf(sequence);
     }
     int x = Integer.parseInt(report.group(2)) - 1;
     int y = Integer.parseInt(report.group(3)) - 1;
@@ -167,15 +149,5 @@ public final class Input {
 
   private static CharacterPattern key(KeyType type, char character) {
     return new BasicCharacterPattern(new KeyStroke(type), character);
-  }
-
-  /** Takes any control sequence whole, so that an unknown one is never read as keys. */
-  private static CharacterPattern.@Nullable Matching anySequence(List<Character> typed) {
-    String text = typed.stream().map(String::valueOf).collect(joining());
-    Matcher sequence = CONTROL.matcher(text);
-    if (sequence.matches()) {
-      return new CharacterPattern.Matching(new Sequence(text));
-    }
-    return sequence.hitEnd() ? CharacterPattern.Matching.NOT_YET : null;
   }
 }

@@ -8,6 +8,7 @@ import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -154,7 +155,9 @@ public final class KeyMap {
     return bar;
   }
 
-  /** One line for each binding. Those that do not work now are dimmed, and marked with a dot. */
+  /**
+   * One line for each binding. Those that do not work now come last, dimmed and marked with a dot.
+   */
   public List<Line> help(Theme theme) {
     return help(theme, Rebinding.NONE);
   }
@@ -162,8 +165,12 @@ public final class KeyMap {
   @Internal
   public List<Line> help(Theme theme, Rebinding own) {
     List<Line> lines = new ArrayList<>();
-    for (Binding binding : bindings) {
+    for (Binding binding :
+        bindings.stream().sorted(Comparator.comparing(one -> !one.works())).toList()) {
       boolean works = binding.works();
+      if (!works && lines.size() == bindings.stream().filter(Binding::works).count()) {
+        lines.add(Line.of("In other places, or at other times:", theme.style(Tone.MUTED).bold()));
+      }
       Line line =
           Line.of(binding.names(own) + " ", theme.style(Tone.ACCENT).bold())
               .padTo(NAME_WIDTH - 2)

@@ -106,7 +106,9 @@ public final class Prompt implements Overlay {
   @Override
   public void draw(Canvas canvas) {
     Rect row = Bar.clear(canvas);
-    Line start = Line.of(" " + label, canvas.theme().style(Tone.ACCENT).bold());
+    int room =
+        Math.max(row.width() / 3, row.width() - Math.max(12, Line.of(field.text()).width() + 1));
+    Line start = Line.of(" " + label, canvas.theme().style(Tone.ACCENT).bold()).fit(room);
     canvas.put(row, start.add(field.line(row.width() - start.width(), canvas.theme())));
     if (!choices.isEmpty()) {
       int rows = Math.min(choices.size(), Math.min(10, canvas.area().height() - 5));

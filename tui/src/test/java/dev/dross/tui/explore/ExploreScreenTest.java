@@ -197,7 +197,9 @@ class ExploreScreenTest {
             "Error::same",
             "demo::Error::same",
             "<demo::Error as Like<[u8; 2]>>::same",
-            "src/lib.rs:4")) {
+            "…::Error::same",
+            "demo › Error › same › lints",
+            "lib.rs:5-6")) {
       assertThat(screen.type("/" + name + "\r").text()).as(name).contains("1 found");
       assertThat(screen.type(":goto " + name + "\r").text()).as(name).doesNotContain("no hotspot");
     }

@@ -1,6 +1,7 @@
 package dev.dross.engine.change.plan;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.source.CargoConfig;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
@@ -47,7 +48,12 @@ final class Ownership {
         tree.files().stream()
             .filter(file -> !file.isRust())
             .map(file -> root.resolve(file.parent().value()).normalize());
-    Stream.concat(packages, above(root)).distinct().forEach(this::readPatches);
+    List<Path> folders = Stream.concat(packages, above(root)).distinct().toList();
+    folders.forEach(folder -> readPatches(folder.resolve(Manifest.FILE), folder));
+    folders.stream()
+        .flatMap(folder -> CargoConfig.filesFor(folder, System.getenv()).stream())
+        .distinct()
+        .forEach(file -> readPatches(file, file.resolve("../..").normalize()));
   }
 
   Owner of(RepoPath file) {
@@ -103,16 +109,13 @@ final class Ownership {
         .anyMatch(at -> at.equals(root) || (!isVendored(at) && ofFolder(at) instanceof User));
   }
 
-  private void readPatches(Path folder) {
-    for (String name : List.of(Manifest.FILE, ".cargo/config.toml", ".cargo/config")) {
-      try {
-        for (String path :
-            Manifest.parse(Files.readAllBytes(folder.resolve(name)), name).patchedPaths()) {
-          patchedBy.putIfAbsent(folder.resolve(path).normalize(), folder);
-        }
-      } catch (IOException | DrossException | InvalidPathException e) {
-        // It is missing, or cargo refuses it at the gates.
+  private void readPatches(Path file, Path folder) {
+    try {
+      for (String path : Manifest.parse(Files.readAllBytes(file), file.toString()).patchedPaths()) {
+        patchedBy.putIfAbsent(folder.resolve(path).normalize(), folder);
       }
+    } catch (IOException | DrossException | InvalidPathException e) {
+      // It is missing, or cargo refuses it at the gates.
     }
   }
 

@@ -3,6 +3,8 @@ package dev.dross.engine.change.plan;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.text.WorkTree;
+import dev.dross.engine.git.Hunk;
+import dev.dross.engine.git.LineDiff;
 import dev.dross.engine.git.patch.BadPatchException;
 import dev.dross.engine.git.patch.FilePatch;
 import dev.dross.engine.git.patch.PatchParser;
@@ -13,15 +15,23 @@ import dev.dross.engine.source.SourceText;
 import dev.dross.engine.store.DecodedText;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads a unified diff into fixes of the work tree's files. */
 final class PatchFile {
   private final WorkTree tree;
   private final RepoPath folder;
+
+  /** The files as the patch has left them so far; empty for one that it has deleted. */
+  private final Map<RepoPath, Optional<String>> patched = new HashMap<>();
 
   private PatchFile(WorkTree tree, RepoPath folder) {
     this.tree = tree;
@@ -42,22 +52,60 @@ final class PatchFile {
   }
 
   private List<Fix> fixes(PatchParser parser) throws BadPatchException {
-    List<Fix> fixes = new ArrayList<>();
+    Map<RepoPath, Fix> fixes = new LinkedHashMap<>();
+    Set<RepoPath> changedTwice = new HashSet<>();
     for (Optional<FilePatch> next = parser.next(); next.isPresent(); next = parser.next()) {
-      fixes.addAll(fixes(next.get()));
+      for (Fix fix : fixes(next.get())) {
+        patched.put(
+            fix.file(),
+            fix.deletes()
+                ? Optional.empty()
+                : Optional.of(Edit.apply(read(fix.file()).orElse(""), fix.edits())));
+        if (fixes.put(fix.file(), fix) != null) {
+          changedTwice.add(fix.file());
+        }
+      }
+    }
+    for (RepoPath file : changedTwice) {
+      fixes.compute(file, (_, _) -> squashed(file).orElse(null));
     }
     if (fixes.isEmpty()) {
       throw new BadPatchException("it changes no file");
     }
-    if (fixes.stream().map(Fix::file).distinct().count() < fixes.size()) {
-      throw new BadPatchException("it changes one file twice; squash it into one diff");
+    return List.copyOf(fixes.values());
+  }
+
+  /** What a series of commits does to a file, as one fix. */
+  private Optional<Fix> squashed(RepoPath file) {
+    Optional<String> before = tree.read(file);
+    Optional<String> after = read(file);
+    if (before.equals(after) || after.isEmpty()) {
+      return Optional.of(new Fix(file, List.of(), true)).filter(_ -> !before.equals(after));
     }
-    return List.copyOf(fixes);
+    SourceText old = SourceText.of(before.orElse(""));
+    List<String> oldLines = Hunk.lines(before.orElse(""));
+    List<String> newLines = Hunk.lines(after.get());
+    IntUnaryOperator offset =
+        line -> line < oldLines.size() ? old.lineSpan(line + 1).start() : old.length();
+    List<Edit> edits =
+        LineDiff.between(oldLines, newLines).stream()
+            .map(
+                change ->
+                    Edit.replace(
+                        offset.applyAsInt(change.oldStart()),
+                        offset.applyAsInt(change.oldEnd()),
+                        String.join("", newLines.subList(change.newStart(), change.newEnd()))))
+            .toList();
+    return Optional.of(new Fix(file, edits, false));
+  }
+
+  private Optional<String> read(RepoPath file) {
+    return patched.computeIfAbsent(file, tree::read);
   }
 
   private List<Fix> fixes(FilePatch patch) throws BadPatchException {
     RepoPath file = subject(patch);
-    Optional<String> found = tree.read(file);
+    Optional<String> found = read(file);
     if (found.isPresent() == patch.creates()) {
       throw new BadPatchException(file + (patch.creates() ? " exists already" : " does not exist"));
     }
@@ -70,7 +118,7 @@ final class PatchFile {
     Fix deletion = new Fix(file, List.of(), true);
     if (patch.renames()) {
       RepoPath target = locate(patch.newName());
-      if (tree.read(target).isPresent()) {
+      if (read(target).isPresent()) {
         throw new BadPatchException(target + " exists already");
       }
       return List.of(new Fix(target, List.of(Edit.insert(0, edited)), false, file), deletion);
@@ -91,7 +139,7 @@ final class PatchFile {
       return locate(patch.oldName());
     }
     RepoPath newer = locate(patch.newName());
-    return tree.read(newer).isPresent() ? newer : locate(patch.oldName());
+    return read(newer).isPresent() ? newer : locate(patch.oldName());
   }
 
   private RepoPath locate(String name) throws BadPatchException {
@@ -100,7 +148,10 @@ final class PatchFile {
       return locate("a/" + RepoPath.of(tree.root(), Path.of(name).normalize()));
     }
     List<RepoPath> readings =
-        Stream.of(name.replaceFirst("^[abciw]/", ""), name, name.replaceFirst("^[^/]*/", ""))
+        (name.startsWith(FilePatch.WHOLE)
+                ? Stream.of(name)
+                : Stream.of(
+                    name.replaceFirst("^[abciwo12]/", ""), name, name.replaceFirst("^[^/]*/", "")))
             .flatMap(path -> Stream.of(RepoPath.ROOT.resolve(path), folder.resolve(path)))
             .toList();
     tree.resolve(readings.getFirst());

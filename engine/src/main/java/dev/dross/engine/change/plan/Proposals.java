@@ -44,6 +44,7 @@ public final class Proposals {
   private final Policy policy;
   private final PublicApi api;
   private final WorkTree tree;
+  private final Map<RepoPath, SourceText> lined = new ConcurrentHashMap<>();
   private final Map<RepoPath, Optional<String>> texts = new ConcurrentHashMap<>();
 
   public Proposals(Project project, Assessment assessment, Policy policy, PublicApi api) {
@@ -104,7 +105,8 @@ public final class Proposals {
    */
   public List<Integer> changedLines(Proposal proposal) {
     Decl module = assessment.workspace().files().get(proposal.file());
-    SourceText source = SourceText.of(text(proposal.file()).orElse(""));
+    SourceText source =
+        lined.computeIfAbsent(proposal.file(), file -> SourceText.of(text(file).orElse("")));
     return module == null || proposal.item() == null
         ? List.of()
         : proposal.fixes().getFirst().edits().stream()

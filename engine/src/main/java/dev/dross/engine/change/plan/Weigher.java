@@ -1,8 +1,10 @@
 package dev.dross.engine.change.plan;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.Candidate;
@@ -10,6 +12,7 @@ import dev.dross.engine.change.Fix;
 import dev.dross.engine.change.Recipe;
 import dev.dross.engine.change.text.Comments;
 import dev.dross.engine.change.text.Composer;
+import dev.dross.engine.change.text.CrowdedFile;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.FileFacts;
@@ -27,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +38,9 @@ import java.util.stream.Stream;
  * Any thread may use it.
  */
 public final class Weigher {
+  /** Up to this many fixes of one file are each made on all of it, which is exact. */
+  private static final int FEW = 16;
+
   private final Assessor assessor;
   private final Assessment assessment;
   private final Policy policy;
@@ -44,10 +51,11 @@ public final class Weigher {
   private final Composer composer;
   private final Forecast forecast;
   private final Risks risks;
+  private final Map<RepoPath, CrowdedFile> crowded = new ConcurrentHashMap<>();
 
   /** What making a proposal would do. */
   private record Effect(
-      Map<RepoPath, Optional<String>> texts, Forecast.Change change, boolean publicApi) {}
+      String diff, Forecast.Change change, boolean publicApi, Optional<String> lostComment) {}
 
   private record Ruling(Candidate.Decision decision, String reason) {}
 
@@ -72,13 +80,42 @@ public final class Weigher {
     this.risks = new Risks(assessment);
   }
 
+  /** Readies it for these, so that many in one file do not each cost the whole file. */
+  public void expect(List<Proposal> proposals) {
+    Map<RepoPath, List<Fix>> fixes =
+        proposals.stream()
+            .filter(
+                proposal ->
+                    !proposal.isPatch() && proposal.fixes().size() == 1 && proposal.file().isRust())
+            .map(proposal -> proposal.fixes().getFirst())
+            .collect(groupingBy(Fix::file));
+    composer.prepare(
+        fixes.values().stream().filter(own -> own.size() <= FEW).flatMap(List::stream).toList(),
+        file -> sources.text(file).orElse(""));
+    List<RepoPath> files =
+        fixes.keySet().stream()
+            .filter(file -> requireNonNull(fixes.get(file)).size() > FEW)
+            .toList();
+    Workers.map(
+        files,
+        Runtime.getRuntime().availableProcessors(),
+        file ->
+            crowded.put(
+                file,
+                new CrowdedFile(
+                    file,
+                    sources.text(file).orElse(""),
+                    requireNonNull(fixes.get(file)),
+                    composer.rustfmt())));
+  }
+
   /** {@code tier} is the highest that evidence may allow without a person. */
   public Candidate weigh(String id, Proposal proposal, int tier) {
     Optional<String> unfit = obstacles.to(proposal);
     Effect effect =
         unfit.isPresent()
-            ? new Effect(Map.of(), new Forecast.Change(0, 0), proposal.publicApi())
-            : effectOf(proposal);
+            ? new Effect("", new Forecast.Change(0, 0), proposal.publicApi(), Optional.empty())
+            : nearbyEffectOf(proposal).orElseGet(() -> effectOf(proposal));
     Optional<String> obstacle = unfit.or(() -> harmOf(proposal, effect));
 
     List<String> doubts =
@@ -94,10 +131,6 @@ public final class Weigher {
             .map(why -> new Ruling(Candidate.Decision.BLOCKED, why))
             .orElseGet(() -> rule(recipe, doubts, grade, tier));
 
-    String diff =
-        effect.texts().entrySet().stream()
-            .map(file -> Composer.diff(file.getKey(), sources.text(file.getKey()), file.getValue()))
-            .collect(joining());
     return new Candidate(
         id,
         recipe.name(),
@@ -115,8 +148,28 @@ public final class Weigher {
         grade,
         proposal.penalty() > 0,
         List.of(),
-        diff,
+        effect.diff(),
         obstacle.isPresent() ? List.of() : proposal.fixes());
+  }
+
+  private Optional<Effect> nearbyEffectOf(Proposal proposal) {
+    CrowdedFile file = crowded.get(proposal.file());
+    Decl item = proposal.item();
+    if (file == null || item == null) {
+      return Optional.empty();
+    }
+    return file.compose(proposal.fixes().getFirst())
+        .map(
+            part ->
+                new Effect(
+                    part.diff(),
+                    forecast.ofPart(
+                        item,
+                        FileFacts.of(SourceText.of(part.before())),
+                        FileFacts.of(SourceText.of(part.after())),
+                        proposal.penalty()),
+                    proposal.publicApi(),
+                    Comments.lost(part.before(), part.after())));
   }
 
   private Effect effectOf(Proposal proposal) {
@@ -126,6 +179,10 @@ public final class Weigher {
           fix.file(),
           composer.compose(fix.file(), sources.text(fix.file()).orElse(""), List.of(fix)));
     }
+    String diff =
+        texts.entrySet().stream()
+            .map(file -> Composer.diff(file.getKey(), sources.text(file.getKey()), file.getValue()))
+            .collect(joining());
     if (proposal.isPatch()) {
       Assessment patched =
           assessor.assess(new EditedTree(assessment.workspace().tree(), texts), policy);
@@ -134,16 +191,22 @@ public final class Weigher {
               patched.penalty() - assessment.penalty(),
               patched.composite() - assessment.composite());
       return new Effect(
-          texts, change, !new PublicApi(patched.workspace()).signatures().equals(api.signatures()));
+          diff,
+          change,
+          !new PublicApi(patched.workspace()).signatures().equals(api.signatures()),
+          Optional.empty());
     }
     SourceFile before = requireNonNull(assessment.workspace().files().get(proposal.file())).file();
-    FileFacts after =
-        FileFacts.of(SourceText.of(requireNonNull(texts.get(proposal.file())).orElse("")));
-    return new Effect(texts, forecast.of(before, after, proposal.penalty()), proposal.publicApi());
+    String after = requireNonNull(texts.get(proposal.file())).orElse("");
+    return new Effect(
+        diff,
+        forecast.of(before, FileFacts.of(SourceText.of(after)), proposal.penalty()),
+        proposal.publicApi(),
+        Comments.lost(sources.text(proposal.file()).orElse(""), after));
   }
 
   /** A patch is its author's own, and may drop what comments it likes. */
-  private Optional<String> harmOf(Proposal proposal, Effect effect) {
+  private static Optional<String> harmOf(Proposal proposal, Effect effect) {
     if (proposal.isPatch()) {
       return Optional.empty();
     }
@@ -151,10 +214,7 @@ public final class Weigher {
       return Optional.of(
           "it would add more loss than it removes; first split or merge the function");
     }
-    return Comments.lost(
-            sources.text(proposal.file()).orElse(""),
-            requireNonNull(effect.texts().get(proposal.file())).orElse(""))
-        .map(comment -> "it would lose the comment `" + comment + "`");
+    return effect.lostComment().map(comment -> "it would lose the comment `" + comment + "`");
   }
 
   private static Ruling rule(Recipe recipe, List<String> doubts, Grade grade, int tier) {

@@ -6,7 +6,10 @@ import java.util.List;
  * What a patch says of one file. The names are unquoted, and keep any prefix such as {@code a/}.
  */
 public record FilePatch(String oldName, String newName, boolean renames, List<PatchHunk> hunks) {
-  private static final String NO_FILE = "/dev/null";
+  static final String NO_FILE = "/dev/null";
+
+  /** Goes before a name that is known to have no prefix. */
+  public static final String WHOLE = "./";
 
   public boolean creates() {
     return oldName.equals(NO_FILE);

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.git.patch.PatchHunk.Kind;
 import dev.dross.engine.git.patch.PatchHunk.Line;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,12 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads a unified diff in one pass, a file at a time. A hunk ends where its lines do, whatever its
+ * Reads a unified diff in one pass, a file at a time. A hunk ends where its code does, whatever its
  * header counts, and text between the files is passed over.
  */
 public final class PatchParser {
   private static final Pattern HUNK_HEADER =
-      Pattern.compile("@@ -(?<start>\\d{1,9})(?:,(?<count>\\d{1,9}))? \\+\\d+(?:,\\d{1,9})? @@.*");
+      Pattern.compile(
+          "@@ -(?<start>\\d{1,9})(?:,(?<count>\\d{1,9}))? \\+\\d+(?:,(?<added>\\d{1,9}))? @@.*");
 
   /** {@code e69de29} starts git's id of the empty file. */
   private static final Pattern UNSUPPORTED =
@@ -36,6 +39,12 @@ public final class PatchParser {
 
   private static final Pattern TIME_STAMP = Pattern.compile("\t.*");
   private static final Pattern QUOTED = Pattern.compile("([ab]/)?\".*\"");
+  private static final Pattern NEAR_EPOCH =
+      Pattern.compile(
+          "\t(1969-12-31|1970-01-01) (\\d\\d:\\d\\d:\\d\\d)(?:\\.0+)? ([-+]\\d\\d):?(\\d\\d)$");
+  private static final Pattern REMARK =
+      Pattern.compile("([-+] | +)[^\\s].*[^;{},(\\[]\\s*|-{2,}.*");
+  private static final String GIT_HEADER = "diff --git ";
   private static final String OLD_NAME = "--- ";
   private static final String NEW_NAME = "+++ ";
   private static final String RENAME_FROM = "rename from ";
@@ -54,6 +63,7 @@ public final class PatchParser {
 
   private final List<String> lines;
   private int at;
+  private boolean hasNoPrefix;
 
   public PatchParser(String text) {
     this.lines = text.lines().toList();
@@ -66,6 +76,9 @@ public final class PatchParser {
       if (UNSUPPORTED.matcher(line).matches()) {
         throw new BadPatchException(
             "binary files, empty files, links, copies and file modes cannot be applied");
+      }
+      if (line.startsWith(GIT_HEADER)) {
+        hasNoPrefix = namesOneFileTwice(line);
       }
       if (startsFile(at)) {
         return Optional.of(file(without(OLD_NAME, line), without(NEW_NAME, lines.get(at + 1))));
@@ -105,24 +118,76 @@ public final class PatchParser {
     while (startsWith(at, "@@")) {
       hunks.add(hunk());
     }
-    return new FilePatch(name(oldName), name(newName), renames, hunks);
+    if (isEpoch(oldName) || isEpoch(newName)) {
+      boolean creates =
+          isEpoch(oldName) && hunks.stream().allMatch(hunk -> hunk.oldLines().isEmpty());
+      boolean deletes =
+          isEpoch(newName)
+              && hunks.stream()
+                  .flatMap(hunk -> hunk.lines().stream())
+                  .allMatch(line -> line.kind() == Kind.REMOVED);
+      // The two names differ in the folders that were compared, and in nothing else.
+      String name = FilePatch.WHOLE + name(newName).replaceFirst("^[^/]*/", "");
+      boolean isBelowFolders =
+          name.equals(FilePatch.WHOLE + name(oldName).replaceFirst("^[^/]*/", ""))
+              && !name(oldName).equals(name(newName));
+      return new FilePatch(
+          creates ? FilePatch.NO_FILE : isBelowFolders ? name : name(oldName),
+          deletes ? FilePatch.NO_FILE : isBelowFolders ? name : name(newName),
+          false,
+          hunks);
+    }
+    boolean isWhole = hasNoPrefix || name(oldName).equals(name(newName));
+    hasNoPrefix = false;
+    return new FilePatch(
+        marked(name(oldName), isWhole), marked(name(newName), isWhole), renames, hunks);
+  }
+
+  private static String marked(String name, boolean isWhole) {
+    return isWhole && !name.startsWith("/") ? FilePatch.WHOLE + name : name;
+  }
+
+  /** {@code diff -N} dates a file that is not there at the start of 1970, in its own time zone. */
+  private static boolean isEpoch(String written) {
+    Matcher stamp = NEAR_EPOCH.matcher(written);
+    try {
+      return stamp.find()
+          && OffsetDateTime.parse(
+                      stamp.group(1) + "T" + stamp.group(2) + stamp.group(3) + ":" + stamp.group(4))
+                  .toEpochSecond()
+              == 0;
+    } catch (DateTimeParseException e) {
+      return false;
+    }
+  }
+
+  /** With prefixes, git never gives the same name twice. */
+  private static boolean namesOneFileTwice(String header) {
+    String names = without(GIT_HEADER, header);
+    int middle = names.length() / 2;
+    return middle > 0 && names.substring(0, middle).equals(names.substring(middle + 1));
   }
 
   private PatchHunk hunk() {
     Matcher header = HUNK_HEADER.matcher(lines.get(at++));
     if (!header.matches()) {
-      return new PatchHunk(OptionalInt.empty(), classify(body(UNCOUNTED)));
+      return new PatchHunk(OptionalInt.empty(), classify(body(UNCOUNTED, UNCOUNTED)));
     }
     int start = Integer.parseInt(header.group("start"));
     String count = Objects.requireNonNullElse(header.group("count"), "1");
     // A hunk without old lines names the line before it.
     return new PatchHunk(
         OptionalInt.of(count.equals("0") ? start : start - 1),
-        classify(body(Integer.parseInt(count))));
+        classify(
+            body(
+                Integer.parseInt(count),
+                Integer.parseInt(Objects.requireNonNullElse(header.group("added"), "1")))));
   }
 
   /** A hunk's lines, each with its sign, up to whatever is not one. */
-  private List<String> body(int oldCount) {
+  private List<String> body(int oldCount, int newCount) {
+    int newLines = 0;
+    int counted = UNCOUNTED;
     List<String> body = new ArrayList<>();
     int oldLines = 0;
     for (; at < lines.size() && !startsFile(at); at++) {
@@ -135,13 +200,30 @@ public final class PatchParser {
       if (sign == ' ' || sign == '-') {
         oldLines++;
       }
+      newLines += sign == ' ' || sign == '+' ? 1 : 0;
       body.add(line);
+      if (oldLines == oldCount && newLines == newCount) {
+        counted = body.size();
+      }
+    }
+    if (counted != UNCOUNTED
+        && !startsWith(at, "@@")
+        && isRemark(body.subList(counted, body.size()))) {
+      body.subList(counted, body.size()).clear();
     }
     // Blank lines at the end may only set the hunk apart from what follows.
     while (!body.isEmpty() && body.getLast().equals(BLANK_CONTEXT)) {
       body.removeLast();
     }
     return body;
+  }
+
+  /**
+   * Whether what follows a file's last hunk, beyond its counts, is prose such as a list. If it
+   * looks like code, the counts are wrong.
+   */
+  private static boolean isRemark(List<String> rest) {
+    return rest.stream().allMatch(line -> line.isBlank() || REMARK.matcher(line).matches());
   }
 
   private static List<Line> classify(List<String> body) {

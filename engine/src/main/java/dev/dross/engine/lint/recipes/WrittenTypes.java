@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
+import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.engine.syntax.ast.Expr;
 import dev.dross.engine.syntax.ast.Item;
 import dev.dross.engine.syntax.ast.Name;
@@ -34,7 +35,13 @@ final class WrittenTypes {
   }
 
   private static String ofName(Name name, Item.Function function) {
-    List<Name> bindings = function.mentions(name.identifier()).filter(Name::mayBind).toList();
+    SyntaxTree tree = function.tree();
+    List<Name> bindings =
+        tree.mentions(
+                function.id(), name.identifier(), "bindings", at -> new Name(tree, at).mayBind())
+            .limit(2)
+            .mapToObj(at -> new Name(tree, at))
+            .toList();
     if (bindings.isEmpty()) {
       return typeOfOnly(name.file().mentions(name.identifier()), Kind.CONST_ITEM);
     }

@@ -8,6 +8,8 @@ import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,7 +108,12 @@ public interface Node {
 
   /** Whether a comment of its file lies between two offsets, where an edit would lose it. */
   default boolean hasCommentBetween(int start, int end) {
-    return tree().comments().stream().anyMatch(new Span(start, end)::contains);
+    List<Span> comments = tree().comments();
+    int found =
+        Collections.binarySearch(
+            comments, new Span(start, start), Comparator.comparingInt(Span::start));
+    int first = found >= 0 ? found : -found - 1;
+    return first < comments.size() && comments.get(first).end() <= end;
   }
 
   /** Whether a {@code #[cfg]} is on it. */
@@ -174,9 +181,7 @@ public interface Node {
   /** The names inside it that are spelled so, with or without {@code r#}. */
   default Stream<Name> mentions(String identifier) {
     SyntaxTree tree = tree();
-    return IntStream.range(id(), tree.after(id()))
-        .filter(at -> tree.kind(at).isName() && tree.name(at).equals(identifier))
-        .mapToObj(at -> new Name(tree, at));
+    return tree.mentions(id(), identifier).mapToObj(at -> new Name(tree, at));
   }
 
   /** Its whole file. */

@@ -6,6 +6,7 @@ import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.Bar;
 import dev.dross.tui.widget.Overlay;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -15,6 +16,7 @@ final class LineChoice implements Overlay {
   private final Decl function;
   private final SourceWindow window;
   private final Consumer<Region> chosen;
+  private final Optional<Region> advised;
   private int cursor;
 
   /** The first line; 0 until it is set. */
@@ -22,7 +24,9 @@ final class LineChoice implements Overlay {
 
   private boolean open = true;
 
-  LineChoice(Decl function, SourceWindow window, Consumer<Region> chosen) {
+  LineChoice(
+      Decl function, SourceWindow window, Optional<Region> advised, Consumer<Region> chosen) {
+    this.advised = advised;
     this.function = function;
     this.window = window;
     this.chosen = chosen;
@@ -57,7 +61,18 @@ final class LineChoice implements Overlay {
 
   @Override
   public void draw(Canvas canvas) {
-    if (anchor == 0) {
+    if (anchor == 0 && advised.isPresent()) {
+      Bar.hints(
+          canvas,
+          "a",
+          "take lines " + advised.get().line() + "-" + advised.get().endLine(),
+          "↓↑",
+          "go to the first line",
+          "Enter",
+          "start here",
+          "Esc",
+          "cancel");
+    } else if (anchor == 0) {
       Bar.hints(canvas, "↓↑", "go to the first line", "Enter", "start here", "Esc", "cancel");
     } else {
       Bar.hints(canvas, "↓↑", "extend", "Enter", "extract", "o", "other end", "Esc", "back");
@@ -78,6 +93,12 @@ final class LineChoice implements Overlay {
           chosen.accept(region());
         }
       }
+      case "a" ->
+          advised.ifPresent(
+              lines -> {
+                anchor = lines.endLine();
+                moveTo(lines.line());
+              });
       case "o" -> {
         if (anchor != 0) {
           int other = anchor;

@@ -43,6 +43,12 @@ public record SplitText(Theme theme, int width, boolean roomy, UnaryOperator<Str
     }
     if (parts.isEmpty()) {
       lines.addAll(Line.of(candidate.summary()).wrap(width));
+      lines.addAll(
+          Line.of(
+                  spell.apply(
+                      "No part made a tidy helper with a telling name. {V} lets you choose and name one."),
+                  theme.style(Tone.WARN))
+              .wrap(width));
     }
     if (roomy) {
       lines.add(key("p", "reviews it"));

@@ -4,6 +4,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Goal;
+import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.session.Proposed;
 import dev.dross.engine.session.Proposing;
@@ -22,14 +23,18 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that propose a split of the selected function, and what there is to show of it. */
 public final class Splits {
+  private static final Pattern ADVISED = Pattern.compile("starting with lines (\\d+)-(\\d+)");
+
   private final Host host;
   private final Proposals proposals;
   private final Consumer<Candidate> review;
   private final Supplier<Optional<Decl>> selected;
+  private final Supplier<List<Hotspot>> reasons;
   private final SourceWindow window;
   private @Nullable LineChoice choice;
   private @Nullable Naming naming;
@@ -54,7 +59,9 @@ public final class Splits {
       Proposals proposals,
       Consumer<Candidate> review,
       Supplier<Optional<Decl>> selected,
+      Supplier<List<Hotspot>> reasons,
       SourceWindow window) {
+    this.reasons = reasons;
     this.host = host;
     this.proposals = proposals;
     this.review = review;
@@ -161,8 +168,24 @@ public final class Splits {
   private void choose() {
     Decl function = selected.get().orElseThrow();
     refused = null;
-    choice = new LineChoice(function, window, lines -> ask(function, lines, "empty finds one; "));
+    choice =
+        new LineChoice(
+            function, window, advised(), lines -> ask(function, lines, "empty finds one; "));
     host.open(choice);
+  }
+
+  /** The lines that the reasons say to start with. */
+  private Optional<Region> advised() {
+    return reasons.get().stream()
+        .flatMap(reason -> ADVISED.matcher(reason.detail()).results())
+        .findFirst()
+        .map(
+            lines ->
+                new Region(
+                    Region.Kind.SELECTED,
+                    Integer.parseInt(lines.group(1)),
+                    Integer.parseInt(lines.group(2)),
+                    ""));
   }
 
   private void askAgain() {
