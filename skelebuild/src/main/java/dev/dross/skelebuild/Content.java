@@ -13,6 +13,7 @@ import dev.dross.skelebuild.items.Match;
 import dev.dross.skelebuild.items.Query;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What an entry comes to, given the source as it is now. */
@@ -27,7 +28,19 @@ sealed interface Content {
 
   record Missing(String reason) implements Content {}
 
-  /** An entry, brought up to date, and its content. */
+  /** The same with its secrets hidden. */
+  default Content masked(UnaryOperator<String> mask) {
+    return switch (this) {
+      case Code code ->
+          new Code(code.pieces().stream().map(piece -> piece.mapped(mask)).toList(), code.suffix());
+      case Verbatim block ->
+          new Verbatim(block.heading(), block.language(), mask.apply(block.text()));
+      case Prose prose -> new Prose(mask.apply(prose.markdown()));
+      case Missing _ -> this;
+    };
+  }
+
+  /** An entry, brought up to date, and its content; none, if another entry shows it. */
   record Resolved(Entry entry, List<Content> contents) {}
 
   static Resolved of(Entry entry, Place place, Finder finder, PieceCache cache) {

@@ -15,7 +15,6 @@ import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.skelebuild.items.Finder;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A document being edited. Nothing is stored until the {@link Skelebuild#edit} that made it ends
@@ -36,21 +36,27 @@ import java.util.stream.IntStream;
 public final class Draft {
   private static final Pattern RANGE = Pattern.compile("(?s)(.+?):(\\d{1,9})(?:[:-](\\d{1,9}))?");
 
+  /** What is said of text whose encoding had to be guessed. */
+  @Internal public static final String GUESSED = "not UTF-8: read as Windows-1252";
+
   private final String name;
   private final Place place;
   private final Finder finder;
   private final PieceCache cache;
-  private final Map<Entry, Content.Resolved> resolved = new HashMap<>();
+  private final Resolver resolver;
   private final List<String> warnings = new ArrayList<>();
+  private UnaryOperator<String> mask;
   private Document document;
   private boolean wantsWriting;
 
-  Draft(String name, Document document, Place place, Finder finder) {
+  Draft(String name, Document document, Place place, Finder finder, UnaryOperator<String> mask) {
+    this.mask = mask;
     this.name = name;
     this.document = document;
     this.place = place;
     this.finder = finder;
     this.cache = new PieceCache(finder);
+    this.resolver = new Resolver(place, finder, cache);
   }
 
   public Document document() {
@@ -100,6 +106,15 @@ public final class Draft {
           }
         });
     return at < 0;
+  }
+
+  /** Puts an entry just after the one with a key. */
+  @Internal
+  public void putAfter(String key, Entry entry) {
+    put(entry);
+    int from = keys().indexOf(entry.key());
+    int anchor = keys().indexOf(key);
+    move(from, from > anchor ? anchor + 1 : anchor);
   }
 
   /** The entry for a whole file. */
@@ -292,7 +307,7 @@ public final class Draft {
     if (maxTokens > 0 && tokens > maxTokens) {
       warnings.add(
           Words.format(
-              "without any body it still has %,d tokens, over the limit of %,d: remove some entries",
+              "with all left out it still has %,d tokens, over the limit of %,d",
               tokens, maxTokens));
     }
     return tokens;
@@ -301,7 +316,7 @@ public final class Draft {
   /** What the renderings so far left out, and a limit that was not met. */
   @Internal
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Stream.concat(resolver.warnings().stream(), warnings.stream()).toList();
   }
 
   /**
@@ -311,7 +326,7 @@ public final class Draft {
   @Internal
   public List<Warning> sourceWarnings() {
     boolean showsItems =
-        (wantsWriting || !resolved.isEmpty())
+        (wantsWriting || resolver.hasResolved())
             && entries().stream().anyMatch(Entry.Target.class::isInstance);
     return showsItems || finder.hasReadOwn() ? cache.warnings() : List.of();
   }
@@ -329,18 +344,27 @@ public final class Draft {
 
   /** The document as it would be written now. */
   public Rendering render() {
+    document =
+        document.with(
+            document.output(),
+            document.maxTokens(),
+            new WorkTreeHunks(finder).refreshed(entries()));
     Rendering rendering =
-        Renderer.render(
-            name,
-            entries().stream()
-                .map(
-                    entry ->
-                        resolved.computeIfAbsent(
-                            entry, _ -> Content.of(entry, place, finder, cache)))
-                .toList(),
-            document.maxTokens());
+        Fitting.render(name, resolver.resolve(entries(), mask), document.maxTokens(), finder);
     warnings.addAll(rendering.warnings());
     return rendering;
+  }
+
+  /** Leaves secrets as they are, in what is rendered from this draft. */
+  @Internal
+  public void showSecrets() {
+    mask = UnaryOperator.identity();
+  }
+
+  /** Has the user told of something that does not stop the edit. */
+  @Internal
+  public void warn(String warning) {
+    warnings.add(warning);
   }
 
   /** Whether the output file holds this rendering, or is about to. */

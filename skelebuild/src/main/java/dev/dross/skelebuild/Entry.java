@@ -2,11 +2,14 @@ package dev.dross.skelebuild;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.excerpt.Piece;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One thing in a document. These records are also its stored form. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
@@ -76,11 +79,43 @@ public sealed interface Entry {
   }
 
   /** A hunk of the diff between {@code revisions}; the text is empty for a change that has none. */
-  record Change(String key, RepoPath file, String revisions, String heading, String diff)
+  record Change(
+      String key,
+      RepoPath file,
+      String revisions,
+      String heading,
+      String diff,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Scope scope)
       implements Entry {
+    public Change(String key, RepoPath file, String revisions, String heading, String diff) {
+      this(key, file, revisions, heading, diff, null);
+    }
+
+    /**
+     * The keys of the entries whose items it holds whole, and which are therefore not shown again.
+     */
+    @Internal
+    public List<String> shownItems() {
+      return scope == null ? List.of() : scope.items();
+    }
+
     public Change {
       requireNonNull(key, "key");
       requireNonNull(diff, "diff");
+    }
+  }
+
+  /**
+   * What a hunk was cut from.
+   *
+   * @param source a hash of its file in the work tree; empty for a revision's
+   * @param hunks how many hunks that file had
+   */
+  @Internal
+  record Scope(List<String> items, String source, int hunks) {
+    public Scope {
+      requireNonNull(items, "items");
+      requireNonNull(source, "source");
     }
   }
 

@@ -104,10 +104,14 @@ public record Place(Project project, RepoPath folder) {
 
   /** The lines of a text file. */
   List<String> lines(RepoPath file) {
+    return text(file).withPlainLineEnds().lines().toList();
+  }
+
+  DecodedText text(RepoPath file) {
     DecodedText text = DecodedText.readLimited(project.admit(file.value()), "file");
     if (text.isBinary()) {
       throw DrossException.input("binary_file", file + " is not text", "name a text file");
     }
-    return text.withPlainLineEnds().lines().toList();
+    return text;
   }
 }

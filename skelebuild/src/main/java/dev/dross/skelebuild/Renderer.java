@@ -1,6 +1,5 @@
 package dev.dross.skelebuild;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.skelebuild.excerpt.CodeBlock;
@@ -8,13 +7,10 @@ import dev.dross.skelebuild.excerpt.Markdown;
 import dev.dross.skelebuild.excerpt.Piece;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Lays resolved entries out as Markdown. Items that follow each other in one file share a code
@@ -22,69 +18,39 @@ import java.util.stream.Stream;
  */
 final class Renderer {
   private final List<Content.Resolved> entries;
-  private final Set<Piece.Part> dropped;
+
   private final Markdown markdown = new Markdown();
   private final Map<Integer, Integer> firstLines = new HashMap<>();
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Integer> owners = new ArrayList<>();
   private String heading = "";
 
-  private Renderer(List<Content.Resolved> entries, List<Piece.Part> dropped) {
+  private Renderer(List<Content.Resolved> entries) {
     this.entries = entries;
-    this.dropped = Set.copyOf(dropped);
   }
 
-  /**
-   * Drops the fewest bodies, largest first, that make it fit {@code maxTokens}; all of them if none
-   * do.
-   */
-  static Rendering render(String name, List<Content.Resolved> entries, int maxTokens) {
-    Rendering whole = render(name, entries, List.of());
-    if (maxTokens == 0 || Tokens.count(whole.markdown()) <= maxTokens) {
-      return whole;
-    }
-    Map<Piece.Part, Integer> sizes = new LinkedHashMap<>();
-    entries.stream()
-        .flatMap(entry -> entry.contents().stream())
-        .flatMap(
-            content ->
-                content instanceof Content.Code code ? code.pieces().stream() : Stream.empty())
-        .flatMap(piece -> piece.parts().stream())
-        .filter(part -> part.bodyOf() != null)
-        .forEach(part -> sizes.put(part, Tokens.count(part.text())));
-    int mark = Tokens.count(Piece.NO_BODY);
-    List<Piece.Part> bodies =
-        sizes.entrySet().stream()
-            .filter(body -> body.getValue() > mark)
-            .sorted(Map.Entry.<Piece.Part, Integer>comparingByValue().reversed())
-            .map(Map.Entry::getKey)
-            .toList();
-    int tooFew = 0;
-    int enough = bodies.size();
-    while (enough - tooFew > 1) {
-      int middle = (tooFew + enough) / 2;
-      if (Tokens.count(render(name, entries, bodies.subList(0, middle)).markdown()) <= maxTokens) {
-        enough = middle;
-      } else {
-        tooFew = middle;
-      }
-    }
-    return render(name, entries, bodies.subList(0, enough));
-  }
-
-  private static Rendering render(
-      String name, List<Content.Resolved> entries, List<Piece.Part> dropped) {
-    Renderer renderer = new Renderer(entries, dropped);
+  /** {@code leftOut} says what a limit has cut, and {@code dropped} names the bodies among that. */
+  static Rendering render(
+      String name, List<Content.Resolved> entries, String leftOut, List<String> dropped) {
+    Renderer renderer = new Renderer(entries);
     for (int index = 0; index < entries.size(); index++) {
       for (Content content : entries.get(index).contents()) {
         renderer.add(index, content);
       }
     }
     renderer.flush();
+    for (int index = 1; index < entries.size(); index++) {
+      // An entry that another shows is where that is.
+      renderer.firstLines.putIfAbsent(index, renderer.firstLines.getOrDefault(index - 1, 0));
+    }
+    if (!leftOut.isEmpty()) {
+      renderer.markdown.note("> " + leftOut);
+    }
     return new Rendering(
         OutputFile.marked(name, renderer.markdown.toString()),
         IntStream.range(0, entries.size()).mapToObj(renderer::shown).toList(),
-        dropped.stream().map(part -> requireNonNull(part.bodyOf())).toList());
+        dropped,
+        leftOut);
   }
 
   private void add(int index, Content content) {
@@ -120,7 +86,7 @@ final class Renderer {
 
   private void flush() {
     if (!pieces.isEmpty()) {
-      CodeBlock block = CodeBlock.of(pieces, dropped::contains);
+      CodeBlock block = CodeBlock.of(pieces, _ -> false);
       for (int at = 0; at < pieces.size(); at++) {
         firstLines.putIfAbsent(
             owners.get(at), markdown.nextLine() + (at == 0 ? 0 : 3 + block.starts().get(at)));
@@ -140,7 +106,7 @@ final class Renderer {
                     switch (content) {
                       case Content.Code code ->
                           code.pieces().stream()
-                              .map(piece -> piece.text(dropped::contains))
+                              .map(piece -> piece.text(_ -> false))
                               .collect(joining("\n"));
                       case Content.Verbatim block -> block.text();
                       case Content.Prose prose -> prose.markdown();
@@ -148,7 +114,8 @@ final class Renderer {
                     })
             .collect(joining("\n"));
     Optional<String> problem =
-        resolved.contents().getFirst() instanceof Content.Missing(String reason)
+        !resolved.contents().isEmpty()
+                && resolved.contents().getFirst() instanceof Content.Missing(String reason)
             ? Optional.of(reason)
             : Optional.empty();
     return new Rendering.Shown(

@@ -8,8 +8,14 @@ import java.util.Optional;
  *
  * @param entries one for each of the document's
  * @param dropped the items whose bodies were left out to fit the limit, largest first
+ * @param leftOut one line on all that the limit has cut; empty if it has cut nothing
  */
-public record Rendering(String markdown, List<Shown> entries, List<String> dropped) {
+public record Rendering(
+    String markdown, List<Shown> entries, List<String> dropped, String leftOut) {
+  public Rendering(String markdown, List<Shown> entries, List<String> dropped) {
+    this(markdown, entries, dropped, "");
+  }
+
   /**
    * One entry.
    *

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
@@ -118,6 +119,7 @@ public final class Skelebuild {
               document.maxTokens(),
               rendering.entries().stream().map(Rendering.Shown::entry).toList());
       store.save(document);
+      warnings.addAll(draft.warnings());
       return new Outcome(document, Optional.of(rendering), warnings);
     }
   }
@@ -138,6 +140,11 @@ public final class Skelebuild {
   }
 
   private Draft draft(Document document) {
-    return new Draft(name(), document, Place.of(project), new Finder(project, reader, environment));
+    return new Draft(
+        name(),
+        document,
+        Place.of(project),
+        new Finder(project, reader, environment),
+        Secrets.maskingFor(environment));
   }
 }

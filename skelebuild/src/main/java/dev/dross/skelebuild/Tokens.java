@@ -2,6 +2,7 @@ package dev.dross.skelebuild;
 
 import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.Encoding;
+import com.knuddels.jtokkit.api.EncodingResult;
 import com.knuddels.jtokkit.api.EncodingType;
 
 /** Counts tokens in the cl100k_base encoding; other models' counts are near it. */
@@ -13,5 +14,11 @@ public final class Tokens {
 
   public static int count(String text) {
     return ENCODING.countTokensOrdinary(text);
+  }
+
+  /** The same, but it stops counting at {@code most}. */
+  static int countUpTo(String text, int most) {
+    EncodingResult start = ENCODING.encodeOrdinary(text, most);
+    return start.isTruncated() ? most : start.getTokens().size();
   }
 }

@@ -69,8 +69,8 @@ public final class Schemas {
     return Stream.of(arguments.getClass().getRecordComponents())
         .filter(
             part ->
-                part.getAccessor().getAnnotation(JsonProperty.class) instanceof JsonProperty mark
-                    && mark.required())
+                Stream.ofNullable(part.getAccessor().getAnnotation(JsonProperty.class))
+                    .anyMatch(JsonProperty::required))
         .map(RecordComponent::getName)
         .toList();
   }

@@ -73,9 +73,9 @@ class RandomUseTest {
           .send(screen.overlay().isPresent() ? "y" : "")
           .send("3I");
       demo.write("src/spare.rs", "fn spare" + round + "() {}\n");
-      for (char letter : note.toCharArray()) {
-        screen.send(String.valueOf(letter));
-        withSameOverlay(screen, letter == 'a' ? () -> screen.type("") : screen::catchUp);
+      for (String letter : note.chars().mapToObj(Character::toString).toList()) {
+        screen.send(letter);
+        withSameOverlay(screen, letter.equals("a") ? () -> screen.type("") : screen::catchUp);
         screen.resizeAtOnce(1 + random.nextInt(150), 1 + random.nextInt(40));
       }
       screen.resize(100, 30).type("\023");

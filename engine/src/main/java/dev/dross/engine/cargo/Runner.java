@@ -29,11 +29,10 @@ public record Runner(
     Map<String, String> environment, Cancellation cancellation, Consumer<String> lastLine) {
   private static final int MAX_OUTPUT = 256 << 20;
   private static final int TAIL_BYTES = 512;
-  private static final Consumer<String> UNWATCHED = _ -> {};
 
   /** One whose programs nobody watches. */
   public Runner(Map<String, String> environment, Cancellation cancellation) {
-    this(environment, cancellation, UNWATCHED);
+    this(environment, cancellation, _ -> {});
   }
 
   /** The same, with more variables set. */

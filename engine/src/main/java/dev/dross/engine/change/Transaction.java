@@ -15,6 +15,7 @@ import dev.dross.engine.change.scratch.Scratch;
 import dev.dross.engine.change.text.Composer;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.git.GitRepository;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.Json;
@@ -318,7 +319,17 @@ public final class Transaction {
             candidate.file(),
             candidate.line(),
             status,
-            reason));
+            masked(reason)));
+  }
+
+  private String masked(String text) {
+    return Secrets.maskingFor(runner.environment()).apply(text);
+  }
+
+  /** The compiler's messages quote source too. */
+  private String maskedJson(Packet packet) {
+    return Json.pretty(
+        Secrets.masked(Json.parse(Json.compact(packet), "the packet"), this::masked));
   }
 
   /** Writes the audit packet. */
@@ -330,13 +341,14 @@ public final class Transaction {
             .filter(Objects::nonNull)
             .toList();
     Report.Status status = Report.overall(ordered);
+    diff = masked(diff);
     String now = Instant.now().toString();
     String name = StateFolder.timed("audit");
     try {
       new StateFolder(tree.root())
           .write(
               name,
-              Json.pretty(
+              maskedJson(
                   new Packet(
                       Packet.SCHEMA,
                       now,

@@ -90,6 +90,7 @@ final class Changes {
         new RepoPath(path),
         new RepoPath(oldPath),
         binary,
-        binary ? List.of() : Hunk.between(old.withPlainLineEnds(), now.withPlainLineEnds()));
+        binary ? List.of() : Hunk.between(old.withPlainLineEnds(), now.withPlainLineEnds()),
+        !binary && (old.isGuessed() || now.isGuessed()));
   }
 }

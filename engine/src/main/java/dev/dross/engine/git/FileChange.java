@@ -9,9 +9,20 @@ import java.util.Locale;
  *
  * @param oldPath the same as {@code path}, unless it was renamed
  * @param binary also true for a file too large to read; then there are no hunks
+ * @param guessed whether its encoding had to be guessed
  */
 public record FileChange(
-    Status status, RepoPath path, RepoPath oldPath, boolean binary, List<Hunk> hunks) {
+    Status status,
+    RepoPath path,
+    RepoPath oldPath,
+    boolean binary,
+    List<Hunk> hunks,
+    boolean guessed) {
+  public FileChange(
+      Status status, RepoPath path, RepoPath oldPath, boolean binary, List<Hunk> hunks) {
+    this(status, path, oldPath, binary, hunks, false);
+  }
+
   /** The kinds of change. */
   public enum Status {
     ADDED,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.eclipse.jgit.errors.MissingObjectException;
@@ -148,6 +149,43 @@ public final class GitRepository implements AutoCloseable {
             }
           }
           return target;
+        });
+  }
+
+  /**
+   * The commits that a comparison spans, oldest first. Merges are left out, unless there is nothing
+   * else.
+   */
+  @Internal
+  public List<Commit> commitsIn(Comparison comparison) {
+    return reading(
+        () -> {
+          ObjectId to =
+              Set.of(Comparison.STAGED, Comparison.WORK_TREE).contains(comparison.to())
+                  ? head()
+                  : revisions.resolve(comparison.to());
+          try (RevWalk walk = new RevWalk(repository)) {
+            if (to.equals(EMPTY_TREE) || !(walk.parseAny(to) instanceof RevCommit last)) {
+              return List.of();
+            }
+            walk.markStart(last);
+            ObjectId from = revisions.resolve(comparison.from());
+            if (!from.equals(EMPTY_TREE)) {
+              if (!(walk.parseAny(from) instanceof RevCommit first)) {
+                return List.of();
+              }
+              walk.markUninteresting(first);
+            }
+            List<RevCommit> all = new ArrayList<>();
+            walk.forEach(all::add);
+            List<Commit> commits = new ArrayList<>();
+            for (RevCommit commit : all.reversed()) {
+              if (commit.getParentCount() < 2 || all.size() == 1) {
+                commits.add(describe(commit));
+              }
+            }
+            return commits;
+          }
         });
   }
 

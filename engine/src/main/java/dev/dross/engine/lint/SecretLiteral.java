@@ -33,7 +33,7 @@ public final class SecretLiteral implements FileRule, AuditRule {
   private static final int SHOWN = 4;
 
   /** {@code sign} is text that any match has, and is much cheaper to look for. */
-  private record Format(String what, String sign, Pattern pattern) {
+  record Format(String what, String sign, Pattern pattern) {
     Format(String what, String sign, String regex) {
       this(what, sign, Pattern.compile(regex));
     }
@@ -47,7 +47,7 @@ public final class SecretLiteral implements FileRule, AuditRule {
     }
   }
 
-  private static final List<Format> FORMATS =
+  static final List<Format> FORMATS =
       List.of(
           new Format("an AWS access key", "IA", "\\bA[KS]IA[0-9A-Z]{16}\\b"),
           new Format("a GitHub token", "gh", "\\bgh[pousr]_[A-Za-z0-9]{36}"),
@@ -68,13 +68,13 @@ public final class SecretLiteral implements FileRule, AuditRule {
               "a password in a URL",
               "://",
               "://[\\w.-]{1,64}:(?=[^@]{0,64}\\d)[^\\s:@/{}$<]{8,64}@"));
-  private static final Pattern SECRET_NAME =
+  static final Pattern SECRET_NAME =
       Pattern.compile(
           "(?i)(\\w*[_.])?(passw(or)?d|passphrase|secret(_?key)?|(api|access|private|signing)_?key|(api|auth|access|bearer|refresh|session)_?token)");
-  private static final Pattern RANDOM =
+  static final Pattern RANDOM =
       Pattern.compile(
           "(?![A-Z\\d_]+$)(?![a-z]+\\d?([-_./][a-z]+\\d?)+$)(?=.*\\d)(?=.*[A-Za-z])[^\\s{}<>]{8,}");
-  private static final Pattern PLACEHOLDER =
+  static final Pattern PLACEHOLDER =
       Pattern.compile("(?i)example|placeholder|changeme|dummy|your[-_]|xxxx|\\*\\*\\*");
 
   @Override

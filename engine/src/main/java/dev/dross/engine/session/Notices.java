@@ -1,6 +1,7 @@
 package dev.dross.engine.session;
 
 import dev.dross.engine.change.Journal;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.source.Warning;
 import dev.dross.engine.store.ProcessLock;
 import dev.dross.engine.store.StateFolder;
@@ -26,6 +27,19 @@ public final class Notices {
 
   public void remark(List<String> texts) {
     texts.forEach(text -> add(new Notice.Remark(text)));
+  }
+
+  /** Says so if a secret was masked in this text. */
+  public void ifSecretsAreMasked(String text) {
+    if (text.contains(Secrets.MASK)) {
+      add(
+          new Notice.Remark(
+              "secrets are masked as "
+                  + Secrets.MASK
+                  + "; to show them, set "
+                  + Secrets.VARIABLE
+                  + "=1"));
+    }
   }
 
   /** Takes over the warnings of another use case, and gives its value. */

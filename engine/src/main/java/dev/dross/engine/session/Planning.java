@@ -73,6 +73,7 @@ public final class Planning {
     Planner.Planned planned =
         Planner.plan(session.assessor(), request, session.runner(), new ProgressRelay(session));
     notices.aboutFiles(planned.assessment().warnings());
+    planned.plan().candidates().forEach(candidate -> notices.ifSecretsAreMasked(candidate.diff()));
     return planned;
   }
 

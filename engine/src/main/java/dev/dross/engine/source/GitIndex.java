@@ -31,6 +31,8 @@ public final class GitIndex {
   private final NavigableMap<String, Entry> byPath = new TreeMap<>();
 
   /**
+   * One path in the index.
+   *
    * @param path ends in a slash for a whole folder outside a sparse checkout
    * @param stage 0, unless the file is in conflict
    * @param isSkipped whether git does not look for it in the work tree

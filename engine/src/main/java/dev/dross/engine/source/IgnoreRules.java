@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRules outer) {
   /** Only these patterns, relative to {@code folder}. */
-  static IgnoreRules of(Path folder, List<String> patterns) {
+  public static IgnoreRules of(Path folder, List<String> patterns) {
     return new IgnoreRules(folder, node(patterns), null);
   }
 
@@ -44,7 +44,7 @@ public record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRule
   }
 
   /** Whether a file, or a folder above it, is ignored. */
-  boolean hides(RepoPath file) {
+  public boolean hides(RepoPath file) {
     return Stream.iterate(file, at -> !at.isRoot(), RepoPath::parent)
         .anyMatch(at -> ignores(folder.resolve(at.value()), !at.equals(file)));
   }

@@ -2,8 +2,10 @@ package dev.dross.skelebuild.excerpt;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.Internal;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,5 +47,27 @@ public record Piece(
   /** The same without any body. */
   public Piece skeleton() {
     return new Piece(file, line, enclosures, place, List.of(new Part(text(_ -> true), null)));
+  }
+
+  /** The same with each part's text changed. Where a change spans parts, they become one. */
+  @Internal
+  public Piece mapped(UnaryOperator<String> change) {
+    String whole = text(_ -> false);
+    if (change.apply(whole).equals(whole)) {
+      return this;
+    }
+    List<Part> changed =
+        parts.stream().map(part -> new Part(change.apply(part.text()), part.bodyOf())).toList();
+    boolean isSame =
+        changed.stream().map(Part::text).collect(joining()).equals(change.apply(whole));
+    return isSame
+        ? new Piece(file, line, enclosures, place, changed)
+        : withText(change.apply(whole));
+  }
+
+  /** The same place with another text, of which nothing more can be dropped. */
+  @Internal
+  public Piece withText(String text) {
+    return new Piece(file, line, enclosures, place, List.of(new Part(text, null)));
   }
 }

@@ -1,19 +1,29 @@
 package dev.dross.skelebuild.session;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Cancellation;
+import dev.dross.engine.git.FileChange;
+import dev.dross.engine.git.GitRepository;
+import dev.dross.engine.source.IgnoreRules;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
+import dev.dross.skelebuild.excerpt.Markdown;
 import dev.dross.skelebuild.items.Match;
 import dev.dross.skelebuild.items.Query;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The ways in which source gets into a document. */
 public final class Additions {
+  private static final int COMMITS_LISTED = 100;
+
   private Additions() {}
 
   /** What adding an entry did to the document. */
@@ -79,8 +89,64 @@ public final class Additions {
         changes.picks().stream().filter(pick -> wanted.test(pick.file().path())).toList();
     List<ChangeSet.Pick> added =
         picks.stream().allMatch(pick -> pick.file().hunks().isEmpty()) ? List.of() : picks;
-    draft.addChanges(changes.revisions(), added, wanted);
+    picked(draft, changes, added, wanted);
     return added;
+  }
+
+  /**
+   * The same changes, less those that a path or a pattern in .gitignore syntax names. One that
+   * names none is warned of.
+   */
+  public static ChangeSet without(Draft draft, ChangeSet changes, List<String> excluded) {
+    List<RepoPath> unwanted = new ArrayList<>();
+    for (String typed : excluded) {
+      IgnoreRules pattern =
+          IgnoreRules.of(
+              draft.place().root(), typed.matches(".*[*?\\[].*") ? List.of(typed) : List.of());
+      List<RepoPath> paths = draft.place().readings(typed);
+      List<RepoPath> matched =
+          changes.files().stream()
+              .map(FileChange::path)
+              .filter(file -> paths.stream().anyMatch(file::isWithin) || pattern.hides(file))
+              .toList();
+      if (matched.isEmpty()) {
+        draft.warn("--exclude " + Words.shellWord(typed) + " matches no changed file");
+      }
+      unwanted.addAll(matched);
+    }
+    return changes.without(unwanted);
+  }
+
+  /**
+   * Adds some of the changes under the range's commits, in place of its older hunks in the files
+   * that {@code replaced} accepts.
+   */
+  public static void picked(
+      Draft draft, ChangeSet changes, List<ChangeSet.Pick> picks, Predicate<RepoPath> replaced) {
+    if (!picks.isEmpty() && !changes.commits().isEmpty()) {
+      draft.put(commitsOf(changes));
+    }
+    picks.stream()
+        .map(ChangeSet.Pick::file)
+        .filter(FileChange::guessed)
+        .forEach(file -> draft.warn(file.path() + ": " + Draft.GUESSED));
+    draft.addChanges(changes.revisions(), picks, replaced);
+  }
+
+  private static Entry commitsOf(ChangeSet changes) {
+    List<GitRepository.Commit> commits = changes.commits();
+    String subjects =
+        commits.stream()
+            .skip(Math.max(0, commits.size() - COMMITS_LISTED))
+            .map(commit -> "- `" + commit.id() + "` " + Markdown.escape(commit.subject()) + "\n")
+            .collect(joining());
+    String earlier =
+        commits.size() > COMMITS_LISTED
+            ? "- " + Words.count(commits.size() - COMMITS_LISTED, "earlier commit") + "\n"
+            : "";
+    return new Entry.Note(
+        "commits:" + changes.revisions(),
+        "## " + Words.count(commits.size(), "commit") + "\n\n" + earlier + subjects);
   }
 
   private static Optional<Match> find(Draft draft, Query query, boolean unchecked) {

@@ -80,7 +80,7 @@ public final class Documents {
                   ? skelebuild.restart(true, watched)
                   : skelebuild.edit(force == Force.OUTPUT, watched);
           notices.remark(outcome.warnings());
-          outcome.written().ifPresent(rendering -> notices.remark(rendering.warnings()));
+
           return outcome;
         });
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dross.cli.Shell;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Failure;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.store.Json;
@@ -128,7 +129,9 @@ public final class Output {
       document(Failure.withWarnings(failure));
     }
     failure.warnings().forEach(this::warn);
-    err.line(Ink.RED.of("error: "), failure.getMessage());
+    err.line(
+        Ink.RED.of("error: "),
+        Secrets.maskingFor(shell.environment()).apply(String.valueOf(failure.getMessage())));
     if (!failure.hint().isEmpty()) {
       // A hint of several lines is laid out already, and its commands must stay ready to copy.
       err.line(Ink.CYAN.of(failure.hint().contains("\n") ? "" : "hint: "), failure.hint());

@@ -3,7 +3,6 @@ package dev.dross.cli.write;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.git.FileChange;
-import dev.dross.engine.source.RepoPath;
 import dev.dross.skelebuild.ChangeSet;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "By default it compares the work tree, untracked files included, with HEAD. Hunks, and the items of a commit or the index, are kept as they were.",
+        "By default it compares the work tree, untracked files included, with HEAD. Each touched item is shown once, with its changes marked. Changes of the work tree follow later edits; the others are kept as they were.",
     footer = {
       "  dross skelebuild add-changed",
       "  dross skelebuild add-changed --git main...HEAD --only-rust",
@@ -39,7 +38,7 @@ final class AddChangedStep extends Step {
   @Option(
       names = "--exclude",
       paramLabel = "PATH",
-      description = "Leave out this file or folder, such as Cargo.lock. Repeatable.")
+      description = "Leave out this file, folder or pattern, such as '*.lock'. Repeatable.")
   private List<String> excluded = List.of();
 
   record Counts(
@@ -51,13 +50,12 @@ final class AddChangedStep extends Step {
       throw DrossException.input(
           "usage", "--git and --staged exclude each other", "choose one of them");
     }
-    List<RepoPath> unwanted =
-        excluded.stream().flatMap(typed -> draft.place().readings(typed).stream()).toList();
+
     Additions.Changes which =
         revspec != null
             ? new Additions.Revisions(revspec)
             : staged ? new Additions.Staged() : new Additions.Uncommitted();
-    ChangeSet changes = Additions.changes(draft, which).without(unwanted);
+    ChangeSet changes = Additions.without(draft, Additions.changes(draft, which), excluded);
     List<FileChange> filtered =
         changes.files().stream().filter(file -> onlyRust && !file.isRust()).toList();
     List<ChangeSet.Pick> picks =

@@ -27,6 +27,7 @@ final class AddSteps {
           "A target is crate::a::Type, krate::a::Type::method, Type::Trait (a whole impl), '<Type as Trait>::method', a module, a unique suffix, a re-exported path, or a path into a dependency. A crate's folder may come first.",
       footer = {
         "  dross skelebuild add crate::store::load Book::merge",
+        "  dross skelebuild add Book::merge --callers --types",
         "  dross skelebuild add ./crates/core crate::Store --no-implementation"
       })
   static final class Targets extends Step {
@@ -34,6 +35,7 @@ final class AddSteps {
     private List<String> targets = new ArrayList<>();
 
     @Mixin private ViewOptions view = new ViewOptions();
+    @Mixin private FollowOptions around = new FollowOptions();
 
     @Option(names = "--no-validate", description = "Add it even if it does not resolve yet.")
     private boolean unchecked;
@@ -60,6 +62,7 @@ final class AddSteps {
               case ALREADY_THERE -> "Already there: ";
             };
         reply.say(verb + added.entry().key());
+        added.match().ifPresent(match -> around.follow(draft, match.path(), match.home(), reply));
       }
     }
 
@@ -115,10 +118,15 @@ final class AddSteps {
         description = "How many items. Default: 5.")
     private int top = 5;
 
+    @Mixin private FollowOptions around = new FollowOptions();
+
     @Override
     void apply(Draft draft, Reply reply) {
       List<String> added = draft.addHotspots(top);
-      added.forEach(path -> reply.say("Added " + path));
+      for (String path : added) {
+        reply.say("Added " + path);
+        around.follow(draft, path, RepoPath.ROOT, reply);
+      }
       if (added.isEmpty()) {
         reply.say("No hotspots: nothing is over a limit.");
       }

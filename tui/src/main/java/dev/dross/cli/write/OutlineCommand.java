@@ -3,6 +3,7 @@ package dev.dross.cli.write;
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.output.Output;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.session.Answer;
 import dev.dross.skelebuild.excerpt.Outline;
 import dev.dross.skelebuild.session.Browsing;
@@ -65,7 +66,16 @@ public final class OutlineCommand implements Action {
         .ifPresent(
             resolved -> output.err.line("Interpreted `", words.getLast(), "` as `", resolved, "`"));
     Outline outline = answer.value().outline();
-    String text = format == Format.RS ? outline.rust() : outline.markdown();
+    String plain = format == Format.RS ? outline.rust() : outline.markdown();
+    String text = Secrets.maskingFor(output.shell.environment()).apply(plain);
+    if (!text.equals(plain)) {
+      output.warn(
+          "secrets are masked as "
+              + Secrets.MASK
+              + "; to show them, set "
+              + Secrets.VARIABLE
+              + "=1");
+    }
     output.print(
         answer.map(
             _ -> new Result("dross.outline/1", format.name().toLowerCase(Locale.ROOT), text)),

@@ -21,14 +21,14 @@ final class OutputSteps {
 
   @Command(
       description =
-          "A limit holds for later changes too, until the next `build`. It exits 1 if even the skeleton is over it.",
+          "A limit holds for later changes too, until the next `build`. It exits 1 if the limit is too small even for the lines that say what was left out.",
       footer = {"  dross skelebuild build", "  dross skelebuild build --max-tokens 8000"})
   static final class Build extends Step {
     @Option(
         names = "--max-tokens",
         paramLabel = "N",
         converter = PositiveNumber.class,
-        description = "Drop bodies, largest first, until it fits.")
+        description = "Leave out what matters least, until it fits.")
     private int maxTokens;
 
     @Override
@@ -79,8 +79,8 @@ final class OutputSteps {
 
     @Override
     void apply(Draft draft, Reply reply) {
-      List<Entry> entries = draft.entries();
       if (keysOnly) {
+        List<Entry> entries = draft.entries();
         IntStream.range(0, entries.size())
             .forEach(
                 at ->
@@ -93,6 +93,7 @@ final class OutputSteps {
         return;
       }
       Documents.Status status = Documents.Status.of(draft);
+      List<Entry> entries = draft.entries();
       Rendering rendering = status.rendering();
       int tokens = status.tokens();
       List<Reply.Listed> rows =
@@ -139,7 +140,18 @@ final class OutputSteps {
 
     @Override
     void apply(Draft draft, Reply reply) {
-      boolean fresh = draft.isWritten(draft.render());
+      Rendering rendering = draft.render();
+      if (!rendering.warnings().isEmpty()) {
+        reply.stale = true;
+        reply.say(
+            draft.document().output()
+                + " lacks "
+                + rendering.warnings().size()
+                + " of its entries. Mend or remove them; for their keys, run: dross skelebuild status");
+        reply.refuse();
+        return;
+      }
+      boolean fresh = draft.isWritten(rendering);
       reply.stale = !fresh;
       reply.say(
           draft.document().output()

@@ -66,11 +66,12 @@ public final class Reply {
   void wrote(Document document, Rendering rendering) {
 
     dropped = rendering.dropped();
-    if (!dropped.isEmpty()) {
+    if (!rendering.leftOut().isEmpty()) {
       say(
-          Words.format(
-              "Dropped these bodies to fit %,d tokens:%n%s",
-              document.maxTokens(), Words.listed(dropped, Integer.MAX_VALUE)));
+          rendering.leftOut()
+              + (dropped.isEmpty()
+                  ? ""
+                  : " The largest body is that of " + dropped.getFirst() + "."));
     }
     say("Wrote " + document.output() + " (" + Words.count(rendering.lines(), "line") + ")");
   }

@@ -34,6 +34,7 @@ final class ScriptStep extends Step {
   @Parameters(paramLabel = "FILE", arity = "0..1", description = "The script. Default: stdin.")
   private String file = "-";
 
+  private boolean isGuessed;
   private final Map<Script.Line, Step> steps = new LinkedHashMap<>();
 
   @Override
@@ -49,6 +50,7 @@ final class ScriptStep extends Step {
         file.equals("-")
             ? DecodedText.readLimited(shell.in(), "script")
             : DecodedText.readLimited(shell.folder().resolve(file), "script");
+    isGuessed = text.isGuessed();
     for (Script.Line line : Script.parse(text.text())) {
       at(
           line,
@@ -68,6 +70,9 @@ final class ScriptStep extends Step {
 
   @Override
   void apply(Draft draft, Reply reply) {
+    if (isGuessed) {
+      draft.warn("the script is " + Draft.GUESSED);
+    }
     steps.forEach((line, step) -> at(line, () -> step.perform(draft, reply)));
   }
 

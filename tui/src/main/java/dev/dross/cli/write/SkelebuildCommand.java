@@ -71,7 +71,7 @@ public final class SkelebuildCommand implements Action {
               new Catalogue.Entry(
                   "Output",
                   "check",
-                  "Exit 1 if the written document is stale",
+                  "Exit 1 if the written document is stale, or lacks an item",
                   () -> new OutputSteps.Check()),
               new Catalogue.Entry(
                   "Script",

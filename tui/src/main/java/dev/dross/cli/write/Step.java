@@ -33,6 +33,12 @@ abstract class Step implements Action {
       description = "Replace an output file that skelebuild did not write.")
   boolean force;
 
+  @Option(
+      names = "--show-secrets",
+      order = 73,
+      description = "Leave keys and passwords unmasked, this once.")
+  boolean showsSecrets;
+
   /** Does what may wait on the user, such as reading stdin, before the document is locked. */
   void prepare(Output output) {}
 
@@ -84,6 +90,9 @@ abstract class Step implements Action {
   }
 
   final void perform(Draft draft, Reply reply) {
+    if (showsSecrets) {
+      draft.showSecrets();
+    }
     if (outputFile != null) {
       draft.writeTo(outputFile);
     }

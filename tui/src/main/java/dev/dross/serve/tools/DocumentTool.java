@@ -13,6 +13,7 @@ import dev.dross.skelebuild.Skelebuild;
 import dev.dross.skelebuild.items.Query;
 import dev.dross.skelebuild.session.Additions;
 import dev.dross.skelebuild.session.Documents;
+import dev.dross.skelebuild.session.Neighbours;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +39,20 @@ final class DocumentTool {
           "skelebuild",
           Effect.READS,
           "Builds a Markdown document of items, changed hunks and notes. It changes no source.",
-          new Arguments("status", Skelebuild.DEFAULT, List.of(), "", "", "", 0, 0, 200),
+          new Arguments(
+              "status",
+              Skelebuild.DEFAULT,
+              List.of(),
+              "",
+              "",
+              "",
+              false,
+              false,
+              false,
+              1,
+              0,
+              0,
+              200),
           DocumentTool::run);
 
   private DocumentTool() {}
@@ -56,7 +70,12 @@ final class DocumentTool {
       @JsonPropertyDescription(
               "For add_changed, a revision or A..B. Empty for what is uncommitted.")
           String git,
-      @JsonPropertyDescription("For build, drop bodies until it fits. 0 for no limit.")
+      @JsonPropertyDescription("For add, also the signatures of its callers.") boolean callers,
+      @JsonPropertyDescription("For add, also the signatures of its callees.") boolean callees,
+      @JsonPropertyDescription("For add, also the types in its signature.") boolean types,
+      @JsonPropertyDescription("How many steps to follow those.") int depth,
+      @JsonPropertyDescription(
+              "For build, leave out what matters least until it fits. 0 for no limit.")
           int maxTokens,
       int offset,
       int limit) {}
@@ -96,16 +115,7 @@ final class DocumentTool {
     }
     switch (asked.action()) {
       case "new" -> draft.clear();
-      case "add" ->
-          asked
-              .targets()
-              .forEach(
-                  typed ->
-                      Additions.target(
-                          draft,
-                          new Query(typed, draft.place().folder(), false),
-                          Entry.View.FULL,
-                          false));
+      case "add" -> asked.targets().forEach(typed -> add(draft, typed, asked));
       case "add_file" -> asked.targets().forEach(typed -> draft.put(draft.range(typed)));
       case "add_changed" -> {
         Additions.Changes which =
@@ -128,5 +138,13 @@ final class DocumentTool {
               "there is no action `" + asked.action() + "`",
               "did you mean `" + Words.nearest(asked.action(), ACTIONS) + "`?");
     }
+  }
+
+  private static void add(Draft draft, String typed, Arguments asked) {
+    Neighbours around =
+        new Neighbours(asked.callers(), asked.callees(), asked.types(), asked.depth());
+    Additions.target(draft, new Query(typed, draft.place().folder(), false), Entry.View.FULL, false)
+        .match()
+        .ifPresent(match -> around.addTo(draft, match.path(), match.home()));
   }
 }

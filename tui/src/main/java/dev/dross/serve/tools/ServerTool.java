@@ -3,6 +3,7 @@ package dev.dross.serve.tools;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Failure;
 import dev.dross.engine.Workers;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.store.Json;
 import dev.dross.engine.store.Overrides;
 import dev.dross.serve.Effect;
@@ -62,13 +63,26 @@ public record ServerTool<A extends Record>(
               "usage", "`" + name + "` needs the argument `" + key + "`", "add it");
         }
       }
-      return new Reply(
-          0, Json.compact(Workers.await(Workers.start("tool", () -> run.apply(root, given)))));
+      return masked(
+          root,
+          new Reply(
+              0, Json.compact(Workers.await(Workers.start("tool", () -> run.apply(root, given))))));
     } catch (DrossException e) {
-      return Reply.of(e);
+      return masked(root, Reply.of(e));
     } catch (RuntimeException e) {
       return Reply.of(
           DrossException.environment("internal", "this is a bug in dross: " + e, "report it"));
     }
+  }
+
+  /**
+   * Whatever a tool quotes goes to a model, and only whoever starts the server can ask for secrets.
+   */
+  private static Reply masked(ServedRoot root, Reply reply) {
+    JsonNode json = Json.parse(reply.json(), "the answer");
+    String plain = Json.compact(json);
+    String masked =
+        Json.compact(Secrets.masked(json, Secrets.maskingFor(root.served().environment())));
+    return masked.equals(plain) ? reply : new Reply(reply.exit(), masked);
   }
 }

@@ -124,8 +124,7 @@ final class AddKeys implements Prompt.Answer {
                 changes,
                 picks ->
                     edits.edit(
-                        draft -> draft.addChanges(changes.revisions(), picks, _ -> false),
-                        "Wrote")));
+                        draft -> Additions.picked(draft, changes, picks, _ -> false), "Wrote")));
   }
 
   private static ChangeSet changesOf(Documents documents, Additions.Changes which) {

@@ -1,5 +1,6 @@
 package dev.dross.tui.document;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import dev.dross.engine.loss.Assessment;
@@ -10,6 +11,7 @@ import dev.dross.engine.source.Project;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Entry;
 import dev.dross.skelebuild.session.Browsing;
+import dev.dross.skelebuild.session.Neighbours;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
@@ -38,7 +40,7 @@ public final class DocumentScreen implements Screen {
           new Term("target", "An item, with its bodies."),
           new Term("outline", "An item with its signatures only. {b} switches between the two."),
           new Term("source", "A file, or some lines of one."),
-          new Term("hunk", "One run of changed lines from git."),
+          new Term("hunk", "Changed lines from git, within the items that they touch."),
           new Term("note", "Your own Markdown."),
           new Term("missing", "An entry whose code is gone, so that it is left out."),
           new Term(
@@ -118,6 +120,27 @@ public final class DocumentScreen implements Screen {
         .bar("body")
         .needs(loaded, filled)
         .needs(() -> state().entry().type().equals("target"), "only an item has bodies");
+    Need item =
+        new Need(
+            () -> state().entry() instanceof Entry.Target, "select an item of today's code first");
+    keys.bind(
+            "<",
+            "add the signatures of its callers",
+            () -> follow(new Neighbours(true, false, false, 1)))
+        .bar("callers")
+        .needs(loaded, filled, item);
+    keys.bind(
+            ">",
+            "add the signatures of its callees",
+            () -> follow(new Neighbours(false, true, false, 1)))
+        .bar("callees")
+        .needs(loaded, filled, item);
+    keys.bind(
+            "t",
+            "add the types that its signature names",
+            () -> follow(new Neighbours(false, false, true, 1)))
+        .bar("types")
+        .needs(loaded, filled, item);
     keys.bind("x", "remove it", () -> edits.onEntry((draft, at) -> draft.remove(List.of(at))))
         .bar("remove")
         .needs(loaded, filled);
@@ -162,6 +185,12 @@ public final class DocumentScreen implements Screen {
             "switch to another document",
             () -> Browsing.documents(session),
             edits::switchTo),
+        new Verb(
+            "budget",
+            "TOKENS",
+            "fit it into so many tokens; 0 for no limit",
+            () -> List.of("0", "2000", "8000", "32000"),
+            this::fit),
         new Verb(
             "output",
             "FILE",
@@ -227,6 +256,26 @@ public final class DocumentScreen implements Screen {
       search.end();
       view.panes.enterText();
     }
+  }
+
+  private void follow(Neighbours around) {
+    Entry.Target item = (Entry.Target) state().entry();
+    edits.edit(
+        draft -> {
+          if (around.addTo(draft, item.key(), item.folder()).isEmpty()) {
+            throw DrossException.input(
+                "nothing_to_add", "there is nothing more of that kind around " + item.key(), "");
+          }
+        },
+        "");
+  }
+
+  private void fit(String tokens) {
+    if (!tokens.matches("\\d{1,9}")) {
+      throw DrossException.input(
+          "usage", "`" + tokens + "` is no number of tokens", ":budget 8000");
+    }
+    edits.edit(draft -> draft.buildWithin(Integer.parseInt(tokens)), "Wrote");
   }
 
   private void copy() {

@@ -110,8 +110,10 @@ final class DocumentView {
                   theme.style(Tone.MUTED))
               .add(missing ? Line.of("missing", theme.style(Tone.BAD)) : kind(entry, theme))
               .padTo(12);
-      Line tokens =
-          Line.of(Words.format(" %,5d ", state.entryTokens().get(at)), theme.style(Tone.MUTED));
+      int count = state.entryTokens().get(at);
+      // An item and the hunk in it are shown once, by whichever entry comes first.
+      String size = count == 0 && !missing ? " above " : Words.format(" %,5d ", count);
+      Line tokens = Line.of(size, theme.style(Tone.MUTED));
       int room = rows.width() - tokens.width() - line.width();
       Line text =
           entry instanceof Entry.Note note

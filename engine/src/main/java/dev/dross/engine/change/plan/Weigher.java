@@ -16,6 +16,7 @@ import dev.dross.engine.change.text.CrowdedFile;
 import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Forecast;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -51,6 +53,7 @@ public final class Weigher {
   private final Composer composer;
   private final Forecast forecast;
   private final Risks risks;
+  private final UnaryOperator<String> mask;
   private final Map<RepoPath, CrowdedFile> crowded = new ConcurrentHashMap<>();
 
   /** What making a proposal would do. */
@@ -78,6 +81,7 @@ public final class Weigher {
     this.composer = new Composer(new Rustfmt(runner, assessor.project().root()));
     this.forecast = new Forecast(assessment, policy);
     this.risks = new Risks(assessment);
+    this.mask = Secrets.maskingFor(runner.environment());
   }
 
   /** Readies it for these, so that many in one file do not each cost the whole file. */
@@ -148,7 +152,7 @@ public final class Weigher {
         grade,
         proposal.penalty() > 0,
         List.of(),
-        effect.diff(),
+        mask.apply(effect.diff()),
         obstacle.isPresent() ? List.of() : proposal.fixes());
   }
 

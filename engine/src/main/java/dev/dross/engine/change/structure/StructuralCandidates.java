@@ -17,6 +17,7 @@ import dev.dross.engine.change.text.Comments;
 import dev.dross.engine.change.text.Composer;
 import dev.dross.engine.evidence.Standing;
 import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.lint.Secrets;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Forecast;
@@ -40,6 +41,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** Makes proven rewrites into candidates, and fits the rest of a plan around them. */
 public final class StructuralCandidates {
@@ -52,6 +54,7 @@ public final class StructuralCandidates {
   private final Composer composer;
   private final Forecast forecast;
   private final Risks risks;
+  private final UnaryOperator<String> mask;
 
   public StructuralCandidates(
       Assessor assessor, Assessment assessment, Standing standing, Runner runner) {
@@ -62,6 +65,7 @@ public final class StructuralCandidates {
     this.composer = new Composer(new Rustfmt(runner, assessor.project().root()));
     this.forecast = new Forecast(assessment, policy);
     this.risks = new Risks(assessment);
+    this.mask = Secrets.maskingFor(runner.environment());
   }
 
   /**
@@ -172,7 +176,7 @@ public final class StructuralCandidates {
             standing.of(item),
             change.penalty() < -1e-6,
             List.of(),
-            diff,
+            mask.apply(diff),
             fixes,
             rewrite.parts().stream()
                 .map(part -> new Candidate.Helper(part.name(), part.line(), part.endLine()))

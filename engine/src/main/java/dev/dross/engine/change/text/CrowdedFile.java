@@ -38,7 +38,7 @@ public final class CrowdedFile {
   private final SyntaxTree tree;
   private final SourceText source;
   private final boolean isCrlf;
-  private final Map<Fix, List<Part>> parts = new IdentityHashMap<>();
+  private final IdentityHashMap<Fix, List<Part>> parts = new IdentityHashMap<>();
   private final Map<String, String> formatted = new HashMap<>();
 
   /** One stretch as it is, and with a fix's edits. Both have plain line ends. */

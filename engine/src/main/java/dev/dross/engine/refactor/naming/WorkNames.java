@@ -111,7 +111,7 @@ record WorkNames(Contract contract, Offers offers) {
     fromOutcome(scrutinee);
   }
 
-  /** {@code match self.parse_until(…) { Ok(key) => …} parses a key. */
+  /** A match on {@code self.parse_until(…)} with an arm {@code Ok(key)} parses a key. */
   private void fromOutcome(int scrutinee) {
     SyntaxTree tree = contract.tree();
     Topics topics = new Topics(contract);
