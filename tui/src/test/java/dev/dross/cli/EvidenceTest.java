@@ -122,7 +122,7 @@ class EvidenceTest {
         .contains("6 of 6 lines covered")
         .containsPattern("6✓▲ +if jobs.len")
         .containsPattern("13✗▲ +jobs.len");
-    assertThat(new VirtualTerminal(queue, 120, 36).type("2").text()).contains("evidence: Covered");
+    assertThat(new VirtualTerminal(queue, 120, 36).type("2").text()).contains("its lines: Covered");
     queue.replace("src/lib.rs", "Some(jobs[0])", "jobs.first().copied()");
     assertThat(queue.dross("plan", "--tier", "2").ok()).contains("0 allowed");
     assertThat(queue.dross("evidence", "--lcov", "../lcov.info").ok())

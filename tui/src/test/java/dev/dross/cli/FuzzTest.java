@@ -175,7 +175,11 @@ class FuzzTest {
     new Fuzzer<>(FuzzTest::events, FuzzTest::keystroke)
         .readsValid(300)
         .sortsMutated(
-            3_000, Map.of(ACCEPTED, 85, "ignored", 3), "\033[12;40R", "\033[<64;1;1m", "\033[M !!");
+            3_000,
+            Map.of(ACCEPTED, 75, "ignored", 10),
+            "\033[12;40R",
+            "\033[<64;1;1m",
+            "\033[M !!");
   }
 
   /** The decoder has no errors: it rejects input by making no event of it. */

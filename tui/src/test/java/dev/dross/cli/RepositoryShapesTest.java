@@ -98,6 +98,31 @@ class RepositoryShapesTest {
   }
 
   @Test
+  void aSubmoduleCountsWhereverItHasMovedAndIsNeverGuessed() {
+    Folder repo = started();
+    run(
+        repo,
+        "git init -q ../inner; (cd ../inner; bad lib.rs; commit); git -c protocol.file.allow=always submodule add -q ../inner inner; commit; git mv inner moved; commit");
+    assertThat(repo.dross("diff", "--git", "HEAD~1..HEAD", "--fail-on-regression").ok())
+        .contains("+0.0000");
+    run(repo, "(cd moved; bad more.rs; commit); commit; git submodule -q deinit -f moved");
+    assertThat(repo.dross("diff", "--git", "HEAD~1..HEAD").failed(3))
+        .contains("git submodule update --init moved");
+    assertThat(repo.dross("diff", "--git", "HEAD").ok()).contains("+0.0000  converged");
+  }
+
+  @Test
+  void aReplacedCommitIsReadAsGitReadsIt() {
+    Folder repo = started();
+    run(
+        repo,
+        "bad src/new.rs; commit; git replace HEAD~1 $(git commit-tree 'HEAD^{tree}' -m other)");
+    try (GitRepository git = GitRepository.open(repo.path())) {
+      assertThat(hunksOf(git.compare("HEAD~1..HEAD"))).isEmpty();
+    }
+  }
+
+  @Test
   void everySpellingOfARevisionMeansWhatItDoesToGit() {
     run(
         started(),
@@ -116,6 +141,7 @@ class RepositoryShapesTest {
               "HEAD@{1}",
               ":/first",
               "HEAD^{/first}",
+              "HEAD^{/fi..t}",
               "v1^{tree}",
               "v1^!",
               "HEAD~2..v1",

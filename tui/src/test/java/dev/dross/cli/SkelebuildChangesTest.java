@@ -96,10 +96,10 @@ class SkelebuildChangesTest {
     demo.shell("git add src").ok();
     demo.replace("src/lib.rs", "staged", "unsaved");
     assertThat(added(demo, "--git", "HEAD~1..HEAD"))
-        .contains("pub fn one() -> u8 {\n    committed\n}")
+        .contains("pub fn one() -> u8 {\n-    1\n+    committed\n }")
         .doesNotContain("unsaved");
     assertThat(added(demo, "--staged"))
-        .contains("pub fn one() -> u8 {\n    staged\n}", "-    committed")
+        .contains("pub fn one() -> u8 {\n-    committed\n+    staged\n }")
         .doesNotContain("unsaved");
     assertThat(added(demo, "--git", "HEAD~1")).contains("-    1\n+    unsaved");
   }
@@ -192,7 +192,12 @@ class SkelebuildChangesTest {
         .dross("skelebuild", "add-changed")
         .ok();
     assertThat(demo.dross("skelebuild", "status", "--keys").column(2))
-        .containsExactly("demo::one", "src/lib.rs:1:3@worktree", "note-1", "z.txt:1:1@worktree");
+        .containsExactly(
+            "demo::one",
+            "src/lib.rs:1:1@worktree",
+            "src/lib.rs:3:3@worktree",
+            "note-1",
+            "z.txt:1:1@worktree");
     demo.shell("git checkout -q src && rm z.txt").ok();
     assertThat(demo.dross("skelebuild", "add-changed").ok()).contains("No changed hunks found");
     assertThat(demo.read("skeleton.md")).doesNotContain("```diff");

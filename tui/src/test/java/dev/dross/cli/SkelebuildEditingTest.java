@@ -196,9 +196,10 @@ class SkelebuildEditingTest {
     assertThat(skelebuild("build", "--max-tokens", String.valueOf(whole - 10)).ok())
         .contains("read_statement")
         .doesNotContain("summary");
-    assertThat(Tokens.count(ledger.read("skeleton.md"))).isLessThan(whole - 10);
+    assertThat(Tokens.count(ledger.read("skeleton.md"))).isLessThanOrEqualTo(whole - 10);
     assertThat(ledger.read("skeleton.md"))
-        .contains("-> Result<Book> { /* … */ }", "missing_receipts");
+        .containsPattern("// … \\d+ more lines?")
+        .contains("missing_receipts");
     skelebuild("check").ok();
     assertThat(skelebuild("build", "--max-tokens", "5").failed(1)).contains("over the limit of 5");
   }

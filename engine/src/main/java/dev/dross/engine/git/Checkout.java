@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -37,9 +38,14 @@ import org.eclipse.jgit.util.QuotedString;
  * filters.
  */
 final class Checkout implements SourceTree {
+  private static final int DEEPEST_STORE = 8;
+
   private final Repository repository;
   private final Listing listing;
   private final Map<RepoPath, Checkout> submodules = new TreeMap<>();
+
+  /** The submodules that are not checked out, with their commits. */
+  private final Map<String, ObjectId> absent = new TreeMap<>();
 
   /** For each filtered source file, the filter's name. */
   private final Map<String, String> filters = new HashMap<>();
@@ -51,10 +57,11 @@ final class Checkout implements SourceTree {
     this.listing = Listing.of(repository, revision);
     for (Map.Entry<String, ObjectId> link : listing.submodules.entrySet()) {
       Path folder = repository.getWorkTree().toPath().resolve(link.getKey()).normalize();
-      // One that is not checked out is no part of the work tree either.
-      if (folder.startsWith(repository.getWorkTree().toPath())
-          && Files.exists(folder.resolve(".git"))) {
-        Repository inner = Repositories.open(GitFolder.at(folder));
+      Optional<GitFolder> home = homeOf(folder, link.getValue());
+      if (home.isEmpty()) {
+        absent.put(link.getKey(), link.getValue());
+      } else {
+        Repository inner = Repositories.open(home.get());
         opened.accept(inner);
         if (!inner.getObjectDatabase().has(link.getValue())) {
           throw DrossException.environment(
@@ -71,6 +78,49 @@ final class Checkout implements SourceTree {
     if (mayFilter()) {
       findFilters(revision);
     }
+  }
+
+  /** Fails if a submodule that cannot be read is at another commit in {@code later}. */
+  void requireComparable(Checkout later) {
+    absent.forEach(
+        (path, commit) -> {
+          if (!commit.equals(later.absent.getOrDefault(path, commit))) {
+            throw DrossException.environment(
+                "git_submodule",
+                "the submodule " + path + " changes in this range, and is not checked out",
+                "run: git submodule update --init " + Words.shellWord(path));
+          }
+        });
+  }
+
+  /**
+   * Empty for one that is not checked out, which is no part of the work tree either. git keeps the
+   * objects of one that was moved or removed.
+   */
+  private Optional<GitFolder> homeOf(Path folder, ObjectId commit) throws IOException {
+    if (folder.startsWith(repository.getWorkTree().toPath())
+        && Files.exists(folder.resolve(".git"))) {
+      return Optional.of(GitFolder.at(folder));
+    }
+    Path kept = repository.getDirectory().toPath().resolve("modules");
+    if (Files.isDirectory(folder) || !Files.isDirectory(kept)) {
+      return Optional.empty();
+    }
+    try (Stream<Path> stores =
+        Files.find(
+            kept,
+            DEEPEST_STORE,
+            (path, _) -> path.endsWith("objects") && Files.exists(path.resolveSibling("HEAD")))) {
+      for (Path own : stores.map(Path::getParent).filter(Objects::nonNull).sorted().toList()) {
+        GitFolder git = new GitFolder(folder, own, own, own.resolve("index"));
+        try (Repository inner = Repositories.open(git)) {
+          if (inner.getObjectDatabase().has(commit)) {
+            return Optional.of(git);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Most users have a filter set up for LFS, and most repositories use none. */

@@ -115,9 +115,13 @@ public final class GitRepository implements AutoCloseable {
     return reading(
         () -> {
           List<ObjectId> ends = revisions.ends(revspec);
-          return new Range(
-              checkout(ends.getFirst()),
-              ends.size() == 1 ? Optional.empty() : Optional.of(checkout(ends.getLast())));
+          Checkout from = checkout(ends.getFirst());
+          if (ends.size() == 1) {
+            return new Range(from, Optional.empty());
+          }
+          Checkout to = checkout(ends.getLast());
+          from.requireComparable(to);
+          return new Range(from, Optional.of(to));
         });
   }
 
@@ -291,7 +295,7 @@ public final class GitRepository implements AutoCloseable {
     }
   }
 
-  private SourceTree checkout(ObjectId revision) throws IOException {
+  private Checkout checkout(ObjectId revision) throws IOException {
     return new Checkout(repository, revision, submodules::add);
   }
 

@@ -1,6 +1,7 @@
 package dev.dross.engine.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Programs;
@@ -18,6 +19,7 @@ import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevObject;
@@ -30,9 +32,10 @@ record Revisions(Repository repository) {
   static final ObjectId EMPTY_TREE =
       ObjectId.fromString("4b825dc642cb6eb9a060e54bf8d69288fbee4904");
 
-  private static final Pattern RANGE = Pattern.compile("(.*?)(\\.{2,3})(.*)");
+  private static final Pattern RANGE = Pattern.compile("(.*?)(\\.{2,3})(?![^{]*})(.*)");
   private static final Pattern AGAINST_PARENT = Pattern.compile("(.+)\\^(?:!|-(\\d{0,3}))");
   private static final Pattern PLAIN = Pattern.compile("[\\w./-]+([~^]\\d{0,6})*");
+  private static final String REPLACEMENTS = "refs/replace/";
   private static final String DEEPEN = "run: git fetch --deepen 50";
 
   /** The ends of what {@code git diff} takes; one, if the other is the work tree. */
@@ -49,6 +52,12 @@ record Revisions(Repository repository) {
       String number = Objects.requireNonNullElse(own.group(2), "");
       return List.of(
           number.isEmpty() ? parent(commit) : resolve(commit.name() + "^" + number), commit);
+    }
+    if (revspec.endsWith("^@")) {
+      RevCommit merge = commit(revspec.substring(0, revspec.length() - 2));
+      if (merge.getParentCount() == 2) {
+        return List.of(merge.getParent(0), merge.getParent(1));
+      }
     }
     String[] two = revspec.strip().split(" +", -1);
     if (two.length == 2 && Stream.of(two).allMatch(PLAIN.asMatchPredicate())) {
@@ -68,12 +77,16 @@ record Revisions(Repository repository) {
     if (revision.length() >= 7 && EMPTY_TREE.name().startsWith(revision)) {
       return EMPTY_TREE;
     }
-    Optional<ObjectId> found = byJgit(revision).or(() -> byGit(revision));
+    // JGit knows nothing of `git replace`.
+    boolean hasReplacements = !repository.getRefDatabase().getRefsByPrefix(REPLACEMENTS).isEmpty();
+    Optional<ObjectId> found =
+        hasReplacements ? byGit(revision) : byJgit(revision).or(() -> byGit(revision));
     if (found.isPresent()) {
       try (RevWalk walk = new RevWalk(repository)) {
         RevObject object = walk.peel(walk.parseAny(found.get()));
         if (object.getType() != Constants.OBJ_BLOB) {
-          return object.copy();
+          Ref replacement = repository.exactRef(REPLACEMENTS + object.name());
+          return replacement == null ? object.copy() : requireNonNull(replacement.getObjectId());
         }
       } catch (MissingObjectException e) {
         // A whole id passes for a revision, whether or not the repository has it.

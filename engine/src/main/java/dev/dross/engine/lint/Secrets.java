@@ -48,6 +48,11 @@ public final class Secrets {
   private static final Pattern KEY_DATA =
       Pattern.compile("(?<!\\\\)[A-Za-z0-9/][A-Za-z0-9+/=]{15,}");
 
+  /** In a diff, a line of a key may stand far from the line that opens it. */
+  private static final Pattern LINE_OF_A_KEY =
+      Pattern.compile(
+          "(?m)^[-+ ] *(?=\\S*[a-z])(?=\\S*[A-Z])([A-Za-z0-9+/]{40,80}={0,2})(?:\\\\n\\\\?)?$");
+
   private Secrets() {}
 
   /** What hides secrets, unless this environment asks for them. */
@@ -56,6 +61,16 @@ public final class Secrets {
   }
 
   public static String masked(String text) {
+    Set<String> found = foundIn(text);
+    if (text.contains("@@ -")) {
+      // A name and its value may lie on two lines, with the other side's between them.
+      found.addAll(foundIn(text.replaceAll("(?m)^-.*\n|^\\+", "")));
+      found.addAll(foundIn(text.replaceAll("(?m)^\\+.*\n|^-", "")));
+    }
+    return without(found, text);
+  }
+
+  private static Set<String> foundIn(String text) {
     Set<String> found = new HashSet<>();
     for (SecretLiteral.Format format : SecretLiteral.FORMATS) {
       if (text.contains(format.sign())) {
@@ -75,6 +90,13 @@ public final class Secrets {
                       && SecretLiteral.RANDOM.matcher(match.group(2)).matches())
           .forEach(match -> found.add(match.group(2)));
     }
+    if (text.contains("PRIVATE KEY-----")) {
+      LINE_OF_A_KEY.matcher(text).results().forEach(line -> found.add(line.group(1)));
+    }
+    return found;
+  }
+
+  private static String without(Set<String> found, String text) {
     String masked = text;
     // The longest first, since one may hold another.
     for (String secret :

@@ -54,7 +54,8 @@ public final class Fame {
   /** Namesakes share their mentions, or every {@code new} would be the most famous. */
   double of(String name) {
     double namesakes = declarations.getOrDefault(name, 1);
-    return mentions.getOrDefault(name, 0) / (namesakes * namesakes);
+    return mentions.getOrDefault(name, 0)
+        / (name.matches("[A-Z].*") ? namesakes : namesakes * namesakes);
   }
 
   /**

@@ -131,7 +131,7 @@ public final class Trimmable {
                 && (holder != null
                     || (tree.kind(node) == Kind.USE_DECLARATION && fame.isOpen(piece.file()))
                     || fame.isExported(piece.file(), name)));
-    double worth = Math.min(fame.of(name), holder == null ? Double.MAX_VALUE : holder.worth);
+    double worth = Math.min(worthOf(node, name), holder == null ? Double.MAX_VALUE : holder.worth);
     Unit own =
         isBlock && !isNamed
             ? null
@@ -145,6 +145,20 @@ public final class Trimmable {
     List<Member> members =
         membersOf(node, own == null ? holder : own, tree.kind(node) == Kind.TRAIT_ITEM);
     return new Member(lines, own, partsOf(lines, members, isNamed, own, worth), members);
+  }
+
+  /** A method of a type that is used everywhere counts for more than its own name does. */
+  private double worthOf(int node, String name) {
+    int block = tree.parent(node) == 0 ? 0 : tree.parent(tree.parent(node));
+    if (tree.kind(block) != Kind.IMPL_ITEM) {
+      return fame.of(name);
+    }
+    double type =
+        fame.of(
+            tree.text(tree.child(block, Role.TYPE))
+                .replaceFirst("(?s)<.*", "")
+                .replaceFirst(".*\\W", ""));
+    return Math.min(type, Math.sqrt(type * (1 + fame.of(name))));
   }
 
   /** Those that have their lines to themselves. */

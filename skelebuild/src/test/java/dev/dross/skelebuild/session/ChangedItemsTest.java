@@ -121,4 +121,12 @@ class ChangedItemsTest {
         .asString()
         .contains("docs");
   }
+
+  @Test
+  void aFunctionThatIsNamedAndChangedAppearsOnce() {
+    crate.write("src/lib.rs", BEFORE.replace("a + 1", "a + 100"));
+    assertThat(crate.after(adding("first").andThen(adding(new Additions.Uncommitted()))))
+        .containsOnlyOnce("pub fn first")
+        .contains("-    let one = a + 1;");
+  }
 }

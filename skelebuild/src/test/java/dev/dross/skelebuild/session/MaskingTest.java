@@ -2,6 +2,7 @@ package dev.dross.skelebuild.session;
 
 import static dev.dross.skelebuild.session.Crate.adding;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dross.engine.session.Answer;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,5 +74,32 @@ class MaskingTest {
         .singleElement()
         .asString()
         .startsWith("notes.txt: not UTF-8");
+  }
+
+  @Test
+  void aPartOfAFileIsMaskedByWhatTheRestOfItShows() {
+    Crate crate = new Crate(root);
+    String source = "pub const PASSWORD: &str =\n    \"q8Zr2LmX9vTb4KpW7s\";\n";
+    String line = "owIBAAKCAQEAx7Kq9LmZp2Vb8Nw3Rt5Yh1Jd6Fg4Sa0Xc7Uo9Ie2Wq8Pl3Mk\n";
+    String key =
+        "-----BEGIN RSA PRIVATE"
+            + " KEY-----\n"
+            + IntStream.range(1000, 1012).mapToObj(start -> start + line).collect(joining())
+            + "-----END RSA PRIVATE KEY-----\n";
+    crate.write("src/lib.rs", source);
+    crate.write("id.pem", key);
+    crate.commit("Start");
+    crate.write("src/lib.rs", source.replace("q8", "q9"));
+    crate.write("id.pem", key.replace("1006", "7777"));
+    assertThat(
+            crate.after(
+                adding(new Additions.Uncommitted())
+                    .andThen(
+                        draft -> {
+                          draft.put(draft.range(root.resolve("src/lib.rs") + ":2:2"));
+                          draft.put(draft.range(root.resolve("id.pem") + ":4:5"));
+                        })))
+        .contains("PASSWORD", "id.pem:4-5")
+        .doesNotContain("LmX9vTb4", "Kq9LmZp2");
   }
 }

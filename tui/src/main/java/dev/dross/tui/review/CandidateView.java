@@ -7,6 +7,7 @@ import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.change.Report;
 import dev.dross.engine.change.Stage;
+import dev.dross.engine.evidence.Grade;
 import dev.dross.engine.session.Proposed;
 import dev.dross.tui.paint.Canvas;
 import dev.dross.tui.paint.Line;
@@ -149,10 +150,13 @@ final class CandidateView {
         row.members().stream().map(Candidate::risk).max(Comparator.naturalOrder()).orElseThrow();
     String kind =
         String.join(
-            "   ",
-            "tier " + first.tier(),
-            risk.id() + " risk",
-            row.members().stream().anyMatch(Candidate::publicApi) ? "public API" : "private");
+                "   ",
+                "tier " + first.tier(),
+                risk.id() + " risk",
+                row.members().stream().anyMatch(Candidate::publicApi) ? "public API" : "private")
+            + (!row.isGroup() && first.grade().reaches(Grade.TESTED)
+                ? "   its lines: " + first.grade().id()
+                : "");
     Line facts =
         Line.of(
             kind,

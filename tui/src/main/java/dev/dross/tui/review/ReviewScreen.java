@@ -224,6 +224,14 @@ public final class ReviewScreen implements Screen {
   }
 
   @Override
+  public Optional<String> unsaved() {
+    boolean isStaged =
+        hasPlan() && state().staged().stream().anyMatch(one -> proposals.of(one).isPresent());
+    return Optional.of("A proposal is staged and not applied. It would have to be proposed again.")
+        .filter(_ -> isStaged);
+  }
+
+  @Override
   public void leave() {
     jobs.running.leave();
     proposals.leave();
@@ -372,6 +380,10 @@ public final class ReviewScreen implements Screen {
                 + Words.count(files, "file")
                 + "?",
             List.of(
+                Words.some(
+                        staged.stream().map(one -> one.recipe() + " at " + one.location()).toList(),
+                        3)
+                    + ".",
                 host.spell(
                     "Each lands only if it passes the gates, first in a scratch copy and then here. {u} takes it back.")),
             () -> jobs.run(staged, true)));

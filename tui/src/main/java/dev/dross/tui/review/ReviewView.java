@@ -185,10 +185,12 @@ final class ReviewView {
           row.members().stream()
               .filter(member -> state.decisions.on(member) == Decisions.Choice.STAGED)
               .count();
-      return (staged > 0 && staged < row.members().size() ? staged + " of " : "")
-          + row.members().size()
-          + " fixes, tier "
-          + row.first().tier();
+      String count =
+          (staged > 0 && staged < row.members().size() ? staged + " of " : "")
+              + row.members().size()
+              + " fixes";
+      String whole = count + ", tier " + row.first().tier();
+      return whole.length() <= room ? whole : count;
     }
     Candidate one = row.first();
     boolean isOfItem = one.isAdvice() || one.isStructural();

@@ -221,6 +221,15 @@ public final class App implements Display {
   }
 
   private void quit() {
+    List<String> lost = screens.stream().flatMap(screen -> screen.unsaved().stream()).toList();
+    if (lost.isEmpty()) {
+      leave();
+    } else {
+      host.open(new Confirm("Quit?", lost, this::leave));
+    }
+  }
+
+  private void leave() {
     done = true;
     screens.forEach(Screen::leave);
   }

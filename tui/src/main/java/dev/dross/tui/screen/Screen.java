@@ -6,6 +6,7 @@ import dev.dross.tui.paint.Rect;
 import dev.dross.tui.term.Event;
 import dev.dross.tui.widget.KeyMap;
 import java.util.List;
+import java.util.Optional;
 
 /** One of the numbered screens. */
 public interface Screen {
@@ -32,6 +33,12 @@ public interface Screen {
 
   /** Called when the user switches away. */
   default void hide() {}
+
+  /** What quitting would lose, as a sentence; empty if nothing. */
+  @Internal
+  default Optional<String> unsaved() {
+    return Optional.empty();
+  }
 
   /** Called on quitting, to stop what is running. */
   default void leave() {}

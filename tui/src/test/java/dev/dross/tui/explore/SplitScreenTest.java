@@ -65,6 +65,15 @@ class SplitScreenTest {
   }
 
   @Test
+  void quittingAsksFirstIfAProposalIsStaged() {
+    VirtualTerminal screen =
+        open(Tangled.in(temp)).type(Tangled.select(4, 15), "shrink\r", "2", "y", "q");
+    assertThat(screen.isDone()).isFalse();
+    assertThat(screen.text()).contains("Quit?", "staged and not applied");
+    assertThat(screen.type("y").isDone()).isTrue();
+  }
+
+  @Test
   void aRefusalShowsItsReasonAndItsLine() {
     VirtualTerminal screen = open(Tangled.in(temp)).type(Tangled.select(16, 18), "check\r");
     assertThat(screen.text())

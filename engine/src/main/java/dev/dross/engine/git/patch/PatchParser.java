@@ -75,7 +75,11 @@ public final class PatchParser {
       String line = lines.get(at);
       if (UNSUPPORTED.matcher(line).matches()) {
         throw new BadPatchException(
-            "binary files, empty files, links, copies and file modes cannot be applied");
+            "its line "
+                + (at + 1)
+                + ", `"
+                + line
+                + "`, has to go: binary files, empty files, links, copies and file modes cannot be applied");
       }
       if (line.startsWith(GIT_HEADER)) {
         hasNoPrefix = namesOneFileTwice(line);
