@@ -17,6 +17,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jackson.version>3.3.0</jackson.version>
     <archive.skip>false</archive.skip>
+    <langchain4j.version>1.24.0</langchain4j.version>
     <mcp.version>2.2.0</mcp.version>
     <jline.version>3.30.17</jline.version>
     <!-- Arrays in records are deliberate (flat facts), and so is indexing by enum ordinal. -->

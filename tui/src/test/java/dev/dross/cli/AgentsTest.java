@@ -97,6 +97,21 @@ class AgentsTest {
           .as("%s%n%s", line, documents.getLast())
           .contains(documents.getLast().path("schema").asString());
     }
+    Folder triage = Folder.fixture("triage", temp.resolve("agent"));
+    for (String line :
+        List.of(
+            "register t",
+            "register --list",
+            "spec t",
+            "invoke t --input 1",
+            "eval t",
+            "optimize t --dataset dataset.json --iterations 1 --apply")) {
+      documents.add(triage.dross((line + " --json").split(" ", -1)).json());
+      assertThat(promised.get(line.split(" ", -1)[0]))
+          .contains(documents.getLast().path("schema").asString());
+    }
+    documents.add(
+        Json.parse(triage.read(documents.getLast().path("artifact").asString()), "ledger"));
     Stream.of("--version", "nonsense")
         .forEach(word -> documents.add(crate.dross(word, "--json").json()));
     documents.add(
@@ -157,7 +172,7 @@ class AgentsTest {
                     command ->
                         command.at("/effect_with/--apply").asString("").equals("changes-source"))
                 .map(command -> command.path("name").asString()))
-        .containsExactly("apply-plan", "extract", "improve", "autopilot", "evolve");
+        .containsExactly("apply-plan", "extract", "improve", "autopilot", "evolve", "optimize");
     assertThat(new Folder(temp).dross("agent", "guide").ok().lines()).hasSizeLessThanOrEqualTo(48);
   }
 

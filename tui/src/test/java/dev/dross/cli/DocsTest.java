@@ -62,7 +62,8 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pagesWithExamples")
   void itsExamplesPrintWhatItShows(String page, @TempDir Path temp) {
-    Folder ledger = Folder.ledger(temp);
+    Folder ledger =
+        page.equals("docs/optimize.md") ? Folder.fixture("triage", temp) : Folder.ledger(temp);
     run(ledger, "git init -qb main && git add -A && git commit -qm 'Start the ledger'").ok();
     List<Example> examples = examples(page);
     for (int at = 0; at < examples.size(); at++) {

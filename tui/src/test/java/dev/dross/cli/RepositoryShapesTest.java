@@ -107,7 +107,7 @@ class RepositoryShapesTest {
         .contains("+0.0000");
     run(repo, "(cd moved; bad more.rs; commit); commit; git submodule -q deinit -f moved");
     assertThat(repo.dross("diff", "--git", "HEAD~1..HEAD").failed(3))
-        .contains("git submodule update --init moved");
+        .contains("git submodule update --init \"moved\"");
     assertThat(repo.dross("diff", "--git", "HEAD").ok()).contains("+0.0000  converged");
   }
 

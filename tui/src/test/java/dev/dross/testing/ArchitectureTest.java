@@ -40,6 +40,7 @@ class ArchitectureTest {
           "engine.evidence",
           "engine.refactor",
           "engine.change",
+          "engine.optimize",
           "engine.brief",
           "engine.session",
           "skelebuild",

@@ -3,6 +3,7 @@ package dev.dross.engine.brief;
 import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.cargo.Tool;
@@ -141,5 +142,11 @@ public record Checkup(
 
   private static Fact wrong(String name, DrossException e) {
     return new Fact(name, false, e.getMessage() + (e.hint().isEmpty() ? "" : "; " + e.hint()));
+  }
+
+  /** The same tools, with these facts in place of the project's. */
+  @Internal
+  public Checkup about(List<Fact> facts) {
+    return new Checkup(schema, parser, tools, facts, List.of(), null);
   }
 }

@@ -13,6 +13,7 @@ import dev.dross.engine.source.RepoPath;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One proposed change, or a piece of advice if it has no fixes.
@@ -27,6 +28,7 @@ import java.util.Objects;
  * @param scored whether its finding is part of the loss
  * @param callers for advice, the functions that it would affect
  * @param helpers for a structural change, the functions that it adds
+ * @param optimization for an edit to an agent, what was measured
  */
 public record Candidate(
     String id,
@@ -47,7 +49,8 @@ public record Candidate(
     List<String> callers,
     String diff,
     List<Fix> fixes,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Helper> helpers) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Helper> helpers,
+    @Nullable Optimization optimization) {
   public static final String PATCH = "patch";
 
   /** A new function, and the lines of today's text that become it. Copies share one name. */
@@ -105,6 +108,31 @@ public record Candidate(
     this(
         id, recipe, tier, file, line, item, summary, decision, reason, lossDelta, risk, publicApi,
         evidence, grade, scored, callers, diff, fixes, List.of());
+  }
+
+  public Candidate(
+      String id,
+      String recipe,
+      int tier,
+      RepoPath file,
+      int line,
+      String item,
+      String summary,
+      Decision decision,
+      String reason,
+      double lossDelta,
+      Risk risk,
+      boolean publicApi,
+      String evidence,
+      Grade grade,
+      boolean scored,
+      List<String> callers,
+      String diff,
+      List<Fix> fixes,
+      List<Helper> helpers) {
+    this(
+        id, recipe, tier, file, line, item, summary, decision, reason, lossDelta, risk, publicApi,
+        evidence, grade, scored, callers, diff, fixes, helpers, null);
   }
 
   /** Whether it splits, flattens, merges or removes functions. */

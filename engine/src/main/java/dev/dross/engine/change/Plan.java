@@ -51,7 +51,8 @@ public record Plan(
   }
 
   /** A sealed plan, named after its content. */
-  static Plan of(
+  @Internal
+  public static Plan of(
       List<RepoPath> paths,
       double loss,
       String policyHash,

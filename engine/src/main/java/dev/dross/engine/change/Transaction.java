@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The one way in which a candidate reaches the source: validate in a scratch copy, journal, land,
@@ -364,7 +365,10 @@ public final class Transaction {
                       WorkTree.hash(diff),
                       ordered,
                       log.stages(),
-                      log.commands())));
+                      log.commands(),
+                      queue.stream()
+                          .flatMap(candidate -> Stream.ofNullable(candidate.optimization()))
+                          .toList())));
     } catch (DrossException e) {
       // What happened to the source matters more than its record.
       warnings.add("there is no audit packet: " + e.getMessage());

@@ -1,6 +1,7 @@
 package dev.dross.engine.check;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.model.ConfirmedFinding;
 import dev.dross.engine.model.Workspace;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.Code;
 import org.commonmark.node.ListItem;
@@ -52,7 +55,19 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
           Map.entry("panic", "panic\\w*"),
           Map.entry("dbg_macro", "dbg"));
 
-  static List<ProjectRule> check(Path file, Workspace workspace, Predicate<RepoPath> reported) {
+  /** The outermost list items of a Markdown file, each with the items below it. */
+  @Internal
+  public static List<String> withSubitems(Path file) {
+    List<String> rules = new ArrayList<>();
+    for (String item : listedIn(file)) {
+      boolean isBelow = item.startsWith(" ") && !rules.isEmpty();
+      rules.add(
+          isBelow ? rules.removeLast() + "\n" + item.replaceFirst("^ +", "$0- ") : item.strip());
+    }
+    return rules;
+  }
+
+  private static List<String> listedIn(Path file) {
     List<String> items =
         items(asMarkdown(DecodedText.readLimited(file, "project policy").withPlainLineEnds()));
     if (items.isEmpty()) {
@@ -61,6 +76,11 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
           file + " has no Markdown list, so it has no rules",
           "write each rule as a list item, such as: - No unsafe code.");
     }
+    return items;
+  }
+
+  static List<ProjectRule> check(Path file, Workspace workspace, Predicate<RepoPath> reported) {
+    List<String> items = listedIn(file).stream().map(String::strip).toList();
     List<ConfirmedFinding> all = workspace.confirmedFindings(LevelTable.everything());
     return items.stream()
         .map(
@@ -104,6 +124,7 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
         .find();
   }
 
+  /** Each is indented by its depth. */
   private static List<String> items(String markdown) {
     List<String> items = new ArrayList<>();
     Parser.builder()
@@ -123,13 +144,18 @@ public record ProjectRule(String text, boolean checked, List<String> lints, List
                           code.unlink();
                         }
                       });
+                  long depth =
+                      Stream.iterate(item.getParent(), Objects::nonNull, Node::getParent)
+                          .filter(ListItem.class::isInstance)
+                          .count();
                   items.add(
-                      TextContentRenderer.builder()
-                          .build()
-                          .render(first)
-                          .replaceAll("\\s+", " ")
-                          .replaceFirst("^\\[[ xX]] ", "")
-                          .strip());
+                      "  ".repeat((int) depth)
+                          + TextContentRenderer.builder()
+                              .build()
+                              .render(first)
+                              .replaceAll("\\s+", " ")
+                              .replaceFirst("^\\[[ xX]] ", "")
+                              .strip());
                 }
                 visitChildren(item);
               }

@@ -5,6 +5,8 @@ import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Journal;
 import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
+import dev.dross.engine.change.Structural;
+import dev.dross.engine.optimize.Accepted;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +76,13 @@ public final class Planning {
         Planner.plan(session.assessor(), request, session.runner(), new ProgressRelay(session));
     notices.aboutFiles(planned.assessment().warnings());
     planned.plan().candidates().forEach(candidate -> notices.ifSecretsAreMasked(candidate.diff()));
-    return planned;
+    Plan plan =
+        request.recipes().isEmpty()
+                && request.structural().filter(Structural::isForOneFunction).isEmpty()
+            ? Accepted.addTo(
+                planned.plan(), session.root(), text -> notices.add(new Notice.Remark(text)))
+            : planned.plan();
+    return new Planner.Planned(plan, planned.assessment(), planned.standing());
   }
 
   private static Review reviewOf(Session session, Plan plan) {

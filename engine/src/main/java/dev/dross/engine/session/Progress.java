@@ -14,7 +14,8 @@ public sealed interface Progress {
   enum Unit {
     FILES("reading %,d of %,d files"),
     COMMITS("reading %,d of %,d commits"),
-    CANDIDATES("weighing %,d of %,d candidates");
+    CANDIDATES("weighing %,d of %,d candidates"),
+    SAMPLES("scoring %,d of %,d samples");
 
     private final String wording;
 

@@ -1,5 +1,10 @@
 package dev.dross.engine.store;
 
+import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -31,5 +36,15 @@ public final class ContentHash {
     other.update(content);
     return HexFormat.of().toHexDigits(one.getValue() << 32 | other.getValue())
         + Integer.toHexString(content.length);
+  }
+
+  /** The same for a file's bytes. */
+  @Internal
+  public static String of(Path file) {
+    try {
+      return of(Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw DrossException.io("read " + file, e);
+    }
   }
 }

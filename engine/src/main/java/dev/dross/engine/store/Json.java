@@ -7,6 +7,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
@@ -79,6 +80,17 @@ public final class Json {
       return MAPPER.readTree(text);
     } catch (JacksonException e) {
       throw malformed(origin, "JSON", e);
+    }
+  }
+
+  /** Empty unless the text is exactly one JSON value. */
+  @Internal
+  public static Optional<JsonNode> oneValue(String text) {
+    try {
+      return Optional.of(MAPPER.readTree(text.replaceFirst("^\\uFEFF", "")))
+          .filter(value -> !value.isMissingNode());
+    } catch (JacksonException _) {
+      return Optional.empty();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.dross.engine.store;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ import java.util.Optional;
 public record Settings(List<String> exclude, Optional<String> theme, Overrides all) {
   public static final String FILE = "dross.toml";
   public static final List<String> KEYS =
-      List.of("exclude", "theme", "policy", "lints", "gates", "evidence");
+      List.of("exclude", "theme", "policy", "lints", "gates", "evidence", "hooks");
 
   /** The settings of {@code root}; the defaults if it has no file. */
   public static Settings of(Path root) {
@@ -51,5 +52,10 @@ public record Settings(List<String> exclude, Optional<String> theme, Overrides a
 
   public Overrides evidence() {
     return all.section("evidence");
+  }
+
+  @Internal
+  public Overrides hooks() {
+    return all.section("hooks");
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 /** The user's own {@code settings.toml}, which no repository can change. */
 @Internal
 public record UserSettings(Path file, Overrides all) {
-  private static final List<String> KEYS = List.of("theme", "keys");
+  private static final List<String> KEYS = List.of("theme", "keys", "model");
 
   /** The defaults if there is no file. */
   public static UserSettings of(Map<String, String> environment) {
@@ -29,6 +29,10 @@ public record UserSettings(Path file, Overrides all) {
 
   public Overrides keys() {
     return all.section("keys");
+  }
+
+  public Overrides model() {
+    return all.section("model");
   }
 
   private static Path folder(Map<String, String> environment) {

@@ -36,6 +36,10 @@ import dev.dross.cli.look.MapCommand;
 import dev.dross.cli.look.MirCommand;
 import dev.dross.cli.look.PolicyCommand;
 import dev.dross.cli.look.TrendCommand;
+import dev.dross.cli.optimize.InvokeCommand;
+import dev.dross.cli.optimize.OptimizeCommand;
+import dev.dross.cli.optimize.RegisterCommand;
+import dev.dross.cli.optimize.SpecCommand;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Printer;
@@ -212,6 +216,23 @@ public final class Commands {
                   "schema",
                   "Print the JSON Schema of a kind of output",
                   () -> new SchemaCommand()),
+              new Catalogue.Entry(
+                  "Optimize",
+                  "register",
+                  "Find an LLM agent in the source, and give it a name",
+                  () -> new RegisterCommand()),
+              new Catalogue.Entry(
+                  "Optimize",
+                  "spec",
+                  "Write a starter policy, spec and dataset for an agent",
+                  () -> new SpecCommand()),
+              new Catalogue.Entry(
+                  "Optimize", "invoke", "Run an agent once", () -> new InvokeCommand()),
+              new Catalogue.Entry(
+                  "Optimize",
+                  "optimize",
+                  "Find an edit to an agent's prompt that scores better",
+                  () -> new OptimizeCommand()),
               new Catalogue.Entry(
                   "Set up",
                   "init",

@@ -39,8 +39,11 @@ import dev.dross.engine.evidence.Evidence;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.loss.Snapshot;
 import dev.dross.engine.loss.SnapshotDiff;
+import dev.dross.engine.optimize.Ledger;
+import dev.dross.engine.session.Agents;
 import dev.dross.engine.session.Extracting;
 import dev.dross.engine.session.Inspecting;
+import dev.dross.engine.session.Optimizing;
 import dev.dross.serve.Schemas;
 import java.util.Map;
 import java.util.Set;
@@ -56,6 +59,13 @@ public final class JsonKinds {
   public static final Map<String, Class<?>> ALL =
       new TreeMap<>(
           Map.ofEntries(
+              Map.entry("agent-eval", Optimizing.Evaluation.class),
+              Map.entry("agents", Agents.Listing.class),
+              Map.entry("ledger", Ledger.class),
+              Map.entry("optimize", Optimizing.Optimized.class),
+              Map.entry("register", Agents.Registered.class),
+              Map.entry("spec", Agents.Specified.class),
+              Map.entry("trace", Agents.Invoked.class),
               Map.entry("apply", Report.class),
               Map.entry("audit", Audit.class),
               Map.entry("autopilot", Autopilot.Log.class),
@@ -106,6 +116,11 @@ public final class JsonKinds {
    */
   private static final Set<String> WARNED =
       Set.of(
+          "agent-eval",
+          "optimize",
+          "register",
+          "spec",
+          "trace",
           "calls",
           "layout",
           "mir",

@@ -37,7 +37,7 @@ public final class ApplyOptions {
     return answer.value().status().isGood() ? 0 : 1;
   }
 
-  static void print(Report report, boolean apply, Printer out) {
+  public static void print(Report report, boolean apply, Printer out) {
     String last = "";
     for (Report.Result result : report.results()) {
       out.line(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
+import dev.dross.cli.optimize.AgentChoice;
 import dev.dross.cli.options.ScopeOptions;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
@@ -13,6 +14,7 @@ import dev.dross.engine.check.Audit;
 import dev.dross.engine.check.ProjectRule;
 import dev.dross.engine.check.Row;
 import dev.dross.engine.lint.AuditRule;
+import dev.dross.engine.session.Agents;
 import dev.dross.engine.session.Answer;
 import dev.dross.engine.session.Linting;
 import dev.dross.engine.store.Json;
@@ -35,6 +37,7 @@ public final class AuditCommand implements Action {
   private static final int LISTED = 5;
 
   @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private AgentChoice agent = new AgentChoice();
 
   @Option(
       names = "--project-policy",
@@ -52,7 +55,18 @@ public final class AuditCommand implements Action {
             .or(scope::takeMarkdownPolicy)
             .map(output.shell.folder()::resolve);
     Answer<Audit> answer =
-        output.ask(scope.session(output.shell), session -> Linting.audit(session, projectPolicy));
+        agent
+            .in(scope.typed(), output, _ -> false)
+            .map(
+                name ->
+                    output.ask(
+                        output.shell.session(),
+                        session -> Agents.audit(session, name, projectPolicy)))
+            .orElseGet(
+                () ->
+                    output.ask(
+                        scope.session(output.shell),
+                        session -> Linting.audit(session, projectPolicy)));
     Audit audit = answer.value();
     if (output.json) {
       output.document(Json.withWarnings(audit, answer.fileWarnings()));

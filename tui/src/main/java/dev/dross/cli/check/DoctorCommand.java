@@ -3,26 +3,34 @@ package dev.dross.cli.check;
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.catalogue.CommandEffects;
 import dev.dross.cli.catalogue.Version;
+import dev.dross.cli.optimize.AgentChoice;
 import dev.dross.cli.options.ProjectArgument;
 import dev.dross.cli.output.Ink;
 import dev.dross.cli.output.Output;
 import dev.dross.cli.output.Sections;
 import dev.dross.engine.brief.Checkup;
+import dev.dross.engine.session.AgentCheckup;
 import dev.dross.engine.session.Briefing;
 import dev.dross.engine.store.ByteSize;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-    description = "It asks each tool for its version, and builds nothing.",
+    description =
+        "It asks each tool for its version, and builds nothing. Given the name of a registered agent, it says whether that is ready to be optimized.",
     footer = "  dross doctor")
 @CommandEffects(prints = "doctor")
 public final class DoctorCommand implements Action {
   @Mixin private ProjectArgument place = new ProjectArgument();
+  @Mixin private AgentChoice agent = new AgentChoice();
 
   @Override
   public int run(Output output) {
-    Checkup checkup = Briefing.doctor(place.session(output.shell));
+    Optional<String> name = agent.in(place.typed(), output, _ -> false);
+    Checkup checkup =
+        name.map(own -> AgentCheckup.of(output.shell.session(), own))
+            .orElseGet(() -> Briefing.doctor(place.session(output.shell)));
     return output.show(
         checkup,
         out -> {
@@ -43,7 +51,7 @@ public final class DoctorCommand implements Action {
                                   + tool.purpose()
                                   + "\n             "
                                   + tool.install()));
-          Sections.heading("Project", out);
+          Sections.heading(name.map(own -> "Agent " + own).orElse("Project"), out);
           checkup
               .project()
               .forEach(

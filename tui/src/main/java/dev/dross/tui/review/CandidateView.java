@@ -117,6 +117,9 @@ final class CandidateView {
     }
     helperMoved = false;
     lines.addAll(diff.lines(look));
+    if (first.optimization() != null) {
+      lines.addAll(SampleShifts.lines(first.optimization(), look.width(), theme));
+    }
     String title =
         first.recipe()
             + "  "
@@ -124,7 +127,7 @@ final class CandidateView {
     Pane.lines(canvas, pane, title, focused, lines, scroll);
     rows = Searchable.of(lines, scroll, pane);
     int unread = lines.size() - scroll.top() - (pane.height() - 2);
-    if ((proposed.isPresent() || row.isGroup()) && unread > 0) {
+    if ((proposed.isPresent() || row.isGroup() || first.optimization() != null) && unread > 0) {
       canvas.putRight(
           pane.bottom(1).dropRight(2),
           Line.of(spell.apply(" {PgDn}"), theme.style(Tone.ACCENT).bold())
@@ -146,6 +149,9 @@ final class CandidateView {
                 .filter(one -> !one.names().isEmpty())
                 .map(one -> List.of(helpers(one, width, theme)))
                 .orElseGet(() -> Line.of(summary).wrap(width).stream().limit(2).toList()));
+    if (first.optimization() != null) {
+      about.add(SampleShifts.summary(first.optimization(), theme));
+    }
     Candidate.Risk risk =
         row.members().stream().map(Candidate::risk).max(Comparator.naturalOrder()).orElseThrow();
     String kind =

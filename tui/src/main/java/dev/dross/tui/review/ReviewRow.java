@@ -69,7 +69,10 @@ record ReviewRow(String key, Section section, Kind kind, List<Candidate> members
                         Section.of(members.getFirst()),
                         unfolded.test(key) ? Kind.UNFOLDED : Kind.FOLDED,
                         members)));
-    tops.sort(Comparator.comparing(ReviewRow::section).thenComparingDouble(ReviewRow::lossDelta));
+    tops.sort(
+        Comparator.comparing(ReviewRow::section)
+            .thenComparing(row -> row.first().optimization() == null)
+            .thenComparingDouble(ReviewRow::lossDelta));
     List<ReviewRow> rows = new ArrayList<>();
     for (ReviewRow top : tops) {
       rows.add(top);

@@ -4,6 +4,7 @@ import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.GateOptions;
+import dev.dross.engine.change.Optimization;
 import dev.dross.engine.change.Report;
 import dev.dross.engine.loss.ShortNames;
 import dev.dross.tui.paint.Canvas;
@@ -216,6 +217,12 @@ final class ReviewView {
     }
     if (results.size() == row.members().size()) {
       return Line.of("✓ passed", theme.style(Tone.GOOD));
+    }
+    Optimization proof = row.first().optimization();
+    if (proof != null && !choices.equals(Set.of(Decisions.Choice.SKIPPED))) {
+      return Line.of(
+          Words.format("%+.2f", proof.best().holdout() - proof.baseline().holdout()),
+          theme.style(Tone.GOOD));
     }
     if (choices.equals(Set.of(Decisions.Choice.SKIPPED))
         || row.section() == ReviewRow.Section.BLOCKED

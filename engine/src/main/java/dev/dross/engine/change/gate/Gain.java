@@ -69,6 +69,7 @@ public final class Gain {
             candidate ->
                 !isPatch(candidate)
                     && !candidate.isStructural()
+                    && candidate.optimization() == null
                     && gone(candidate, all, gates)
                         < all.stream().filter(other -> key(other).equals(key(candidate))).count())
         .findFirst()
