@@ -18,7 +18,7 @@ cp "$dist/THIRD-PARTY.txt" "$home/share/licenses/"
 "$jdk/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.Notices "$home/app/lib" "$home/share/licenses" \
   "$dist/THIRD-PARTY.txt" "$build/spdx/java-spdx-library.jar"
 "$jdk/bin/jlink" --no-header-files --no-man-pages --strip-java-debug-attributes --output "$home/runtime" \
-  --add-modules java.base,java.logging,java.management,java.sql,jdk.httpserver,jdk.unsupported
+  --add-modules java.base,java.logging,java.management,java.net.http,java.sql,jdk.httpserver,jdk.unsupported
 "$home/runtime/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.ManPages "$home/share/man/man1"
 train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures/ledger" >/dev/null 2>&1
 
