@@ -20,14 +20,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
  * again.
  */
 public final class ModelServer implements AutoCloseable {
-  private static final String OPENAI =
-      """
-      {"id": "1", "object": "chat.completion", "created": 1, "model": "m", "usage": {"prompt_tokens": 1, "completion_tokens": 1, "total_tokens": 2},
-       "choices": [{"index": 0, "message": {"role": "assistant", "content": %s}, "finish_reason": "%s"}]}""";
-  private static final String ANTHROPIC =
-      """
-      {"id": "1", "type": "message", "role": "assistant", "model": "m", "usage": {"input_tokens": 1, "output_tokens": 1},
-       "content": [{"type": "text", "text": %s}], "stop_reason": "%s"}""";
 
   public final List<Request> requests = new CopyOnWriteArrayList<>();
   private final Queue<Reply> replies;
@@ -39,11 +31,23 @@ public final class ModelServer implements AutoCloseable {
   /** With a {@code status} of 0, no answer ever comes. */
   public record Reply(int status, String body, String retryAfter) {
     public static Reply openAi(String text, String end) {
-      return new Reply(200, OPENAI.formatted(Json.compact(text), end), "");
+      return new Reply(
+          200,
+          """
+      {"id": "1", "object": "chat.completion", "created": 1, "model": "m", "usage": {"prompt_tokens": 1, "completion_tokens": 1, "total_tokens": 2},
+       "choices": [{"index": 0, "message": {"role": "assistant", "content": %s}, "finish_reason": "%s"}]}"""
+              .formatted(Json.compact(text), end),
+          "");
     }
 
     public static Reply anthropic(String text, String end) {
-      return new Reply(200, ANTHROPIC.formatted(Json.compact(text), end), "");
+      return new Reply(
+          200,
+          """
+      {"id": "1", "type": "message", "role": "assistant", "model": "m", "usage": {"input_tokens": 1, "output_tokens": 1},
+       "content": [{"type": "text", "text": %s}], "stop_reason": "%s"}"""
+              .formatted(Json.compact(text), end),
+          "");
     }
   }
 

@@ -270,7 +270,8 @@ public record Cargo(Runner runner, Path root, List<String> features, Duration li
       if (!runner.run(List.of("cargo", "--version"), folder, "", limit).succeeded()) {
         throw DrossException.environment(
             "no_cargo",
-            "cargo cannot be run: " + Run.tail(run.err()),
+            "cargo cannot be run: "
+                + Run.tail(run.err().replaceFirst("(?si)\nstack backtrace:.*", "")),
             "install the project's Rust toolchain with rustup, then run the command again");
       }
       throw DrossException.refusal(

@@ -76,11 +76,15 @@ public record Neighbours(boolean callers, boolean callees, boolean types, int de
             : List.of());
 
     List<String> added = new ArrayList<>();
-    for (Map.Entry<String, List<Decl>> kind : found.sequencedEntrySet().reversed()) {
+    String last = match.path();
+    for (Map.Entry<String, List<Decl>> kind : found.entrySet()) {
       List<Entry> entries = entriesFor(kind.getKey(), kind.getValue(), match, draft);
-      entries.reversed().forEach(entry -> draft.putAfter(match.path(), entry));
+      for (Entry entry : entries) {
+        draft.putAfter(last, entry);
+        last = entry.key();
+      }
       added.addAll(
-          0, entries.stream().filter(Entry.Target.class::isInstance).map(Entry::key).toList());
+          entries.stream().filter(Entry.Target.class::isInstance).map(Entry::key).toList());
     }
     return added;
   }
@@ -89,7 +93,12 @@ public record Neighbours(boolean callers, boolean callees, boolean types, int de
     Set<String> keys = draft.entries().stream().map(Entry::key).collect(toCollection(HashSet::new));
     List<Entry> entries = new ArrayList<>();
     for (Decl decl : decls) {
-      if (keys.add(decl.path())) {
+      // A trait is shown with its methods.
+      boolean isShown =
+          decl.parent() != null
+              && decl.parent().kind() == ItemKind.TRAIT
+              && keys.contains(decl.parent().path());
+      if (!isShown && keys.add(decl.path())) {
         entries.add(
             new Entry.Target(
                 decl.path(),

@@ -60,6 +60,14 @@ class NeighboursTest {
         .contains("+ 2");
   }
 
+  @Test
+  void aTraitsMethodIsNotShownAgainAsACallee() {
+    crate.write(
+        "src/lib.rs",
+        "pub trait Price { fn cents(&self) -> u32; }\nfn middle(item: &dyn Price) -> u32 { item.cents() }\n");
+    assertThat(with(new Neighbours(false, true, true, 1))).containsOnlyOnce("fn cents");
+  }
+
   private String with(Neighbours neighbours) {
     return crate.after(
         draft -> {

@@ -24,6 +24,8 @@ final class ExploreTerms {
           new Term(
               "+3",
               "The line adds 3 to the cognitive complexity: 1 for a branch or a loop, and 1 for each level that it is nested."),
+          new Term(
+              "copies", "In the table, the row of the first copy has the loss of the whole group."),
           new Term("x2, x5", "The field or variable multiplies the number of states by so much."),
           new Term("past 35 lines", "Where the function goes over the limit on its length."),
           new Term("~", "The line differs from its twin's, in the marked words."),

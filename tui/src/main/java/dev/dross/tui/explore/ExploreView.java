@@ -75,7 +75,10 @@ final class ExploreView {
           state.selection().root(),
           state.assessment(),
           state.plain(),
-          state.showsFindings() ? List.of() : splits.proposals().current());
+          // Beside a comparison, a forecast would be read as its result.
+          state.showsFindings() || state.baseline().isPresent()
+              ? List.of()
+              : splits.proposals().current());
       flame.draw(canvas, graph, state);
     }
     follow(state);
