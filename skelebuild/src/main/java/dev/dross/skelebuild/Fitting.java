@@ -35,13 +35,7 @@ final class Fitting {
     this.name = name;
     this.entries = entries;
     this.limit = limit;
-    List<Piece> all =
-        entries.stream()
-            .flatMap(entry -> entry.contents().stream())
-            .flatMap(
-                content ->
-                    content instanceof Content.Code code ? code.pieces().stream() : Stream.empty())
-            .toList();
+    List<Piece> all = piecesIn(entries).toList();
     boolean hasModules = all.stream().anyMatch(piece -> piece.place().equals(Piece.Place.FILE));
     Fame fame =
         new Fame(
@@ -157,17 +151,18 @@ final class Fitting {
   }
 
   private static long filesIn(List<Content.Resolved> all) {
-    return all.stream()
-        .flatMap(entry -> entry.contents().stream())
-        .flatMap(
-            content ->
-                content instanceof Content.Code code ? code.pieces().stream() : Stream.empty())
-        .map(Piece::file)
-        .distinct()
-        .count();
+    return piecesIn(all).map(Piece::file).distinct().count();
   }
 
   private Trimmable trimmable(Piece piece) {
     return requireNonNull(pieces.get(piece));
+  }
+
+  private static Stream<Piece> piecesIn(List<Content.Resolved> all) {
+    return all.stream()
+        .flatMap(entry -> entry.contents().stream())
+        .flatMap(
+            content ->
+                content instanceof Content.Code code ? code.pieces().stream() : Stream.empty());
   }
 }

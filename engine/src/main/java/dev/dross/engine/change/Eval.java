@@ -109,7 +109,7 @@ public record Eval(
     }
     return new Eval(
         table.string("name").orElse(String.join(" ", words)),
-        table.isList("command") ? words : List.of("sh", "-c", words.getFirst()),
+        table.command("command"),
         table.string("cwd").orElse("."),
         table.number("exit", 0),
         table.string("stdout"),

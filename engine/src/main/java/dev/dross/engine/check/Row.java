@@ -148,10 +148,7 @@ public record Row(
       do {
         Edit edit = waiting.removeFirst();
         int below = source.lineOf(edit.span().end()) + 1;
-        end =
-            Math.max(
-                end,
-                below <= source.lineCount() ? source.lineSpan(below).start() : source.length());
+        end = Math.max(end, source.startOf(below));
         near.add(Edit.replace(edit.span().start() - start, edit.span().end() - start, edit.text()));
       } while (!waiting.isEmpty() && waiting.getFirst().span().start() <= end);
       String before = source.slice(start, end);

@@ -3,6 +3,7 @@ package dev.dross.engine.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.store.DecodedText;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -126,5 +127,11 @@ public final class SourceText {
       starts.add(at + 1);
     }
     return starts.build().toArray();
+  }
+
+  /** Where a line starts; the end of the text for one past the last. */
+  @Internal
+  public int startOf(int line) {
+    return line <= lineCount() ? lineSpan(line).start() : length();
   }
 }

@@ -1,6 +1,7 @@
 package dev.dross.engine.store;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Words;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -222,5 +223,12 @@ public final class Overrides {
             + expected
             + ", not "
             + (found.isMissingNode() ? "nothing" : found));
+  }
+
+  /** A command's words: a list as it is, and one text through the shell. Empty if there is none. */
+  @Internal
+  public List<String> command(String key) {
+    List<String> words = texts(key);
+    return words.isEmpty() || isList(key) ? words : List.of("sh", "-c", words.getFirst());
   }
 }

@@ -321,7 +321,7 @@ public final class Trimmable {
 
   private Optional<Span> wholeLines(int start, int end) {
     int last = source.lineOf(Math.max(start, end - 1));
-    int after = last < source.lineCount() ? source.lineSpan(last + 1).start() : source.length();
+    int after = source.startOf(last + 1);
     String rest = source.slice(Math.min(end, after), after).strip();
     boolean isAlone =
         source.slice(lineStart(start), start).isBlank()

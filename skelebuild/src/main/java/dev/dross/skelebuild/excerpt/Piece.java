@@ -53,16 +53,14 @@ public record Piece(
   @Internal
   public Piece mapped(UnaryOperator<String> change) {
     String whole = text(_ -> false);
-    if (change.apply(whole).equals(whole)) {
+    String wanted = change.apply(whole);
+    if (wanted.equals(whole)) {
       return this;
     }
     List<Part> changed =
         parts.stream().map(part -> new Part(change.apply(part.text()), part.bodyOf())).toList();
-    boolean isSame =
-        changed.stream().map(Part::text).collect(joining()).equals(change.apply(whole));
-    return isSame
-        ? new Piece(file, line, enclosures, place, changed)
-        : withText(change.apply(whole));
+    boolean isSame = changed.stream().map(Part::text).collect(joining()).equals(wanted);
+    return isSame ? new Piece(file, line, enclosures, place, changed) : withText(wanted);
   }
 
   /** The same place with another text, of which nothing more can be dropped. */

@@ -194,10 +194,6 @@ public final class CrowdedFile {
 
   /** From line {@code from} up to line {@code to}, which may lie past the end. */
   private String lines(int from, int to) {
-    return source.slice(startOf(from), startOf(to));
-  }
-
-  private int startOf(int line) {
-    return line <= source.lineCount() ? source.lineSpan(line).start() : source.length();
+    return source.slice(source.startOf(from), source.startOf(to));
   }
 }

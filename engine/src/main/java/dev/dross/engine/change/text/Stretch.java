@@ -122,9 +122,7 @@ record Stretch(int first, int last, String head, String tail) {
 
   /** Its bytes in the file, with its last line end. */
   Span spanIn(SourceText source) {
-    return new Span(
-        source.lineSpan(first).start(),
-        last < source.lineCount() ? source.lineSpan(last + 1).start() : source.length());
+    return new Span(source.lineSpan(first).start(), source.startOf(last + 1));
   }
 
   /** Some text in its place, as a file of its own. */

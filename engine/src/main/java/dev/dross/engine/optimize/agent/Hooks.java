@@ -59,19 +59,14 @@ public final class Hooks {
    * stdin.
    */
   public Optional<String> veto(Moment moment, Variant variant, Map<String, Object> facts) {
-    List<String> words = table.texts(moment.id());
-    if (words.isEmpty()) {
+    List<String> command = table.command(moment.id());
+    if (command.isEmpty()) {
       return Optional.empty();
     }
     Map<String, Object> message = new TreeMap<>(facts);
     message.put("hook", moment.id());
     message.put("variant", variant.id());
-    Run run =
-        runner.run(
-            table.isList(moment.id()) ? words : List.of("sh", "-c", words.getFirst()),
-            root,
-            Json.compact(message) + "\n",
-            LIMIT);
+    Run run = runner.run(command, root, Json.compact(message) + "\n", LIMIT);
     String said = Keys.hiding(runner.environment()).apply(Run.tail(run.out() + run.err()));
     decisions.add(new Optimization.HookDecision(moment.id(), variant.id(), run.succeeded(), said));
     return run.succeeded()

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Keeps the keys of an environment out of all that is stored or shown. */
 public final class Keys {
-  /** The key of dross's own model, which no other program is given. */
+  /** The key of dross's own model, which an agent and its hooks are not given. */
   public static final String VARIABLE = "DROSS_MODEL_KEY";
 
   private static final Pattern NAME = Pattern.compile("(?i).*(key|token|secret|password)");

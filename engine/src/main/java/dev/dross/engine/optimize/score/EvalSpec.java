@@ -77,7 +77,7 @@ public record EvalSpec(Path dataset, Path policies, List<ScorerSpec> scorers, Du
     if ((type.equals("field") || type.equals("command")) && table.texts(type).isEmpty()) {
       throw table.invalid("a scorer of the type `" + type + "` needs a `" + type + "`");
     }
-    List<String> words = table.texts("command");
+
     return new ScorerSpec(
         type,
         table
@@ -85,6 +85,6 @@ public record EvalSpec(Path dataset, Path policies, List<ScorerSpec> scorers, Du
             .map(field -> field.startsWith("/") ? field : "/" + field.replace('.', '/'))
             .orElse(""),
         table.string("value"),
-        words.isEmpty() || table.isList("command") ? words : List.of("sh", "-c", words.getFirst()));
+        table.command("command"));
   }
 }
