@@ -68,7 +68,8 @@ public final class Words {
 
   @SuppressWarnings("AnnotateFormatMethod")
   public static String format(String template, Object... arguments) {
-    return String.format(Locale.ROOT, template, arguments);
+    return PlainFormat.of(template, arguments)
+        .orElseGet(() -> String.format(Locale.ROOT, template, arguments));
   }
 
   /** The first {@code limit} texts, one a line and indented, and then how many more there are. */

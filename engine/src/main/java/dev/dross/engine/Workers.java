@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** Threads whose stacks are deep enough for the deepest syntax tree that dross accepts. */
@@ -17,18 +17,33 @@ public final class Workers {
   private Workers() {}
 
   /**
-   * Applies {@code job} to every input on {@code threads} threads. Results keep the inputs' order.
+   * Applies {@code job} to every input on up to {@code threads} threads. Results keep the inputs'
+   * order, and the failure that is thrown is that of the first input to fail.
    */
   public static <T, R> List<R> map(List<T> inputs, int threads, Function<T, R> job) {
-    ExecutorService pool = Executors.newFixedThreadPool(threads, task -> thread("worker", task));
+    List<FutureTask<R>> tasks =
+        inputs.stream().map(input -> new FutureTask<>(() -> job.apply(input))).toList();
+    AtomicInteger next = new AtomicInteger();
+    Runnable work =
+        () -> {
+          for (int at = next.getAndIncrement(); at < tasks.size(); at = next.getAndIncrement()) {
+            FutureTask<R> task = tasks.get(at);
+            task.run();
+            if (task.state() != Future.State.SUCCESS) {
+              next.set(tasks.size());
+            }
+          }
+        };
+    List<FutureTask<?>> workers = new ArrayList<>();
+    while (workers.size() < Math.min(threads, tasks.size())) {
+      workers.add(start("worker", Executors.callable(work)));
+    }
     try {
-      List<Future<R>> pending = new ArrayList<>();
-      for (T input : inputs) {
-        pending.add(pool.submit(() -> job.apply(input)));
-      }
-      return pending.stream().map(Workers::await).toList();
+      // Waiting for each result in turn would wake this thread as often.
+      workers.forEach(Workers::await);
+      return tasks.stream().map(Workers::await).toList();
     } finally {
-      pool.shutdownNow();
+      tasks.forEach(task -> task.cancel(true));
     }
   }
 

@@ -11,6 +11,8 @@ import dev.dross.engine.lint.Level;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,6 +34,7 @@ public final class FactsDecoder {
   private final List<String> strings = new ArrayList<>();
   private final List<Object> shared = new ArrayList<>();
   private int at;
+  private final StoredCalls calls = new StoredCalls();
 
   private FactsDecoder(byte[] bytes) {
     this.bytes = bytes;
@@ -39,21 +42,31 @@ public final class FactsDecoder {
 
   public static FileFacts decode(byte[] bytes) {
     FactsDecoder in = new FactsDecoder(bytes);
-    return new FileFacts(
-        in.flag(),
-        in.flag(),
-        BitSet.valueOf(in.longs()),
-        in.list(in::item),
-        in.list(in::used),
-        new Mentions(in.longs(), in.longs()),
-        in.list(in::finding),
-        in.list(
-            () ->
-                new Directive(
-                    in.span(), Level.values()[in.number()], in.text(), in.number(), in.flag())),
-        in.list(() -> new SyntaxTree.Problem(in.number(), in.text())),
-        in.links(),
-        in.initializers());
+    FileFacts facts =
+        new FileFacts(
+            in.flag(),
+            in.flag(),
+            BitSet.valueOf(in.longs()),
+            in.list(in::item),
+            in.list(in::used),
+            new Mentions(in.longs(), in.longs()),
+            in.list(in::finding),
+            in.list(
+                () ->
+                    new Directive(
+                        in.span(), Level.values()[in.number()], in.text(), in.number(), in.flag())),
+            in.list(() -> new SyntaxTree.Problem(in.number(), in.text())),
+            in.links(),
+            in.initializers(),
+            new Fingerprints(in.wide(), in.longs(), in.longs()));
+    in.calls.readFrom(Arrays.copyOfRange(bytes, in.at, bytes.length));
+    return facts;
+  }
+
+  /** The calls of each function that has any. */
+  static List<List<Call>> decodeCalls(byte[] bytes) {
+    FactsDecoder in = new FactsDecoder(bytes);
+    return in.list(() -> in.list(in::call));
   }
 
   private Links links() {
@@ -112,17 +125,22 @@ public final class FactsDecoder {
             number()),
         type(),
         list(this::slot),
-        list(this::call),
+        flag() ? calls.next() : List.of(),
         text(),
         logic());
   }
 
   private int[] ints() {
     int[] values = new int[number()];
-    for (int at = 0; at < values.length; at++) {
-      values[at] = (int) wide();
+    if (values.length > 0) {
+      take(values.length * Integer.BYTES).asIntBuffer().get(values);
     }
     return values;
+  }
+
+  private ByteBuffer take(int length) {
+    at += length;
+    return ByteBuffer.wrap(bytes, at - length, length).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private Logic logic() {
@@ -216,17 +234,13 @@ public final class FactsDecoder {
   }
 
   private List<String> texts() {
-    int count = number();
-    return count == 1 ? List.of(text()) : list(count, this::text);
+    return list(this::text);
   }
 
   private <T> List<T> list(Supplier<T> read) {
-    return list(number(), read);
-  }
-
-  private <T> List<T> list(int count, Supplier<T> read) {
-    if (count == 0) {
-      return List.of();
+    int count = number();
+    if (count < 2) {
+      return count == 0 ? List.of() : List.of(read.get());
     }
     List<T> values = new ArrayList<>(count);
     while (values.size() < count) {
@@ -237,7 +251,7 @@ public final class FactsDecoder {
 
   private long[] longs() {
     long[] values = new long[number()];
-    Arrays.setAll(values, _ -> wide());
+    take(values.length * Long.BYTES).asLongBuffer().get(values);
     return values;
   }
 

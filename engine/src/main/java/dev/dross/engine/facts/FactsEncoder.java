@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.source.Span;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -13,13 +16,15 @@ import java.util.function.Consumer;
 
 /**
  * Writes facts for the cache; {@link FactsDecoder} is its mirror. A string, type or value that
- * occurs again is written as a reference, or a chain of calls would cost its square.
+ * occurs again is written as a reference, or a chain of calls would cost its square. The calls
+ * stand apart at the end, since a run that finds them resolved already need not read them.
  */
 public final class FactsEncoder {
   private final Map<String, Integer> strings = new HashMap<>();
   private final IdentityHashMap<Object, Integer> shared = new IdentityHashMap<>();
   private byte[] bytes = new byte[4096];
   private int size;
+  private final List<List<Call>> calls = new ArrayList<>();
 
   private FactsEncoder() {}
 
@@ -46,6 +51,12 @@ public final class FactsEncoder {
     out.list(
         List.copyOf(facts.initializers().entrySet()),
         entry -> out.number(entry.getKey()).function(entry.getValue()));
+    out.number(facts.fingerprints().content());
+    out.longs(facts.fingerprints().items());
+    out.longs(facts.fingerprints().imports());
+    out.strings.clear();
+    out.shared.clear();
+    out.list(out.calls, own -> out.list(own, out::call));
     return Arrays.copyOf(out.bytes, out.size);
   }
 
@@ -75,8 +86,8 @@ public final class FactsEncoder {
 
   private void ints(int[] values) {
     number(values.length);
-    for (int value : values) {
-      number(Integer.toUnsignedLong(value));
+    if (values.length > 0) {
+      room(values.length * Integer.BYTES).asIntBuffer().put(values);
     }
   }
 
@@ -124,9 +135,12 @@ public final class FactsEncoder {
         .number(complexity.deepestEndLine());
     type(function.returns())
         .list(function.mutables(), this::slot)
-        .list(function.calls(), this::call)
+        .flag(!function.calls().isEmpty())
         .text(function.forwardsTo())
         .logic(function.logic());
+    if (!function.calls().isEmpty()) {
+      calls.add(function.calls());
+    }
   }
 
   private void used(Import used) {
@@ -245,7 +259,14 @@ public final class FactsEncoder {
 
   private void longs(long[] values) {
     number(values.length);
-    Arrays.stream(values).forEach(this::number);
+    room(values.length * Long.BYTES).asLongBuffer().put(values);
+  }
+
+  /** The next bytes, for an array that is copied as it lies in memory. */
+  private ByteBuffer room(int length) {
+    bytes = size + length > bytes.length ? Arrays.copyOf(bytes, (size + length) * 2) : bytes;
+    size += length;
+    return ByteBuffer.wrap(bytes, size - length, length).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private FactsEncoder span(Span span) {

@@ -2,11 +2,13 @@ package dev.dross.engine.facts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.lint.Directive;
 import dev.dross.engine.lint.Finding;
 import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.Warning;
+import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -37,7 +39,8 @@ public record FileFacts(
     List<Directive> directives,
     List<SyntaxTree.Problem> problems,
     Links links,
-    Map<Integer, FunctionFacts> initializers) {
+    Map<Integer, FunctionFacts> initializers,
+    @Internal Fingerprints fingerprints) {
   public FileFacts(
       boolean generated,
       boolean test,
@@ -59,7 +62,8 @@ public record FileFacts(
         directives,
         problems,
         Links.EMPTY,
-        Map.of());
+        Map.of(),
+        Fingerprints.of(items.hashCode(), items, imports, Links.EMPTY));
   }
 
   /** The facts of a file's content, with the findings of the built-in rules. */
@@ -85,6 +89,7 @@ public record FileFacts(
               1,
               Warning.OTHER_ENCODING + source.encoding().name() + ". Save it as UTF-8 for rustc"));
     }
+    Links links = Links.of(tree, test);
     return new FileFacts(
         GeneratedMark.isIn(tree),
         test.get(0),
@@ -95,8 +100,10 @@ public record FileFacts(
         List.copyOf(findings),
         Directive.of(opened, openedTest),
         List.copyOf(problems),
-        Links.of(tree, test),
-        items.initializers());
+        links,
+        items.initializers(),
+        Fingerprints.of(
+            ContentHash.checksums(source.bytes()), items.items(), items.imports(), links));
   }
 
   /** The facts of a file that could not be read. */

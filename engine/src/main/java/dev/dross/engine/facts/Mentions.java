@@ -28,7 +28,19 @@ public record Mentions(long[] inCode, long[] inMacros) {
   /** The hash under which {@code name} is kept. */
   public static long hash(String name) {
     long hash = 0;
-    for (byte b : name.getBytes(UTF_8)) {
+    for (int at = 0; at < name.length(); at++) {
+      char letter = name.charAt(at);
+      if (letter > Byte.MAX_VALUE) {
+        return hash(name.getBytes(UTF_8));
+      }
+      hash = (hash ^ letter) * PRIME;
+    }
+    return hash;
+  }
+
+  private static long hash(byte[] name) {
+    long hash = 0;
+    for (byte b : name) {
       hash = (hash ^ b) * PRIME;
     }
     return hash;

@@ -1,5 +1,8 @@
 package dev.dross.engine.loss;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.facts.logic.Statements;
@@ -18,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -68,10 +72,25 @@ public record Assessment(
     if (policy.couplingDensity().enabled()) {
       var _ = workspace.startCalls();
     }
+    // The search for copies resolves no names, so it alone can run beside the others.
+    FutureTask<List<Charge>> copies =
+        Workers.start(
+            "copies",
+            () ->
+                policy.duplication().enabled()
+                    ? policy.duplication().charges(workspace)
+                    : List.<Charge>of());
+    Map<Dimension, List<Charge>> charges = new EnumMap<>(Dimension.class);
+    for (Dimension dimension : policy.dimensions()) {
+      if (dimension != Dimension.DUPLICATION) {
+        charges.put(dimension, dimension.measure(policy).charges(workspace));
+      }
+    }
+    charges.put(Dimension.DUPLICATION, Workers.await(copies));
     for (Dimension dimension : policy.dimensions()) {
       Measure measure = dimension.measure(policy);
       List<String> names = dimension.names();
-      for (Charge charge : measure.charges(workspace)) {
+      for (Charge charge : requireNonNull(charges.get(dimension))) {
         if (reported.test(charge.decl().file().path())
             && charge.penalty() * measure.weight() > 0
             && !Levels.silences(charge.decl(), names)) {

@@ -10,7 +10,6 @@ import dev.dross.engine.source.EditedTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
-import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
 import java.util.Map;
@@ -56,7 +55,7 @@ public final class Assessor {
   }
 
   private SourceTree steady(SourceTree tree) {
-    return new SteadyTree(unsaved.isEmpty() ? tree : new EditedTree(tree, unsaved));
+    return reader.steady(unsaved.isEmpty() ? tree : new EditedTree(tree, unsaved));
   }
 
   public Project project() {

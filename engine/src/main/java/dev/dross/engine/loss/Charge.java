@@ -3,6 +3,7 @@ package dev.dross.engine.loss;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.facts.FunctionFacts;
+import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import java.util.List;
@@ -64,7 +65,7 @@ public record Charge(
 
   /** The production functions that have a body, and the constants whose values hold code. */
   static Stream<Decl> bodies(Workspace workspace) {
-    return workspace.decls().stream().filter(decl -> decl.isProduction() && decl.code() != null);
+    return workspace.bodies().stream();
   }
 
   /** The code of one of {@link #bodies}. */
@@ -79,11 +80,6 @@ public record Charge(
 
   /** The production functions that have a body. */
   static Stream<Decl> functions(Workspace workspace) {
-    return workspace.decls().stream()
-        .filter(
-            decl ->
-                decl.isProduction()
-                    && decl.item().detail() instanceof FunctionFacts function
-                    && function.hasBody());
+    return bodies(workspace).filter(decl -> decl.kind() == ItemKind.FUNCTION);
   }
 }

@@ -7,6 +7,7 @@ import dev.dross.engine.model.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -36,16 +37,18 @@ public record Coupling(boolean enabled, double weight, int maxFanOut, double cyc
     ModuleGraph graph = new ModuleGraph(workspace.calls());
     Cycles cycles = new Cycles(graph);
     return graph.callers().stream()
-        .map(module -> charge(module, graph, cycles))
-        .filter(charge -> charge.penalty() > 0)
+        .flatMap(module -> charge(module, graph, cycles).stream())
         .toList();
   }
 
-  private Charge charge(Decl module, ModuleGraph graph, Cycles cycles) {
+  private Optional<Charge> charge(Decl module, ModuleGraph graph, Cycles cycles) {
     List<Decl> reached = graph.reached(module);
     List<Decl> closing = cycleWeight > 0 ? cycles.closedBy(module) : List.of();
     int excess =
         reached.size() <= maxFanOut || graph.isWiring(module) ? 0 : reached.size() - maxFanOut;
+    if (excess == 0 && closing.isEmpty()) {
+      return Optional.empty();
+    }
     List<Decl> toDrop =
         !closing.isEmpty()
             ? closing
@@ -79,13 +82,14 @@ public record Coupling(boolean enabled, double weight, int maxFanOut, double cyc
                 + names(toDrop.stream())
                 + ", which it calls least"
             : ": stop calling " + names(sites.stream().map(CallGraph.Edge::callee));
-    return new Charge(
-        module,
-        excess + cycleWeight * closing.size(),
-        0,
-        String.join("; ", reasons) + fix,
-        marks,
-        graph.called(module));
+    return Optional.of(
+        new Charge(
+            module,
+            excess + cycleWeight * closing.size(),
+            0,
+            String.join("; ", reasons) + fix,
+            marks,
+            graph.called(module)));
   }
 
   private static String names(Stream<Decl> decls) {

@@ -6,6 +6,7 @@ import dev.dross.engine.model.CallGraph;
 import dev.dross.engine.model.Decl;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ final class ModuleGraph {
   private static final int THIN = 5;
 
   private final Map<Decl, Map<Decl, List<CallGraph.Edge>>> calls = new LinkedHashMap<>();
+  private final Map<Decl, List<Decl>> peers = new HashMap<>();
   private final Set<Decl> calledByPeers = new HashSet<>();
 
   ModuleGraph(CallGraph graph) {
@@ -32,7 +34,8 @@ final class ModuleGraph {
             .add(edge);
       }
     }
-    calls.keySet().forEach(module -> calledByPeers.addAll(peers(module)));
+    calls.keySet().forEach(module -> peers.put(module, findPeers(module)));
+    peers.values().forEach(calledByPeers::addAll);
   }
 
   /** The modules that call another. */
@@ -47,6 +50,10 @@ final class ModuleGraph {
 
   /** The peers that it calls. */
   List<Decl> peers(Decl module) {
+    return peers.getOrDefault(module, List.of());
+  }
+
+  private List<Decl> findPeers(Decl module) {
     return targets(module).stream()
         .filter(
             other ->

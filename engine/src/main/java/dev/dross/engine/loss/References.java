@@ -2,6 +2,7 @@ package dev.dross.engine.loss;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.dross.engine.LongMap;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.facts.Visibility;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * Counts the production code that names a private function, from where it could see that function.
@@ -33,22 +33,20 @@ final class References {
 
   References(Workspace workspace, List<Decl> functions) {
     // Keyed by package too, or a workspace's many `new`s would be tried against all of its files.
-    Map<RepoPath, Map<Long, List<Decl>>> byPackage =
-        functions.stream()
-            .collect(
-                Collectors.groupingBy(
-                    function -> function.crate().home(),
-                    Collectors.groupingBy(function -> Mentions.hash(function.name()))));
+    Map<RepoPath, LongMap<List<Decl>>> byPackage = new HashMap<>();
+    LongMap<List<Decl>> anywhere = new LongMap<>(functions.size());
+    for (Decl function : functions) {
+      index(function, anywhere);
+      index(function, byPackage.computeIfAbsent(function.crate().home(), _ -> new LongMap<>(0)));
+    }
+    LongMap<List<Decl>> none = new LongMap<>(0);
     Set<RepoPath> unread =
         workspace.warnings().stream()
             .filter(Warning::hidesCode)
             .map(Warning::file)
             .collect(toSet());
-    Map<Long, List<Decl>> anywhere =
-        functions.stream()
-            .collect(Collectors.groupingBy(function -> Mentions.hash(function.name())));
     for (Decl module : workspace.files().values()) {
-      Map<Long, List<Decl>> byName = byPackage.getOrDefault(module.crate().home(), Map.of());
+      LongMap<List<Decl>> byName = byPackage.getOrDefault(module.crate().home(), none);
       FileFacts facts = module.file().facts();
       named(facts.links().namesInTests(), byName, usedInTests::add);
       if (module.isTest()) {
@@ -66,7 +64,7 @@ final class References {
         .filter(function -> count(function) == 0 && workspace.compilerSeesUseOf(function))
         .forEach(this::mentionOften);
     for (OutOfSight code : workspace.outOfSight()) {
-      Map<Long, List<Decl>> byName = byPackage.getOrDefault(code.module().crate().home(), Map.of());
+      LongMap<List<Decl>> byName = byPackage.getOrDefault(code.module().crate().home(), none);
       code.facts()
           .ifPresent(
               facts -> {
@@ -91,9 +89,22 @@ final class References {
     return usedInTests.contains(function);
   }
 
-  private static void named(long[] names, Map<Long, List<Decl>> byName, Consumer<Decl> action) {
-    for (int at = 0; at < names.length && !byName.isEmpty(); at++) {
-      byName.getOrDefault(names[at], List.of()).forEach(action);
+  private static void index(Decl function, LongMap<List<Decl>> byName) {
+    long name = Mentions.hash(function.name());
+    List<Decl> namesakes = byName.get(name);
+    if (namesakes == null) {
+      namesakes = new ArrayList<>(1);
+      byName.put(name, namesakes);
+    }
+    namesakes.add(function);
+  }
+
+  private static void named(long[] names, LongMap<List<Decl>> byName, Consumer<Decl> action) {
+    for (long name : names) {
+      List<Decl> functions = byName.get(name);
+      for (int at = 0; functions != null && at < functions.size(); at++) {
+        action.accept(functions.get(at));
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import dev.dross.engine.facts.FunctionFacts;
 import dev.dross.engine.facts.Import;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,35 +27,42 @@ public final class Decl {
   private final Crate crate;
   private final @Nullable Decl parent;
   private final boolean test;
-  private final List<Decl> children = new ArrayList<>();
-  private final List<Import> imports = new ArrayList<>();
-  private String path;
-  private String label;
-  private @Nullable Decl owner;
-  private int namesakesBefore;
+  private final Hashes hashes;
 
-  Decl(Item item, SourceFile file, Crate crate, @Nullable Decl parent, boolean test) {
+  // Kept here, since every pass over a workspace asks.
+  private final ItemKind kind;
+  private final Decl module;
+  private final boolean production;
+  private final @Nullable FunctionFacts code;
+
+  private List<Decl> children = List.of();
+  private List<Import> imports = List.of();
+  private ImplLink link = ImplLink.NONE;
+  private boolean isIncluded;
+
+  // Worked out on first use, by any thread.
+  private @Nullable String path;
+  private int namesakesBefore = -1;
+
+  /**
+   * What stands for a declaration in a {@link LinkCache}.
+   *
+   * @param id the same in every workspace in which it has the same place, whatever its line
+   */
+  record Hashes(long id, long name, long signature) {}
+
+  Decl(
+      Item item, SourceFile file, Crate crate, @Nullable Decl parent, boolean test, Hashes hashes) {
     this.item = item;
     this.file = file;
     this.crate = crate;
     this.parent = parent;
     this.test = test;
-    this.path = parent == null ? item.name() : parent.path + "::" + item.name();
-    this.label = item.name();
-    if (parent != null) {
-      parent.children.add(this);
-    }
-  }
-
-  /**
-   * The module that stands for an included file. It has the path of {@code holder}, and is not
-   * among its children.
-   */
-  static Decl ofIncluded(Item item, SourceFile file, Decl holder) {
-    Decl module = new Decl(item, file, holder.crate, holder, file.test());
-    holder.children.removeLast();
-    module.path = holder.path;
-    return module;
+    this.hashes = hashes;
+    this.kind = item.kind();
+    this.module = kind == ItemKind.MODULE ? this : requireNonNull(parent).module;
+    this.production = !test && !file.facts().generated();
+    this.code = codeOf(item, file);
   }
 
   /** The item as written. A module that is a whole file has one made up to span it. */
@@ -63,7 +71,7 @@ public final class Decl {
   }
 
   public ItemKind kind() {
-    return item.kind();
+    return kind;
   }
 
   public String name() {
@@ -100,22 +108,34 @@ public final class Decl {
 
   /** {@code krate::module::Type::item}, or {@code <krate::Type as Trait>::item}. */
   public String path() {
-    return path;
+    String known = path;
+    if (known == null) {
+      known = newPath();
+      path = known;
+    }
+    return known;
   }
 
   /** How many of its siblings have the same path and come first, as {@code cfg} alternatives do. */
   public int namesakesBefore() {
-    return namesakesBefore;
+    if (namesakesBefore < 0 && parent != null) {
+      parent.numberChildren();
+    }
+    return Math.max(0, namesakesBefore);
   }
 
   /** Its name, or for an {@code impl} the name of its type. */
   public String label() {
-    return label;
+    if (!(item.detail() instanceof Detail.Impl impl)) {
+      return name();
+    }
+    Decl owner = owner();
+    return owner != null ? owner.name() : impl.selfText();
   }
 
   /** For an {@code impl}, its type if the workspace declares that. */
   public @Nullable Decl owner() {
-    return owner;
+    return link.owner();
   }
 
   public boolean isTest() {
@@ -124,7 +144,7 @@ public final class Decl {
 
   /** Whether it is neither test nor generated code, and so counts towards the loss. */
   public boolean isProduction() {
-    return !test && !file.facts().generated();
+    return production;
   }
 
   /** Whether it is a module whose text is all of its file. */
@@ -140,7 +160,7 @@ public final class Decl {
 
   /** The nearest module: itself, if it is one. */
   public Decl module() {
-    return kind() == ItemKind.MODULE ? this : requireNonNull(parent).module();
+    return module;
   }
 
   /** The root module of its crate. */
@@ -175,41 +195,91 @@ public final class Decl {
    */
   @Internal
   public @Nullable FunctionFacts code() {
-    return switch (item.detail()) {
-      case FunctionFacts function -> function.hasBody() ? function : null;
-      case Detail.Typed _ -> file.facts().initializers().get(item.extent().signature().start());
-      default -> null;
-    };
+    return code;
   }
 
   @Override
   public String toString() {
-    return path;
+    return path();
   }
 
-  /** Lists a declaration of this module's file, whose parent is what includes the file. */
-  void list(Decl included) {
-    children.add(included);
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
   }
 
-  void add(Import added) {
-    imports.add(added);
+  @Override
+  public int hashCode() {
+    return (int) hashes.id();
   }
 
-  void numberChildren() {
-    if (children.size() < 2) {
-      return;
+  Hashes hashes() {
+    return hashes;
+  }
+
+  ImplLink link() {
+    return link;
+  }
+
+  void link(ImplLink resolved) {
+    link = resolved;
+  }
+
+  /** Lists a declaration in it. The module of an included file lists some of another's. */
+  void add(Decl child) {
+    children = children.isEmpty() ? new ArrayList<>() : children;
+    children.add(child);
+  }
+
+  void add(Import used) {
+    imports = imports.isEmpty() ? new ArrayList<>() : imports;
+    imports.add(used);
+  }
+
+  /** Makes it the module of an included file, which has the path of what includes that. */
+  void markIncluded() {
+    isIncluded = true;
+  }
+
+  private static @Nullable FunctionFacts codeOf(Item item, SourceFile file) {
+    if (item.detail() instanceof FunctionFacts function) {
+      return function.hasBody() ? function : null;
     }
+    return item.detail() instanceof Detail.Typed
+        ? file.facts().initializers().get(item.extent().signature().start())
+        : null;
+  }
+
+  private String newPath() {
+    if (parent == null) {
+      return name();
+    }
+    if (!(item.detail() instanceof Detail.Impl impl)) {
+      return isIncluded ? parent.path() : parent.path() + "::" + name();
+    }
+    String type = typePath(impl, parent);
+    return impl.traitText().isEmpty() ? type : "<" + type + " as " + impl.traitText() + ">";
+  }
+
+  private String typePath(Detail.Impl impl, Decl holder) {
+    Decl owner = owner();
+    String written = impl.selfText();
+    if (owner != null) {
+      return (written.startsWith("&mut ") ? "&mut " : written.startsWith("&") ? "&" : "")
+          + owner.path();
+    }
+    if (impl.self() instanceof TypeRef.Named named
+        && (impl.traitText().isEmpty() || link.isUnknown())) {
+      // A type that a macro declares: it is taken to live beside its impl.
+      return holder.path() + "::" + named.path().getLast();
+    }
+    return written;
+  }
+
+  private void numberChildren() {
     Map<String, Integer> seen = HashMap.newHashMap(children.size());
-    children.forEach(child -> child.namesakesBefore = seen.merge(child.path, 1, Integer::sum) - 1);
-  }
-
-  void setPath(String path) {
-    this.path = path;
-  }
-
-  void setOwner(@Nullable Decl owner, String label) {
-    this.owner = owner;
-    this.label = label;
+    for (Decl child : children) {
+      child.namesakesBefore = seen.merge(child.path(), 1, Integer::sum) - 1;
+    }
   }
 }

@@ -9,9 +9,11 @@ import dev.dross.engine.facts.FactsDecoder;
 import dev.dross.engine.facts.FactsEncoder;
 import dev.dross.engine.facts.FileFacts;
 import dev.dross.engine.lint.Rules;
+import dev.dross.engine.source.LastReads;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
+import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.BlobCache;
 import dev.dross.engine.store.BuildId;
 import dev.dross.engine.store.ContentHash;
@@ -19,7 +21,6 @@ import dev.dross.engine.store.UserCache;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ import java.util.stream.Stream;
 public final class FactsReader {
   private static final long CACHE_BYTES = 256L << 20;
 
-  private static final String BUILD = BuildId.of(FactsReader.class);
+  static final String BUILD = BuildId.of(FactsReader.class);
 
   private final int threads;
   private final Optional<BlobCache> cache;
@@ -49,6 +50,12 @@ public final class FactsReader {
   /** What the last read found, by content. Its monitor is held while reading. */
   private static final class Memory {
     Map<String, FileFacts> byContent = Map.of();
+    final LastReads bytes = new LastReads();
+    final LinkCache links;
+
+    Memory(Optional<BlobCache> cache) {
+      links = new LinkCache(cache);
+    }
   }
 
   /** Told, from any thread, how far a read has come. */
@@ -66,7 +73,7 @@ public final class FactsReader {
   }
 
   public FactsReader(int threads, Optional<BlobCache> cache) {
-    this(threads, cache, new Memory(), Progress.NONE);
+    this(threads, cache, new Memory(cache), Progress.NONE);
   }
 
   private FactsReader(int threads, Optional<BlobCache> cache, Memory memory, Progress listener) {
@@ -89,6 +96,20 @@ public final class FactsReader {
     return new FactsReader(Runtime.getRuntime().availableProcessors(), Optional.empty());
   }
 
+  /** {@code tree}, held as it is first read. Files that have not changed are not read again. */
+  @Internal
+  public SourceTree steady(SourceTree tree) {
+    return new SteadyTree(tree, memory.bytes);
+  }
+
+  LinkCache links() {
+    return memory.links;
+  }
+
+  int threads() {
+    return threads;
+  }
+
   /** The facts of every Rust file in {@code tree}. */
   public NavigableMap<RepoPath, FileFacts> read(SourceTree tree, Rules rules, Progress progress) {
     synchronized (memory) {
@@ -108,7 +129,9 @@ public final class FactsReader {
     List<RepoPath> files =
         tree.files().stream()
             .filter(RepoPath::isRust)
-            .sorted(Comparator.comparingLong(tree::size).reversed())
+            .map(file -> Map.entry(file, -tree.size(file)))
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
             .toList();
     Map<String, FileFacts> known = memory.byContent;
     Map<String, FileFacts> seen = new ConcurrentHashMap<>();

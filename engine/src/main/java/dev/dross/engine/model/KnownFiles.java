@@ -42,6 +42,10 @@ final class KnownFiles {
     return List.copyOf(facts.keySet());
   }
 
+  int itemCount() {
+    return facts.values().stream().mapToInt(file -> file.items().size() + 1).sum();
+  }
+
   boolean isListed(RepoPath file) {
     return facts.containsKey(file);
   }

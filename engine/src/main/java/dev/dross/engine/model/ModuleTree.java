@@ -2,6 +2,7 @@ package dev.dross.engine.model;
 
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.facts.Import;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.Links;
@@ -37,17 +38,17 @@ final class ModuleTree {
   private final List<OutOfSight> outOfSight = new ArrayList<>();
   private final Set<RepoPath> notedExcluded = new HashSet<>();
   private final Packages packages;
+  private final Declarations declarations;
   private final Map<RepoPath, Decl> byFile = new TreeMap<>();
   private final Map<RepoPath, Decl> byFolder = new HashMap<>();
   private final List<Decl> roots = new ArrayList<>();
   private final Deque<Runnable> testModules = new ArrayDeque<>();
 
-  ModuleTree(KnownFiles facts, Packages packages) {
+  ModuleTree(KnownFiles facts, Packages packages, List<Crate> crates) {
+    this.declarations = new Declarations(facts.itemCount());
     this.facts = facts;
     this.packages = packages;
-    packages.crates().stream()
-        .filter(crate -> !byFile.containsKey(crate.rootFile()))
-        .forEach(this::plant);
+    crates.stream().filter(crate -> !byFile.containsKey(crate.rootFile())).forEach(this::plant);
     finishTestModules();
     // A loose file that declares modules goes before those that it may declare.
     Comparator<RepoPath> parentsFirst =
@@ -67,6 +68,10 @@ final class ModuleTree {
 
   List<Decl> roots() {
     return roots;
+  }
+
+  Declarations declarations() {
+    return declarations;
   }
 
   List<OutOfSight> outOfSight() {
@@ -119,7 +124,10 @@ final class ModuleTree {
             test || content.test(),
             parent != null && declaredAt == Directive.WHOLE_FILE,
             declaredAt);
-    Decl module = new Decl(fileModule(name, visibility, content), file, crate, parent, file.test());
+    Decl module =
+        declarations
+            .in(file)
+            .module(fileModule(name, visibility, content), crate, parent, file.test());
     byFile.put(path, module);
     byFolder.putIfAbsent(folder, module);
     declare(module, module, folder);
@@ -134,49 +142,48 @@ final class ModuleTree {
     SourceFile file = own.file();
     RepoPath path = file.path();
     FileFacts content = file.facts();
-    Crate crate = module.crate();
-    List<Decl> declared = new ArrayList<>();
-    Map<Decl, RepoPath> folders = new HashMap<>(Map.of(module, folder));
-    for (Item item : content.items()) {
-      Decl holder = item.parent() == Item.TOP ? module : declared.get(item.parent());
-      RepoPath base = folders.getOrDefault(holder.module(), folder);
-      // #[path] counts from the file's own folder, except inside an inline module.
-      RepoPath pathBase = holder.module().equals(module) ? path.parent() : base;
-      if (item.detail() instanceof Detail.Mod mod && !mod.inline()) {
-        declared.add(holder);
-        if (item.test()) {
-          testModules.add(() -> follow(item, mod, holder, base, pathBase));
-        } else {
-          follow(item, mod, holder, base, pathBase);
-        }
-        continue;
-      }
-      Decl decl = new Decl(item, file, crate, holder, file.test() || item.test());
-      declared.add(decl);
-      if (item.parent() == Item.TOP && !own.equals(module)) {
-        own.list(decl);
+    Declarations.InFile inFile = declarations.in(file);
+    Decl[] declared = new Decl[content.items().size()];
+    Map<Decl, RepoPath> folders = new HashMap<>();
+    for (int at = 0; at < declared.length; at++) {
+      Item item = content.items().get(at);
+      Decl holder = item.parent() == Item.TOP ? module : declared[item.parent()];
+      boolean isModLine = item.detail() instanceof Detail.Mod mod && !mod.inline();
+      declared[at] = isModLine ? holder : inFile.item(at, item, holder);
+      if (!isModLine && item.parent() == Item.TOP && !own.equals(module)) {
+        own.add(declared[at]);
       }
       if (item.detail() instanceof Detail.Mod mod) {
-        RepoPath inner =
-            mod.paths().isEmpty()
-                ? base.resolve(item.name())
-                : pathBase.resolve(mod.paths().getFirst());
-        folders.put(decl, inner);
-        byFolder.putIfAbsent(inner, decl);
+        RepoPath base = folders.getOrDefault(holder.module(), folder);
+        // #[path] counts from the file's own folder, except inside an inline module.
+        RepoPath pathBase = holder.module().equals(module) ? path.parent() : base;
+        if (isModLine) {
+          inTurn(item.test(), () -> follow(item, mod, holder, base, pathBase));
+        } else {
+          RepoPath inner =
+              mod.paths().isEmpty()
+                  ? base.resolve(item.name())
+                  : pathBase.resolve(mod.paths().getFirst());
+          folders.put(declared[at], inner);
+          byFolder.putIfAbsent(inner, declared[at]);
+        }
       }
     }
-    content
-        .imports()
-        .forEach(
-            used -> (used.scope() == Item.TOP ? module : declared.get(used.scope())).add(used));
+    for (int at = 0; at < content.imports().size(); at++) {
+      Import used = content.imports().get(at);
+      inFile.use(at, used, used.scope() == Item.TOP ? module : declared[used.scope()]);
+    }
     for (Links.Include include : content.links().includes()) {
       Decl inner = own.innermost(new Span(include.offset(), include.offset() + 1));
-      Runnable follow = () -> include(include, inner.equals(own) ? module : inner, path);
-      if (include.test()) {
-        testModules.add(follow);
-      } else {
-        follow.run();
-      }
+      inTurn(include.test(), () -> include(include, inner.equals(own) ? module : inner, path));
+    }
+  }
+
+  private void inTurn(boolean test, Runnable follow) {
+    if (test) {
+      testModules.add(follow);
+    } else {
+      follow.run();
     }
   }
 
@@ -202,8 +209,9 @@ final class ModuleTree {
     FileFacts content = facts.get(path);
     SourceFile file = new SourceFile(path, content, test, false, include.offset());
     Decl own =
-        Decl.ofIncluded(
-            fileModule(holder.module().name(), Visibility.PRIVATE, content), file, holder);
+        declarations
+            .in(file)
+            .included(fileModule(holder.module().name(), Visibility.PRIVATE, content), holder);
     byFile.put(path, own);
     declare(own, holder, path.parent());
   }
@@ -348,17 +356,18 @@ final class ModuleTree {
               file,
               top,
               home.map(packages::dependencies).orElse(Map.of()));
-      made = new Decl(madeUpModule(name), source, crate, null, false);
+      made = declarations.in(source).module(madeUpModule(name), crate, null, false);
       roots.add(made);
     } else {
       Decl parent = moduleFor(folder.parent(), file, home);
       made =
-          new Decl(
-              madeUpModule(Packages.identifier(folder.name())),
-              source,
-              parent.crate(),
-              parent,
-              parent.isTest() || isLooseTest(folder.resolve("mod.rs"), home));
+          declarations
+              .in(source)
+              .module(
+                  madeUpModule(Packages.identifier(folder.name())),
+                  parent.crate(),
+                  parent,
+                  parent.isTest() || isLooseTest(folder.resolve("mod.rs"), home));
     }
     byFolder.put(folder, made);
     return made;

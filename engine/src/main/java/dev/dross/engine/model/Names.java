@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,8 @@ public final class Names {
               .split(" ", -1));
 
   private final Map<RepoPath, Decl> modulesByFile;
-  private final Map<Decl, Scope> scopes = new HashMap<>();
+  private final Map<Decl, Scope> scopes;
+  private final Inquiry inquiry;
   private final Map<Query, Found> settled = new HashMap<>();
   private final Set<Query> underWay = new HashSet<>();
   private final Map<Glob, List<Decl>> globTargets = new HashMap<>();
@@ -104,7 +106,28 @@ public final class Names {
   private record Scope(Map<String, List<Decl>> decls, Map<String, List<Import>> imports) {}
 
   Names(Map<RepoPath, Decl> modulesByFile) {
+    this(modulesByFile, new ConcurrentHashMap<>(), Inquiry.UNRECORDED);
+  }
+
+  private Names(Map<RepoPath, Decl> modulesByFile, Map<Decl, Scope> scopes, Inquiry inquiry) {
     this.modulesByFile = modulesByFile;
+    this.scopes = scopes;
+    this.inquiry = inquiry;
+  }
+
+  /** One for another thread, which remembers no answer, and tells {@code asking} what it reads. */
+  Names anew(Inquiry asking) {
+    return new Names(modulesByFile, scopes, asking);
+  }
+
+  Inquiry inquiry() {
+    return inquiry;
+  }
+
+  /** What a module, function or block declares under a name. */
+  List<Decl> declaredIn(Decl holder, String name) {
+    inquiry.asks(Topics.Kind.NAME.topic(holder, name));
+    return scope(holder).decls().getOrDefault(name, List.of());
   }
 
   /** Resolves a path as written inside {@code from}. {@code Self} is the caller's to handle. */
@@ -167,9 +190,7 @@ public final class Names {
     for (Decl scope = from;
         scope != null;
         scope = scope.kind() == ItemKind.MODULE ? null : scope.parent()) {
-      if (scope.kind() != ItemKind.IMPL
-          && scope.kind() != ItemKind.TRAIT
-          && !(scope.children().isEmpty() && scope.imports().isEmpty())) {
+      if (scope.kind() != ItemKind.IMPL && scope.kind() != ItemKind.TRAIT && mayHoldNames(scope)) {
         Found found = lookup(new Query(scope, name, space, true));
         if (!found.isNothing()) {
           return found;
@@ -186,15 +207,26 @@ public final class Names {
     return isCrate ? crateNamed(from, name) : Found.NOTHING;
   }
 
+  /** It depends only on what {@link Fingerprints#signature} covers, so it needs no topic. */
+  private static boolean mayHoldNames(Decl scope) {
+    return scope.kind() == ItemKind.MODULE
+        || !scope.children().isEmpty()
+        || !scope.imports().isEmpty()
+        || !scope.file().facts().links().includes().isEmpty();
+  }
+
   /**
    * A dependency; or a name at the crate's root, as in {@code extern crate a as b} and the 2015
    * edition.
    */
   private Found crateNamed(Decl from, String name) {
     RepoPath rootFile = from.crate().dependencies().get(name);
-    Decl library = rootFile == null ? null : modulesByFile.get(rootFile);
-    if (library != null) {
-      return Found.of(List.of(library));
+    if (rootFile != null) {
+      inquiry.asks(Topics.Kind.MODULE.topic(rootFile));
+      Decl library = modulesByFile.get(rootFile);
+      if (library != null) {
+        return Found.of(List.of(library));
+      }
     }
     Found atRoot =
         PRELUDE.contains(name)
@@ -234,7 +266,7 @@ public final class Names {
   private Found named(Query query) {
     Scope scope = scope(query.scope());
     List<Decl> decls = new ArrayList<>();
-    for (Decl decl : scope.decls().getOrDefault(query.name(), List.of())) {
+    for (Decl decl : declaredIn(query.scope(), query.name())) {
       if (isIn(decl, query.space())
           && (query.seesPrivate() || decl.item().visibility() != Visibility.PRIVATE)) {
         decls.add(decl);
@@ -296,6 +328,7 @@ public final class Names {
 
   private List<Decl> globSources(Query importer) {
     List<Decl> sources = new ArrayList<>();
+    inquiry.asks(Topics.Kind.NAME.topic(importer.scope(), Import.GLOB));
     for (Import glob : scope(importer.scope()).imports().getOrDefault(Import.GLOB, List.of())) {
       if (importer.seesPrivate() || glob.visibility() != Visibility.PRIVATE) {
         Glob key = new Glob(importer.scope(), glob.path());
@@ -328,22 +361,23 @@ public final class Names {
   }
 
   private Scope scope(Decl holder) {
-    return scopes.computeIfAbsent(
-        holder,
-        _ -> {
-          Scope scope =
-              new Scope(
-                  HashMap.newHashMap(holder.children().size()),
-                  HashMap.newHashMap(holder.imports().size()));
-          for (Decl child : holder.children()) {
-            scope.decls().computeIfAbsent(child.name(), _ -> new ArrayList<>(1)).add(child);
-          }
-          for (Import used : holder.imports()) {
-            if (!used.test() || holder.isTest()) {
-              scope.imports().computeIfAbsent(used.name(), _ -> new ArrayList<>(1)).add(used);
-            }
-          }
-          return scope;
-        });
+    Scope known = scopes.get(holder);
+    return known != null ? known : scopes.computeIfAbsent(holder, Names::newScope);
+  }
+
+  private static Scope newScope(Decl holder) {
+    Scope scope =
+        new Scope(
+            HashMap.newHashMap(holder.children().size()),
+            HashMap.newHashMap(holder.imports().size()));
+    for (Decl child : holder.children()) {
+      scope.decls().computeIfAbsent(child.name(), _ -> new ArrayList<>(1)).add(child);
+    }
+    for (Import used : holder.imports()) {
+      if (!used.test() || holder.isTest()) {
+        scope.imports().computeIfAbsent(used.name(), _ -> new ArrayList<>(1)).add(used);
+      }
+    }
+    return scope;
   }
 }

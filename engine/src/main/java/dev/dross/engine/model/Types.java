@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.facts.TypeRef;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves written types, and knows which impls belong to which type. */
 public final class Types {
@@ -26,17 +26,16 @@ public final class Types {
 
   private final Names names;
 
-  /**
-   * Whether a name with {@code cfg} alternatives in several modules means the first. An impl must
-   * have an owner; a call need not have a target.
-   */
-  private final boolean guesses;
+  private final Impls impls;
 
-  private final Map<Decl, Type> selfTypes;
-  private final Map<Decl, List<Decl>> impls;
-  private final Map<Decl, Map<String, List<Decl>>> members = new HashMap<>();
-  private final Set<String> onForeignTypes;
-  private final Set<String> memberNames;
+  /**
+   * The one for which a name with {@code cfg} alternatives in several modules means the first; null
+   * if that is this one. An impl must have an owner; a call need not have a target.
+   */
+  private final @Nullable Types guessing;
+
+  private final Map<Decl, Type> selfTypes = new HashMap<>();
+  private final Map<Decl, Set<Decl>> allTraits = new HashMap<>();
 
   /**
    * By identity: a field's or a function's type is asked for at every use, always in its own scope.
@@ -45,43 +44,18 @@ public final class Types {
 
   private record Resolved(Decl scope, Type type) {}
 
-  /** The same tables with caches of its own, for resolving calls on another thread. */
-  Types(Types linked, Names names) {
-    this.names = names;
-    this.guesses = false;
-    selfTypes = linked.selfTypes;
-    impls = linked.impls;
-    onForeignTypes = linked.onForeignTypes;
-    memberNames = linked.memberNames;
+  Types(Names names, Impls impls) {
+    this(names, impls, null);
   }
 
-  Types(Names names, List<Decl> decls) {
+  private Types(Names names, Impls impls, @Nullable Types guessing) {
     this.names = names;
-    this.guesses = true;
-    selfTypes = new HashMap<>();
-    impls = new HashMap<>();
-    onForeignTypes = new HashSet<>();
-    memberNames = new HashSet<>();
-    for (Decl decl : decls) {
-      Decl parent = decl.parent();
-      if (decl.kind() == ItemKind.FUNCTION
-          && !decl.isTest()
-          && parent != null
-          && (parent.kind() == ItemKind.IMPL || parent.kind() == ItemKind.TRAIT)) {
-        memberNames.add(decl.name());
-      }
-      if (decl.item().detail() instanceof Detail.Impl impl) {
-        Type self = resolve(impl.self(), requireNonNull(decl.parent()));
-        selfTypes.put(decl, self);
-        if (referent(self) instanceof Type.Own(Decl owner)) {
-          impls.computeIfAbsent(owner, _ -> new ArrayList<>()).add(decl);
-        } else if (!decl.isTest()) {
-          traitsOf(decl)
-              .forEach(
-                  trait -> trait.children().forEach(member -> onForeignTypes.add(member.name())));
-        }
-      }
-    }
+    this.impls = impls;
+    this.guessing = guessing;
+  }
+
+  Types withoutGuessing() {
+    return new Types(names, impls, this);
   }
 
   /** The type that {@code written} means inside {@code scope}. Aliases are followed. */
@@ -96,7 +70,7 @@ public final class Types {
 
   /** The impl blocks of a type, or of a reference to it. */
   public List<Decl> impls(Decl type) {
-    return impls.getOrDefault(type, List.of());
+    return impls.of(type);
   }
 
   /** The workspace's trait that an impl is for, or a trait's supertraits. */
@@ -114,7 +88,7 @@ public final class Types {
   Type self(Decl scope) {
     for (Decl at = scope; at != null; at = at.parent()) {
       if (at.kind() == ItemKind.IMPL) {
-        return selfTypes.getOrDefault(at, Type.UNKNOWN);
+        return (guessing == null ? this : guessing).selfOfImpl(at);
       }
       if (at.kind() == ItemKind.TRAIT || at.item().detail() instanceof Detail.Shape) {
         return declared(at, List.of(), 0);
@@ -130,17 +104,29 @@ public final class Types {
 
   /** Whether any type or trait of the workspace has a function of this name. */
   boolean isMemberName(String name) {
-    return memberNames.contains(name);
+    names.inquiry().asks(Topics.Kind.ANY_MEMBER.topic(0, Mentions.hash(name)));
+    return impls.isMemberName(name);
   }
 
   /** Whether a trait of the workspace gives this method to foreign types, or to all. */
   boolean extendsForeignTypes(String method) {
-    return onForeignTypes.contains(method);
+    names.inquiry().asks(Topics.Kind.ANY_MEMBER.topic(0, Mentions.hash(method)));
+    return impls.extendsForeignTypes(method);
   }
 
   /** The production members of this name: a type's own first, then its traits'. */
   List<Decl> members(Decl holder, String name) {
-    return members.computeIfAbsent(holder, this::memberTable).getOrDefault(name, List.of());
+    names.inquiry().asks(Topics.Kind.MEMBER.topic(holder, name));
+    List<Decl> own = impls.members(holder, name);
+    if (!own.isEmpty()) {
+      return own;
+    }
+    List<Decl> provided = new ArrayList<>();
+    for (Decl trait : allTraits.computeIfAbsent(holder, this::traitsWithSupertraits)) {
+      provided.addAll(names.declaredIn(trait, name));
+    }
+    provided.removeIf(Decl::isTest);
+    return provided;
   }
 
   static Type referent(Type type) {
@@ -149,29 +135,32 @@ public final class Types {
         : type;
   }
 
-  private Map<String, List<Decl>> memberTable(Decl holder) {
-    List<Decl> blocks = impls(holder).stream().filter(impl -> !impl.isTest()).toList();
+  private Type selfOfImpl(Decl impl) {
+    Type self = selfTypes.get(impl);
+    if (self == null) {
+      self = resolve(((Detail.Impl) impl.item().detail()).self(), requireNonNull(impl.parent()), 0);
+      selfTypes.put(impl, self);
+    }
+    return self;
+  }
+
+  private Set<Decl> traitsWithSupertraits(Decl holder) {
+    names.inquiry().asks(Topics.Kind.TRAITS.topic(holder, ""));
     Set<Decl> traits = new LinkedHashSet<>();
     Deque<Decl> pending =
         new ArrayDeque<>(holder.kind() == ItemKind.TRAIT ? List.of(holder) : List.of());
-    blocks.forEach(impl -> pending.addAll(traitsOf(impl)));
+    for (Decl impl : impls.of(holder)) {
+      if (!impl.isTest()) {
+        pending.addAll(impl.link().traits());
+      }
+    }
     while (!pending.isEmpty()) {
       Decl trait = pending.removeFirst();
       if (traits.add(trait)) {
         pending.addAll(traitsOf(trait));
       }
     }
-    Map<String, List<Decl>> table = membersOf(traits.stream());
-    table.putAll(membersOf(blocks.stream().filter(Decl::isTraitBlock)));
-    table.putAll(membersOf(blocks.stream().filter(impl -> !impl.isTraitBlock())));
-    return table;
-  }
-
-  private static Map<String, List<Decl>> membersOf(Stream<Decl> blocks) {
-    return blocks
-        .flatMap(block -> block.children().stream())
-        .filter(member -> !member.isTest())
-        .collect(Collectors.groupingBy(Decl::name, HashMap::new, Collectors.toList()));
+    return traits;
   }
 
   private Type resolve(TypeRef written, Decl scope, int depth) {
@@ -185,12 +174,9 @@ public final class Types {
         if (!found.foreign().isEmpty()) {
           yield new Type.Foreign(found.foreign(), all(named.arguments(), scope, depth));
         }
-        yield found.decls().isEmpty()
+        yield found.decls().isEmpty() || (guessing != null && isAmbiguous(found.decls()))
             ? Type.UNKNOWN
-            : !guesses && isAmbiguous(found.decls())
-                ? Type.UNKNOWN
-                : declared(
-                    nearest(found.decls(), scope), all(named.arguments(), scope, depth), depth);
+            : declared(nearest(found.decls(), scope), all(named.arguments(), scope, depth), depth);
       }
     };
   }
@@ -205,10 +191,11 @@ public final class Types {
   }
 
   /** Of a type's {@code cfg} alternatives, the last one declared above the user in its own file. */
-  private static Decl nearest(List<Decl> alternatives, Decl user) {
+  private Decl nearest(List<Decl> alternatives, Decl user) {
     if (alternatives.size() == 1) {
       return alternatives.getFirst();
     }
+    names.inquiry().asks(Topics.Kind.LINES.topic(user.file().path()));
     return alternatives.stream()
         .filter(decl -> decl.file().path().equals(user.file().path()) && decl.line() <= user.line())
         .reduce((_, later) -> later)
@@ -225,9 +212,8 @@ public final class Types {
     Optional<Decl> associated =
         block == null || path.size() > 2
             ? Optional.empty()
-            : block.children().stream()
-                .filter(
-                    member -> member.kind() == ItemKind.ALIAS && member.name().equals(path.get(1)))
+            : names.declaredIn(block, path.get(1)).stream()
+                .filter(member -> member.kind() == ItemKind.ALIAS)
                 .findFirst();
     return associated
         .map(alias -> declared(alias, List.of(), depth))

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Call;
-import dev.dross.engine.facts.Detail;
-import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.RepoPath;
@@ -29,8 +27,10 @@ public final class Workspace {
   private final SourceTree tree;
   private final ModuleTree modules;
   private final List<Decl> decls = new ArrayList<>();
+  private final List<Decl> bodies = new ArrayList<>();
   private final List<Warning> warnings;
   private final Names names;
+  private final Linker linker;
   private final Types types;
   private final Packages packages;
   private @Nullable FutureTask<CallGraph> calls;
@@ -38,23 +38,27 @@ public final class Workspace {
   private final Rules rules;
   private final Map<LevelTable, List<ConfirmedFinding>> findings = new HashMap<>();
 
-  private Workspace(SourceTree tree, Rules rules, KnownFiles facts) {
+  private Workspace(SourceTree tree, Rules rules, KnownFiles facts, FactsReader reader) {
     this.tree = tree;
     this.rules = rules;
     warnings = new ArrayList<>(tree.warnings());
     warnings.addAll(rules.warnings());
 
     packages = new Packages(tree, warnings);
-    modules = new ModuleTree(facts, packages);
+    List<Crate> crates = packages.crates();
+    modules = new ModuleTree(facts, packages, crates);
     warnings.addAll(facts.warnings());
     Collections.sort(warnings);
-    modules.roots().forEach(this::collect);
-    names = new Names(modules.byFile());
-    types = new Types(names, decls);
-    // An impl is named after its type, which may be declared inside another impl's method.
-    decls.forEach(this::rename);
-    decls.forEach(Decl::numberChildren);
-    decls.sort(Workspace::byPlace);
+    modules.byFile().values().forEach(module -> decls.addAll(modules.declarations().of(module)));
+    for (Decl decl : decls) {
+      if (decl.isProduction() && decl.code() != null) {
+        bodies.add(decl);
+      }
+    }
+    reader.links().load(crates);
+    linker = new Linker(modules, reader.links(), reader.threads());
+    names = linker.names();
+    types = linker.types();
   }
 
   /** Reads and links all of {@code tree}. */
@@ -70,7 +74,8 @@ public final class Workspace {
         new KnownFiles(
             tree,
             reader.read(tree, rules, progress),
-            file -> reader.readUnlisted(tree, rules, file)));
+            file -> reader.readUnlisted(tree, rules, file)),
+        reader);
   }
 
   public Rules rules() {
@@ -94,6 +99,12 @@ public final class Workspace {
   /** Every declaration, by file and position. */
   public List<Decl> decls() {
     return Collections.unmodifiableList(decls);
+  }
+
+  /** The production functions that have a body, and the constants whose values hold code. */
+  @Internal
+  public List<Decl> bodies() {
+    return Collections.unmodifiableList(bodies);
   }
 
   @Internal
@@ -180,16 +191,7 @@ public final class Workspace {
   /** Starts on {@link #calls} in the background, for a caller that has other work first. */
   public synchronized FutureTask<CallGraph> startCalls() {
     if (calls == null) {
-      calls =
-          Workers.start(
-              "calls",
-              () ->
-                  CallGraph.of(
-                      decls,
-                      () -> {
-                        Names own = new Names(modules.byFile());
-                        return new CallResolver(own, new Types(types, own));
-                      }));
+      calls = Workers.start("calls", linker::calls);
     }
     return calls;
   }
@@ -248,58 +250,5 @@ public final class Workspace {
         crate.home(),
         crate.target() == Crate.Target.BUILD_SCRIPT ? "build-dependencies" : "dependencies",
         name);
-  }
-
-  private static int byPlace(Decl one, Decl other) {
-    return one.file().path().equals(other.file().path())
-        ? Integer.compare(
-            one.item().extent().signature().start(), other.item().extent().signature().start())
-        : one.file().path().compareTo(other.file().path());
-  }
-
-  private void collect(Decl decl) {
-    decls.add(decl);
-    decl.children().forEach(this::collect);
-  }
-
-  private void rename(Decl decl) {
-    Decl parent = decl.parent();
-    if (parent == null) {
-      return;
-    }
-    if (!(decl.item().detail() instanceof Detail.Impl impl)) {
-      decl.setPath(parent.path() + "::" + decl.name());
-      return;
-    }
-    Type self = types.self(decl);
-    boolean inherent = impl.traitText().isEmpty();
-    Decl owner =
-        switch (Types.referent(self)) {
-          case Type.Own own -> own.decl();
-          case Type.Bounded bounded when inherent && !bounded.traits().isEmpty() ->
-              bounded.traits().getFirst();
-          default -> null;
-        };
-    String type;
-    if (owner != null) {
-      type =
-          (impl.selfText().startsWith("&mut ")
-                  ? "&mut "
-                  : impl.selfText().startsWith("&") ? "&" : "")
-              + currentPath(owner);
-    } else if (impl.self() instanceof TypeRef.Named named
-        && (inherent || self.equals(Type.UNKNOWN))) {
-      // A type that a macro declares: it is taken to live beside its impl.
-      type = parent.path() + "::" + named.path().getLast();
-    } else {
-      type = impl.selfText();
-    }
-    decl.setOwner(owner, owner != null ? owner.name() : impl.selfText());
-    decl.setPath(inherent ? type : "<" + type + " as " + impl.traitText() + ">");
-  }
-
-  /** A type inside a method may be renamed after its impl is; its parent has been already. */
-  private static String currentPath(Decl type) {
-    return requireNonNull(type.parent()).path() + "::" + type.name();
   }
 }

@@ -12,18 +12,18 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -31,16 +31,20 @@ import java.util.stream.Stream;
 
 /** The files on disk under some folders, less what is ignored, excluded, built or vendored. */
 public final class FolderTree implements SourceTree {
+  /** The coarsest clock of a file system. Two writes within one tick may get the same time. */
+  private static final long TICK_MILLIS = 2_000;
+
   private final Path root;
   private final boolean anyFile;
   private final boolean confined;
-  private final NavigableMap<RepoPath, Found> found = new TreeMap<>();
+  private final Map<RepoPath, Found> found = new LinkedHashMap<>();
+  private List<RepoPath> files = List.of();
   private final NavigableSet<Warning> warnings = new TreeSet<>();
   private final Set<Path> visited = new HashSet<>();
   private final Set<Path> folders = new HashSet<>();
   private final Deque<Link> links = new ArrayDeque<>();
 
-  private record Found(Path path, Path real, long size) {}
+  private record Found(Path path, Path real, BasicFileAttributes seen) {}
 
   /** Git's patterns and the settings' are apart, because neither may re-include the other's. */
   private record Rules(GitIgnores git, IgnoreRules excluded) {
@@ -90,12 +94,13 @@ public final class FolderTree implements SourceTree {
     while (!tree.links.isEmpty()) {
       tree.follow(tree.links.removeFirst());
     }
+    tree.files = tree.found.keySet().stream().sorted().toList();
     return tree;
   }
 
   @Override
   public List<RepoPath> files() {
-    return List.copyOf(found.keySet());
+    return files;
   }
 
   @Override
@@ -108,10 +113,29 @@ public final class FolderTree implements SourceTree {
     return Files.readAllBytes(entry.path());
   }
 
+  /** It has the time of the last change, which unlike that of the last write cannot be set. */
+  @Override
+  public Optional<Object> stamp(RepoPath file) {
+    Found entry = found.get(file);
+    if (entry == null) {
+      return Optional.empty();
+    }
+    try {
+      FileTime changed = (FileTime) Files.getAttribute(entry.path(), "unix:ctime");
+      BasicFileAttributes seen = entry.seen();
+      return changed.toMillis() > System.currentTimeMillis() - TICK_MILLIS
+          ? Optional.empty()
+          : Optional.of(
+              Arrays.asList(changed, seen.fileKey(), seen.size(), seen.lastModifiedTime()));
+    } catch (IOException | UnsupportedOperationException unknown) {
+      return Optional.empty();
+    }
+  }
+
   @Override
   public long size(RepoPath file) {
     Found entry = found.get(file);
-    return entry == null ? 0 : entry.size();
+    return entry == null ? 0 : entry.seen().size();
   }
 
   @Override
@@ -132,7 +156,10 @@ public final class FolderTree implements SourceTree {
         // It is listed under another name, and must not count twice.
         return Unlisted.NOTHING;
       }
-      reached.put(file, new Found(path, path.toRealPath(), Files.size(path)));
+      reached.put(
+          file,
+          new Found(
+              path, path.toRealPath(), Files.readAttributes(path, BasicFileAttributes.class)));
       return IgnoreRules.of(root, exclude).hides(file) ? Unlisted.EXCLUDED_FILE : Unlisted.FILE;
     } catch (IOException | InvalidPathException e) {
       return Unlisted.NOTHING;
@@ -256,7 +283,7 @@ public final class FolderTree implements SourceTree {
           && (named || !rules.skip(path, false))
           && visited.add(real)) {
         folders.add(requireNonNull(real.getParent()));
-        found.put(RepoPath.of(root, path), new Found(path, real, kind.size()));
+        found.put(RepoPath.of(root, path), new Found(path, real, kind));
       }
     } catch (IOException e) {
       warn(path, e);

@@ -28,6 +28,9 @@ public record RepoPath(@JsonValue String value) implements Comparable<RepoPath> 
 
   /** Follows a relative path from this folder, folding {@code .} and {@code ..}. */
   public RepoPath resolve(String relative) {
+    if (isPlainName(relative)) {
+      return new RepoPath(isRoot() ? relative : value + "/" + relative);
+    }
     List<String> parts = new ArrayList<>(segments());
     for (String part : relative.split("[/\\\\]", -1)) {
       if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {
@@ -100,5 +103,12 @@ public record RepoPath(@JsonValue String value) implements Comparable<RepoPath> 
   @Override
   public String toString() {
     return value.replace('\n', '␊').replace('\t', '␉');
+  }
+
+  private static boolean isPlainName(String name) {
+    return !name.isEmpty()
+        && name.charAt(0) != '.'
+        && name.indexOf('/') < 0
+        && name.indexOf('\\') < 0;
   }
 }

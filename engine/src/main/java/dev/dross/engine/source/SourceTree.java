@@ -26,6 +26,12 @@ public interface SourceTree {
     return Optional.empty();
   }
 
+  /** A value that is another after any write to the file; empty if there is none to trust. */
+  @Internal
+  default Optional<Object> stamp(RepoPath file) {
+    return Optional.empty();
+  }
+
   /** The size in bytes, or 0 if unknown. It only orders work. */
   long size(RepoPath file);
 

@@ -2,6 +2,7 @@ package dev.dross.engine.source;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.Internal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +14,18 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class SteadyTree implements SourceTree {
   private final SourceTree tree;
+  private final LastReads last;
   private final Map<RepoPath, byte[]> seen = new ConcurrentHashMap<>();
 
   public SteadyTree(SourceTree tree) {
+    this(tree, new LastReads());
+  }
+
+  @Internal
+  public SteadyTree(SourceTree tree, LastReads last) {
     this.tree = tree;
+    this.last = last;
+    last.keepTo(tree.files());
   }
 
   @Override
@@ -27,7 +36,7 @@ public final class SteadyTree implements SourceTree {
   @Override
   public byte[] read(RepoPath file) throws IOException {
     if (!seen.containsKey(file)) {
-      seen.putIfAbsent(file, tree.read(file));
+      seen.putIfAbsent(file, last.read(tree, file));
     }
     return requireNonNull(seen.get(file));
   }

@@ -30,12 +30,17 @@ public final class ContentHash {
    * forger.
    */
   public static String quick(byte[] content) {
+    return HexFormat.of().toHexDigits(checksums(content)) + Integer.toHexString(content.length);
+  }
+
+  /** The two checksums of {@link #quick}. */
+  @Internal
+  public static long checksums(byte[] content) {
     CRC32 one = new CRC32();
     CRC32C other = new CRC32C();
     one.update(content);
     other.update(content);
-    return HexFormat.of().toHexDigits(one.getValue() << 32 | other.getValue())
-        + Integer.toHexString(content.length);
+    return one.getValue() << 32 | other.getValue();
   }
 
   /** The same for a file's bytes. */

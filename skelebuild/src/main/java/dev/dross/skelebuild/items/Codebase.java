@@ -9,7 +9,6 @@ import dev.dross.engine.model.PublicApi;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
-import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.MacroCode;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -34,7 +33,7 @@ public final class Codebase {
 
   /** {@code label} goes before its file names: a dependency's name and version, or nothing. */
   public Codebase(SourceTree tree, String label, FactsReader reader) {
-    this.workspace = Workspace.of(new SteadyTree(tree), reader, FactsReader.Progress.NONE);
+    this.workspace = Workspace.of(reader.steady(tree), reader, FactsReader.Progress.NONE);
     this.label = label;
   }
 

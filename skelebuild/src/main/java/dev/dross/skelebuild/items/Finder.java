@@ -14,7 +14,6 @@ import dev.dross.engine.source.FolderTree;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
-import dev.dross.engine.source.SteadyTree;
 import dev.dross.engine.store.Settings;
 import dev.dross.engine.store.UserCache;
 import java.nio.file.Path;
@@ -64,7 +63,7 @@ public final class Finder {
   /** The project's files, which read the same for as long as this finder lives. */
   public SourceTree ownFiles() {
     if (ownFiles == null) {
-      ownFiles = new SteadyTree(project.whole().scan(Settings.of(project.root())));
+      ownFiles = reader.steady(project.whole().scan(Settings.of(project.root())));
     }
     return ownFiles;
   }

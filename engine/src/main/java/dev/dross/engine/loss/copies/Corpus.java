@@ -56,7 +56,7 @@ final class Corpus {
       Statements statements = bodies.get(body);
       starts[body] = next;
       ends[body] = next + statements.count();
-      for (int at = 0; at < statements.count(); at++, next++) {
+      for (int at = 0; next < ends[body]; at++, next++) {
         keys[next] = statements.isRow(at) ? statements.exact(at) : statements.calls(at);
         owners[next] = body;
         int[] own = {

@@ -49,9 +49,10 @@ final class Passages {
     for (int body : corpus.order) {
       Phrases phrases = phrases(body);
       starts[body] = next;
-      for (int at = 0; at < phrases.count(); at++, next++) {
+      int first = corpus.startOf(body);
+      for (int at = 0, count = phrases.count(); at < count; at++, next++) {
         hashes[next] = phrases.hash(at);
-        statements[next] = corpus.startOf(body) + phrases.statement(at);
+        statements[next] = first + phrases.statement(at);
       }
     }
   }

@@ -1,0 +1,9 @@
+package dev.dross.engine.model;
+
+/** The {@link Topics} that the resolving of one file has asked about. */
+interface Inquiry {
+  /** For results that are not kept. */
+  Inquiry UNRECORDED = _ -> {};
+
+  void asks(int topic);
+}
