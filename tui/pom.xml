@@ -134,6 +134,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The JVM checks a signed jar at every start, and keeps its classes out of the AOT cache. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>unsign</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <basename property="jgit" file="${org.eclipse.jgit:org.eclipse.jgit:jar}"/>
+                <delete file="${project.build.directory}/lib/${jgit}"/>
+                <zip destfile="${project.build.directory}/lib/${jgit}">
+                  <zipfileset src="${org.eclipse.jgit:org.eclipse.jgit:jar}" excludes="META-INF/*.SF META-INF/*.RSA"/>
+                </zip>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

@@ -5,34 +5,58 @@
 # What outlives one collection mostly lasts the run, so it is copied once; a small young generation
 # touches fewer fresh pages and keeps pauses short.
 java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
-  -Xms256m -Xmn32m -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED"
+  -Xms400m -Xmn160m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
+  -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
 
-# Usage: train JAVA APP CRATE. Makes APP/dross.aot, a cache of loaded and linked classes that
-# shortens every start. dross runs without it too.
+# Usage: train JAVA APP CRATE. Makes caches of loaded and linked classes, which shorten every start.
+# dross runs without them too. The JVM links all of a cache at once, so the client has its own.
 train() {
-  rm -f "$2/dross.aot"
   sample=$(mktemp -d)
   cp -R "$3/Cargo.toml" "$3/src" "$sample"
+  record "$1" "$2" dross dev.dross.cli.Training
+  record "$1" "$2" client dev.dross.cli.resident.ClientTraining
+  rm -rf "$sample"
+}
+
+# Usage: record JAVA APP CACHE CLASS
+record() {
+  rm -f "$2/$3.aot"
   # shellcheck disable=SC2086
   if DROSS_CACHE_DIR=$sample/.cache "$1" $java_flags "-XX:AOTCacheOutput=$2/new.aot" \
-    -cp "$2/dross.jar" dev.dross.cli.Training "$sample" </dev/null; then
-    mv "$2/new.aot" "$2/dross.aot" 2>/dev/null || true
+    -cp "$2/dross.jar" "$4" "$sample" </dev/null; then
+    mv "$2/new.aot" "$2/$3.aot" 2>/dev/null || true
   fi
-  rm -rf "$sample"
 }
 
 # Usage: launch JAVA APP ARGUMENT...
 launch() {
   java=$1 app=$2
   shift 2
-  set -- -cp "$app/dross.jar" dev.dross.cli.Main "$@"
   # Outside a UTF-8 locale the JVM cannot open files with non-ASCII names. dross gets the user's
   # own setting as a property, to draw in ASCII and to hand it on to the programs that it starts.
+  locale=-Ddross.utf8
   if [ "$(locale charmap 2>/dev/null)" != UTF-8 ]; then
-    set -- "-Ddross.lcAll=${LC_ALL:-}" "$@"
+    locale=-Ddross.lcAll=${LC_ALL:-}
     export LC_ALL=C.UTF-8
   fi
+  if [ "${1:-}" = skelebuild ] && [ "${DROSS_RESIDENT:-}" != 0 ] && [ -d /proc/self ]; then
+    ask_resident "$@"
+  fi
   # shellcheck disable=SC2086
-  exec "$java" $java_flags "-XX:AOTCache=$app/dross.aot" -XX:+UnlockDiagnosticVMOptions \
-    -XX:-AOTReplayTraining "$@"
+  exec "$java" $java_flags "$locale" "-XX:AOTCache=$app/dross.aot" -cp "$app/dross.jar" dev.dross.cli.Main "$@"
+}
+
+# Exits as the command did if a resident ran it, and returns if none would.
+# Unless the provider of sockets is named, every jar is searched for one.
+ask_resident() {
+  status=0 options=
+  for option in $java_flags "$locale" "-XX:AOTCache=$app/dross.aot"; do
+    options="$options$option
+"
+  done
+  # shellcheck disable=SC2086
+  "$java" $java_flags -Xint "$locale" "-XX:AOTCache=$app/client.aot" "-Ddross.launcher=$$" "-Ddross.options=$options" \
+    -Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.EPollSelectorProvider \
+    -cp "$app/dross.jar" dev.dross.cli.resident.Client "$@" || status=$?
+  [ "$status" -eq 75 ] || exit "$status"
 }

@@ -2,6 +2,7 @@ package dev.dross.skelebuild;
 
 import dev.dross.engine.DrossException;
 import dev.dross.engine.facts.ItemKind;
+import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.skelebuild.excerpt.Excerpts;
@@ -107,20 +108,33 @@ sealed interface Content {
                       DecodedText.of(code.syntax(file).source().bytes()).withPlainLineEnds()))
           .toList();
     }
-    Excerpts excerpts = new Excerpts(code, view.withPrivate());
+    // Without the private items, what is shown also depends on the exports of other files.
     List<Piece> pieces =
-        match.decls().stream()
-            .flatMap(
-                decl ->
-                    view.alone() && (decl.kind() != ItemKind.MODULE || decl.isFileModule())
-                        ? Stream.of(excerpts.own(decl))
-                        : excerpts.of(decl).stream())
-            .distinct()
-            .toList();
+        finder.isOwn(code) && view.withPrivate()
+            ? cache.unlessChanged(withImpls(match), view, () -> cut(match, view))
+            : cut(match, view);
     if (finder.isOwn(code)) {
       cache.put(target, pieces);
     }
     return List.of(code(pieces, view.bodies(), ""));
+  }
+
+  private static List<Decl> withImpls(Match match) {
+    return match.decls().stream()
+        .flatMap(decl -> Stream.concat(Stream.of(decl), match.codebase().implsOf(decl).stream()))
+        .toList();
+  }
+
+  private static List<Piece> cut(Match match, Entry.View view) {
+    Excerpts excerpts = new Excerpts(match.codebase(), view.withPrivate());
+    return match.decls().stream()
+        .flatMap(
+            decl ->
+                view.alone() && (decl.kind() != ItemKind.MODULE || decl.isFileModule())
+                    ? Stream.of(excerpts.own(decl))
+                    : excerpts.of(decl).stream())
+        .distinct()
+        .toList();
   }
 
   private static Content code(List<Piece> pieces, boolean bodies, String suffix) {

@@ -2,6 +2,7 @@ package dev.dross.skelebuild;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
@@ -16,11 +17,13 @@ import dev.dross.skelebuild.items.Finder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What targets came to, kept under the content of every source file. While none changes, a document
- * is written without parsing or linking.
+ * is written without parsing or linking. After an edit, only what lies in changed files is cut
+ * again.
  */
 final class PieceCache {
   private static final long BYTES = 64L << 20;
@@ -39,15 +42,38 @@ final class PieceCache {
   }
 
   Optional<List<Piece>> get(Entry.Target target) {
-    return blobs
-        .get(key(target))
-        .map(bytes -> Json.read(new String(bytes, UTF_8), Stored.class, "the cache").pieces());
+    return piecesUnder(key(target));
   }
 
   /** Only for a target in the project's own code. */
   void put(Entry.Target target, List<Piece> pieces) {
-    blobs.put(key(target), Json.compact(new Stored(pieces)).getBytes(UTF_8));
+    keep(key(target), pieces);
+  }
+
+  /** The pieces of these declarations, as {@code cut} gave them when their files were the same. */
+  List<Piece> unlessChanged(List<Decl> decls, Entry.View view, Supplier<List<Piece>> cut) {
+    StringBuilder all = new StringBuilder(view.alone() ? "alone" : "");
+    decls.forEach(decl -> describe(decl, all));
+    String key = BUILD + ContentHash.quick(all.toString().getBytes(UTF_8));
+    return piecesUnder(key).orElseGet(() -> keep(key, cut.get()));
+  }
+
+  private static void describe(Decl decl, StringBuilder all) {
+    all.append(decl.path()).append(decl.isTest()).append(decl.item().extent().whole().start());
+    all.append(decl.file().path()).append(decl.file().facts().fingerprints().content());
+    decl.children().forEach(child -> describe(child, all));
+  }
+
+  private Optional<List<Piece>> piecesUnder(String key) {
+    return blobs
+        .get(key)
+        .map(bytes -> Json.read(new String(bytes, UTF_8), Stored.class, "the cache").pieces());
+  }
+
+  private List<Piece> keep(String key, List<Piece> pieces) {
+    blobs.put(key, Json.compact(new Stored(pieces)).getBytes(UTF_8));
     blobs.trim();
+    return pieces;
   }
 
   /** What could not be read of the project's source. */

@@ -28,7 +28,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(List.of(arguments), Shell.ofProcess()));
+    int code = run(List.of(arguments), Shell.ofProcess());
+    // An exit first searches every jar for a logger, and returning does not.
+    if (code != 0
+        || Thread.getAllStackTraces().keySet().stream().filter(other -> !other.isDaemon()).count()
+            > 1) {
+      System.exit(code);
+    }
   }
 
   /** Runs one command line, and returns its exit code. */

@@ -5,7 +5,7 @@ import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.model.FactsReader;
 import dev.dross.engine.session.Session;
 import dev.dross.engine.source.Project;
-import dev.dross.tui.term.Posix;
+import dev.dross.tui.term.Terminals;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -52,14 +52,15 @@ public record Shell(
         new FileOutputStream(FileDescriptor.err),
         Path.of(""),
         System.getenv(),
-        Posix::isTerminal);
+        Terminals::is);
   }
 
   /** A session on the project around a path from this folder, under its own policy. */
   @Internal
   public Session sessionAt(Path path) {
-    return new Session(
-        new Assessor(Project.locate(List.of(folder.resolve(path))), Optional.empty()), environment);
+    Project project = Project.locate(List.of(folder.resolve(path)));
+    FactsReader reader = served.map(Served::reader).orElseGet(FactsReader::new);
+    return new Session(new Assessor(project, Optional.empty(), reader), environment);
   }
 
   /** The same, around this folder. */

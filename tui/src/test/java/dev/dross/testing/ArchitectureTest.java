@@ -63,10 +63,11 @@ class ArchitectureTest {
           "MarkedSection\\.putInto");
 
   /**
-   * They write no file of a project: the archive's pages, a socket, and a note on its way to the
+   * They write no file of a project: the archive's pages, sockets, and a note on its way to the
    * editor.
    */
-  private static final String OWN_FILES = ".*\\.(ManPages|Notices|SocketServer|NoteFile)";
+  private static final String OWN_FILES =
+      ".*\\.(ManPages|Notices|SocketServer|Resident|Situation|NoteFile)";
 
   private static final ArchRule SESSION_ONLY =
       noClasses()

@@ -6,7 +6,7 @@ import java.util.Objects;
 /** What {@code --version} prints. */
 public record Version(String schema, String version, String parser) {
   public static Version current() {
-    return new Version(JsonKinds.id("version"), number(), Core.name());
+    return new Version("dross.version/1", number(), Core.name());
   }
 
   public static String number() {

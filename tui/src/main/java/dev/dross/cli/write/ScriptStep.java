@@ -7,6 +7,7 @@ import dev.dross.engine.DrossException;
 import dev.dross.engine.store.DecodedText;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Script;
+import dev.dross.skelebuild.session.Documents;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,12 @@ final class ScriptStep extends Step {
           });
     }
     chooseDocument();
+  }
+
+  /** Its lines may name any path, and it starts only once for all of them. */
+  @Override
+  boolean suitsAResident(Documents documents) {
+    return false;
   }
 
   @Override

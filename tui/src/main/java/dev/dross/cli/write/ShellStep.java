@@ -3,6 +3,7 @@ package dev.dross.cli.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.cli.output.Output;
+import dev.dross.cli.resident.Client;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.source.RepoPath;
@@ -38,6 +39,9 @@ final class ShellStep extends Step {
 
   @Override
   public int run(Output output) {
+    if (output.shell.served().isPresent()) {
+      return Client.DECLINED;
+    }
     if (!output.shell.isTerminal().test(0) || !output.shell.isTerminal().test(1)) {
       ScriptStep script = new ScriptStep();
       script.doc = doc;

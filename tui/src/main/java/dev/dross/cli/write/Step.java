@@ -3,11 +3,15 @@ package dev.dross.cli.write;
 import dev.dross.cli.Shell;
 import dev.dross.cli.catalogue.Action;
 import dev.dross.cli.output.Output;
+import dev.dross.cli.resident.Client;
+import dev.dross.engine.DrossException;
 import dev.dross.engine.session.Answer;
 import dev.dross.skelebuild.Document;
 import dev.dross.skelebuild.Draft;
 import dev.dross.skelebuild.Skelebuild;
 import dev.dross.skelebuild.session.Documents;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,8 +63,27 @@ abstract class Step implements Action {
 
   @Override
   public int run(Output output) {
+    if (output.shell.served().isEmpty()) {
+      prepare(output);
+      return run(open(output.shell), output);
+    }
+    Documents documents = open(output.shell);
+    if (!suitsAResident(documents)) {
+      return Client.DECLINED;
+    }
     prepare(output);
-    return run(open(output.shell), output);
+    return run(documents, output);
+  }
+
+  /** A device, such as stdout, is another in each process. */
+  boolean suitsAResident(Documents documents) {
+    try {
+      Path file =
+          documents.look(draft -> draft.place().root().resolve(draft.document().output())).value();
+      return Files.isRegularFile(file) || !Files.exists(file);
+    } catch (DrossException damaged) {
+      return false;
+    }
   }
 
   /** Runs it once it is prepared. */

@@ -1,5 +1,6 @@
 package dev.dross.tui.term;
 
+import dev.dross.engine.Internal;
 import dev.dross.tui.paint.Rect;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -60,6 +61,12 @@ public final class Posix {
     int rows = size.getAtIndex(ValueLayout.JAVA_SHORT, 0);
     int columns = size.getAtIndex(ValueLayout.JAVA_SHORT, 1);
     return rows > 0 && columns > 0 ? new Rect(0, 0, columns, rows) : new Rect(0, 0, 80, 24);
+  }
+
+  /** Leaves the terminal and the process group, whose signals are meant for others. */
+  @Internal
+  public static void leaveSession() {
+    call("setsid");
   }
 
   /** Stops the process group, as Ctrl-Z does in a shell. */
