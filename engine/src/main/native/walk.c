@@ -1,7 +1,11 @@
 /* The tree-sitter core and one function over it, which parses and walks in a single call.
  * CursorWalk.java does the same through jtreesitter, several calls a node. This file reads
  * the core's own structures, which is why the core's version is pinned. */
+#include "pool.h"
+
 #include "lib.c"
+
+#include <pthread.h>
 
 /* The layout that RawTree.java reads. */
 typedef struct {
@@ -63,16 +67,44 @@ static Row *list(const TSLanguage *language, Subtree root) {
   return rows;
 }
 
+/* Most states of a grammar are packed, and searched at every step. This spreads them all out. */
+static TSLanguage spread(const TSLanguage *packed) {
+  size_t width = packed->symbol_count;
+  uint16_t *table = calloc(packed->state_count * width, sizeof *table);
+  if (!table) return *packed;
+  memcpy(table, packed->parse_table, packed->large_state_count * width * sizeof *table);
+  for (size_t state = packed->large_state_count; state < packed->state_count; state++) {
+    const uint16_t *data =
+        packed->small_parse_table + packed->small_parse_table_map[state - packed->large_state_count];
+    for (uint16_t groups = *data++; groups > 0; groups--) {
+      uint16_t value = *data++;
+      for (uint16_t symbols = *data++; symbols > 0; symbols--) table[state * width + *data++] = value;
+    }
+  }
+  TSLanguage whole = *packed;
+  whole.parse_table = table;
+  whole.large_state_count = whole.state_count;
+  return whole;
+}
+
+const TSLanguage *tree_sitter_rust(void);
+static TSLanguage rust;
+
+static void spread_rust(void) { rust = spread(tree_sitter_rust()); }
+
 /* Returns a header row {row count, has an error}, then the nodes in source order; NULL on failure. */
-__attribute__((visibility("default"))) Row *dross_walk(const TSLanguage *language, const char *text,
-                                                       uint32_t length) {
+__attribute__((visibility("default"))) Row *dross_walk(const char *text, uint32_t length) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, spread_rust);
+  Pool pool = {0};
+  pool_in_use = &pool;
   TSParser *parser = ts_parser_new();
-  TSTree *tree = ts_parser_set_language(parser, language)
+  TSTree *tree = ts_parser_set_language(parser, &rust)
                      ? ts_parser_parse_string(parser, NULL, text, length)
                      : NULL;
-  Row *rows = tree ? list(language, tree->root) : NULL;
-  ts_parser_delete(parser);
-  ts_tree_delete(tree);
+  pool_in_use = NULL;
+  Row *rows = tree ? list(&rust, tree->root) : NULL;
+  pool_free_all(&pool);
   return rows;
 }
 

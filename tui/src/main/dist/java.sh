@@ -5,7 +5,8 @@
 # What outlives one collection mostly lasts the run, so it is copied once; a small young generation
 # touches fewer fresh pages and keeps pauses short.
 java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
-  -Xms400m -Xmn160m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0 -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
+  -Xms400m -Xmn160m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
+  -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=240m -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
 
 # Usage: train JAVA APP CRATE. Makes caches of loaded and linked classes, which shorten every start.

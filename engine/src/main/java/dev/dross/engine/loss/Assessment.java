@@ -69,24 +69,8 @@ public record Assessment(
   public static Assessment of(Workspace workspace, Policy policy, Predicate<RepoPath> reported) {
     List<Hotspot> weighted = new ArrayList<>();
     Map<Decl, Double> needless = new LinkedHashMap<>();
-    if (policy.couplingDensity().enabled()) {
-      var _ = workspace.startCalls();
-    }
-    // The search for copies resolves no names, so it alone can run beside the others.
-    FutureTask<List<Charge>> copies =
-        Workers.start(
-            "copies",
-            () ->
-                policy.duplication().enabled()
-                    ? policy.duplication().charges(workspace)
-                    : List.<Charge>of());
-    Map<Dimension, List<Charge>> charges = new EnumMap<>(Dimension.class);
-    for (Dimension dimension : policy.dimensions()) {
-      if (dimension != Dimension.DUPLICATION) {
-        charges.put(dimension, dimension.measure(policy).charges(workspace));
-      }
-    }
-    charges.put(Dimension.DUPLICATION, Workers.await(copies));
+    Map<Dimension, List<Charge>> charges =
+        KeptCharges.of(workspace, policy, () -> measure(workspace, policy));
     for (Dimension dimension : policy.dimensions()) {
       Measure measure = dimension.measure(policy);
       List<String> names = dimension.names();
@@ -225,6 +209,28 @@ public record Assessment(
   /** The declarations in reported files. */
   public Stream<Decl> decls() {
     return workspace.decls().stream().filter(decl -> reported.test(decl.file().path()));
+  }
+
+  private static Map<Dimension, List<Charge>> measure(Workspace workspace, Policy policy) {
+    if (policy.couplingDensity().enabled()) {
+      var _ = workspace.startCalls();
+    }
+    // The search for copies resolves no names, so it alone can run beside the others.
+    FutureTask<List<Charge>> copies =
+        Workers.start(
+            "copies",
+            () ->
+                policy.duplication().enabled()
+                    ? policy.duplication().charges(workspace)
+                    : List.<Charge>of());
+    Map<Dimension, List<Charge>> charges = new EnumMap<>(Dimension.class);
+    for (Dimension dimension : policy.dimensions()) {
+      if (dimension != Dimension.DUPLICATION) {
+        charges.put(dimension, dimension.measure(policy).charges(workspace));
+      }
+    }
+    charges.put(Dimension.DUPLICATION, Workers.await(copies));
+    return charges;
   }
 
   /** Imports, attributes and constants count for nothing, so they cannot thin the loss out. */

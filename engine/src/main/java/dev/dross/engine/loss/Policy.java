@@ -92,4 +92,10 @@ public record Policy(
             ? complexity.weight() * Math.max(0, tangle - complexity.maxCognitive())
             : 0);
   }
+
+  /** Whether no setting has touched it. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isDefault() {
+    return this == DEFAULT;
+  }
 }

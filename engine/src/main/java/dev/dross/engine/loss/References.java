@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.LongMap;
 import dev.dross.engine.facts.FileFacts;
-import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.facts.Visibility;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.OutOfSight;
@@ -90,7 +89,7 @@ final class References {
   }
 
   private static void index(Decl function, LongMap<List<Decl>> byName) {
-    long name = Mentions.hash(function.name());
+    long name = function.nameHash();
     List<Decl> namesakes = byName.get(name);
     if (namesakes == null) {
       namesakes = new ArrayList<>(1);

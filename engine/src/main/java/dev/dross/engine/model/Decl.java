@@ -27,7 +27,9 @@ public final class Decl {
   private final Crate crate;
   private final @Nullable Decl parent;
   private final boolean test;
-  private final Hashes hashes;
+  private final long id;
+  private final long nameHash;
+  private final long signature;
 
   // Kept here, since every pass over a workspace asks.
   private final ItemKind kind;
@@ -44,11 +46,7 @@ public final class Decl {
   private @Nullable String path;
   private int namesakesBefore = -1;
 
-  /**
-   * What stands for a declaration in a {@link LinkCache}.
-   *
-   * @param id the same in every workspace in which it has the same place, whatever its line
-   */
+  /** What stands for a declaration in a {@link LinkCache}. */
   record Hashes(long id, long name, long signature) {}
 
   Decl(
@@ -58,7 +56,9 @@ public final class Decl {
     this.crate = crate;
     this.parent = parent;
     this.test = test;
-    this.hashes = hashes;
+    this.id = hashes.id();
+    this.nameHash = hashes.name();
+    this.signature = hashes.id() + hashes.signature();
     this.kind = item.kind();
     this.module = kind == ItemKind.MODULE ? this : requireNonNull(parent).module;
     this.production = !test && !file.facts().generated();
@@ -210,11 +210,24 @@ public final class Decl {
 
   @Override
   public int hashCode() {
-    return (int) hashes.id();
+    return (int) id;
   }
 
-  Hashes hashes() {
-    return hashes;
+  /** It is the same in every workspace in which it has the same place, whatever its line. */
+  @Internal
+  public long id() {
+    return id;
+  }
+
+  /** The {@link Mentions#hash} of its name. */
+  @Internal
+  public long nameHash() {
+    return nameHash;
+  }
+
+  /** A hash of its id and of all that other files can see of it. */
+  long signature() {
+    return signature;
   }
 
   ImplLink link() {

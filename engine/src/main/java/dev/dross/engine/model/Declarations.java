@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the declarations of one workspace, and keeps them by file, by id and by topic. */
 final class Declarations {
-  private final Topics topics = new Topics();
+  private final LinkTopics topics = new LinkTopics();
   private final List<Decl> blocks = new ArrayList<>();
   private final Map<RepoPath, List<Decl>> byFile = new HashMap<>();
   private final LongMap<Decl> byId;
@@ -55,14 +55,14 @@ final class Declarations {
 
     Decl item(int index, Item item, Decl holder) {
       boolean test = file.test() || item.test();
-      long id = idOf(holder.hashes().id(), prints.identity(index), test);
+      long id = idOf(holder.id(), prints.identity(index), test);
       Decl.Hashes hashes = new Decl.Hashes(id, prints.name(index), prints.signature(index));
       return keep(new Decl(item, file, holder.crate(), holder, test, hashes));
     }
 
     void use(int index, Import used, Decl scope) {
       scope.add(used);
-      topics.add(Topics.Kind.NAME.topic(scope, used.name()), prints.imports()[index]);
+      topics.add(LinkTopics.Kind.NAME.topic(scope, used.name()), prints.imports()[index]);
     }
 
     private Decl newModule(Item item, Crate crate, @Nullable Decl parent, boolean test) {
@@ -70,12 +70,12 @@ final class Declarations {
       boolean hasText = item.detail() instanceof Detail.Mod;
       long id =
           idOf(
-              parent == null ? hashOf(crate) : parent.hashes().id(),
+              parent == null ? hashOf(crate) : parent.id(),
               Fingerprints.mix(name, hasText ? 1 : 0),
               test);
       if (hasText) {
-        topics.add(Topics.Kind.MODULE.topic(file.path()), id);
-        topics.add(Topics.Kind.LINES.topic(file.path()), prints.content());
+        topics.add(LinkTopics.Kind.MODULE.topic(file.path()), id);
+        topics.add(LinkTopics.Kind.LINES.topic(file.path()), prints.content());
       }
       return new Decl(
           item, file, crate, parent, test, new Decl.Hashes(id, name, item.visibility().ordinal()));
@@ -87,7 +87,7 @@ final class Declarations {
 
     private Decl keep(Decl decl) {
       own.add(decl);
-      byId.put(decl.hashes().id(), decl);
+      byId.put(decl.id(), decl);
       Decl parent = decl.parent();
       if (parent == null) {
         return decl;
@@ -96,7 +96,7 @@ final class Declarations {
       if (decl.kind() == ItemKind.IMPL || decl.kind() == ItemKind.TRAIT) {
         blocks.add(decl);
       }
-      topics.add(Topics.Kind.NAME.topic(parent.hashes().id(), decl.hashes().name()), decl);
+      topics.add(LinkTopics.Kind.NAME.topic(parent.id(), decl.nameHash()), decl);
       return decl;
     }
   }
@@ -119,7 +119,7 @@ final class Declarations {
     return requireNonNull(byId.get(id));
   }
 
-  Topics topics() {
+  LinkTopics topics() {
     return topics;
   }
 

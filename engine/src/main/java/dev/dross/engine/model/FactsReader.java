@@ -106,6 +106,10 @@ public final class FactsReader {
     return memory.links;
   }
 
+  Optional<BlobCache> cache() {
+    return cache;
+  }
+
   int threads() {
     return threads;
   }

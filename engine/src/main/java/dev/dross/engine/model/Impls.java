@@ -28,7 +28,7 @@ final class Impls {
   }
 
   /** Takes in the blocks once each has its {@link ImplLink}, and adds what they answer. */
-  void gather(Topics topics) {
+  void gather(LinkTopics topics) {
     for (Decl block : blocks) {
       Decl type = block.link().type();
       if (type != null) {
@@ -58,27 +58,27 @@ final class Impls {
     return onForeignTypes.get(Mentions.hash(method)) != null;
   }
 
-  private void gatherMembers(Decl block, @Nullable Decl type, Topics topics) {
+  private void gatherMembers(Decl block, @Nullable Decl type, LinkTopics topics) {
     for (Decl member : block.children()) {
-      long name = member.hashes().name();
+      long name = member.nameHash();
       if (type != null) {
-        topics.add(Topics.Kind.MEMBER.topic(type.hashes().id(), name), member);
+        topics.add(LinkTopics.Kind.MEMBER.topic(type.id(), name), member);
       }
       if (member.kind() == ItemKind.FUNCTION && !member.isTest() && functions.put(name, member)) {
-        topics.add(Topics.Kind.ANY_MEMBER.topic(0, name), name);
+        topics.add(LinkTopics.Kind.ANY_MEMBER.topic(0, name), name);
       }
     }
   }
 
-  private void gatherTrait(Decl trait, @Nullable Decl type, Topics topics) {
+  private void gatherTrait(Decl trait, @Nullable Decl type, LinkTopics topics) {
     if (type != null) {
-      topics.add(Topics.Kind.TRAITS.topic(type, ""), trait);
+      topics.add(LinkTopics.Kind.TRAITS.topic(type, ""), trait);
       return;
     }
     for (Decl member : trait.children()) {
-      long name = member.hashes().name();
+      long name = member.nameHash();
       if (onForeignTypes.put(name, member)) {
-        topics.add(Topics.Kind.ANY_MEMBER.topic(0, name), ~name);
+        topics.add(LinkTopics.Kind.ANY_MEMBER.topic(0, name), ~name);
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.dross.engine.model;
 
-/** The {@link Topics} that the resolving of one file has asked about. */
+/** The {@link LinkTopics} that the resolving of one file has asked about. */
 interface Inquiry {
   /** For results that are not kept. */
   Inquiry UNRECORDED = _ -> {};

@@ -19,8 +19,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * What each file's impls and calls resolved to, with the {@link Topics} that this depended on. An
- * entry holds in any workspace that gives those topics the same answers, so none is ever stale.
+ * What each file's impls and calls resolved to, with the {@link LinkTopics} that this depended on.
+ * An entry holds in any workspace that gives those topics the same answers, so none is ever stale.
  */
 final class LinkCache {
   private final Optional<BlobCache> disk;
@@ -57,7 +57,8 @@ final class LinkCache {
   }
 
   /** The result for each of these file modules. Only those that may have changed are resolved. */
-  List<long[]> results(Part part, List<Decl> modules, Topics topics, int threads, Resolving work) {
+  List<long[]> results(
+      Part part, List<Decl> modules, LinkTopics topics, int threads, Resolving work) {
     List<long[]> results = new ArrayList<>(modules.size());
     List<Integer> missing = new ArrayList<>();
     for (Decl module : modules) {
@@ -82,10 +83,12 @@ final class LinkCache {
     return resolved.get();
   }
 
-  /** Before the first workspace, reads what was saved for a project of these crates. */
-  synchronized void load(List<Crate> crates) {
+  /**
+   * Reads what was saved for a project of these crates, and says whether this is the first call.
+   */
+  synchronized boolean load(List<Crate> crates) {
     if (project.isPresent()) {
-      return;
+      return false;
     }
     String names =
         crates.stream()
@@ -95,6 +98,7 @@ final class LinkCache {
     String key = FactsReader.BUILD + "links" + ContentHash.quick(names.getBytes(UTF_8));
     project = Optional.of(key);
     disk.flatMap(blobs -> blobs.get(key)).map(ByteBuffer::wrap).ifPresent(this::decode);
+    return true;
   }
 
   /**
@@ -117,7 +121,7 @@ final class LinkCache {
     }
   }
 
-  private long[] resolve(Part part, Decl module, Topics topics, Resolving work) {
+  private long[] resolve(Part part, Decl module, LinkTopics topics, Resolving work) {
     Set<Integer> asked = new HashSet<>();
     long[] result = work.resolve(module, asked::add);
     int[] all = asked.stream().mapToInt(Integer::intValue).toArray();
@@ -128,7 +132,7 @@ final class LinkCache {
 
   private static long key(Part part, Decl module) {
     return Fingerprints.mix(
-        module.hashes().id() + part.ordinal(), module.file().facts().fingerprints().content());
+        module.id() + part.ordinal(), module.file().facts().fingerprints().content());
   }
 
   private static byte[] encode(Map<Long, Entry> entries) {

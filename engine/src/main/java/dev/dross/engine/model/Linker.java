@@ -82,7 +82,7 @@ final class Linker {
         Type self = types.self(decl);
         List<Decl> traits = types.traitsOf(decl);
         out.add(ownerOf(decl, self)).add(self.equals(Type.UNKNOWN) ? 1 : 0).add(traits.size());
-        traits.forEach(trait -> out.add(trait.hashes().id()));
+        traits.forEach(trait -> out.add(trait.id()));
       }
     }
     return out.build().toArray();
@@ -90,9 +90,9 @@ final class Linker {
 
   private static long ownerOf(Decl impl, Type self) {
     return switch (Types.referent(self)) {
-      case Type.Own own -> own.decl().hashes().id();
+      case Type.Own own -> own.decl().id();
       case Type.Bounded bounded when !impl.isTraitBlock() && !bounded.traits().isEmpty() ->
-          bounded.traits().getFirst().hashes().id();
+          bounded.traits().getFirst().id();
       default -> NO_ID;
     };
   }
@@ -142,8 +142,8 @@ final class Linker {
       }
     }
     if (edges.size() + external + unresolved > 0) {
-      out.add(caller.hashes().id()).add(external).add(unresolved).add(edges.size());
-      edges.forEach(edge -> out.add(edge.callee().hashes().id()).add(edge.line()));
+      out.add(caller.id()).add(external).add(unresolved).add(edges.size());
+      edges.forEach(edge -> out.add(edge.callee().id()).add(edge.line()));
     }
   }
 

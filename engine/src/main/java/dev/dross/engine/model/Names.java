@@ -126,7 +126,7 @@ public final class Names {
 
   /** What a module, function or block declares under a name. */
   List<Decl> declaredIn(Decl holder, String name) {
-    inquiry.asks(Topics.Kind.NAME.topic(holder, name));
+    inquiry.asks(LinkTopics.Kind.NAME.topic(holder, name));
     return scope(holder).decls().getOrDefault(name, List.of());
   }
 
@@ -222,7 +222,7 @@ public final class Names {
   private Found crateNamed(Decl from, String name) {
     RepoPath rootFile = from.crate().dependencies().get(name);
     if (rootFile != null) {
-      inquiry.asks(Topics.Kind.MODULE.topic(rootFile));
+      inquiry.asks(LinkTopics.Kind.MODULE.topic(rootFile));
       Decl library = modulesByFile.get(rootFile);
       if (library != null) {
         return Found.of(List.of(library));
@@ -328,7 +328,7 @@ public final class Names {
 
   private List<Decl> globSources(Query importer) {
     List<Decl> sources = new ArrayList<>();
-    inquiry.asks(Topics.Kind.NAME.topic(importer.scope(), Import.GLOB));
+    inquiry.asks(LinkTopics.Kind.NAME.topic(importer.scope(), Import.GLOB));
     for (Import glob : scope(importer.scope()).imports().getOrDefault(Import.GLOB, List.of())) {
       if (importer.seesPrivate() || glob.visibility() != Visibility.PRIVATE) {
         Glob key = new Glob(importer.scope(), glob.path());

@@ -3,11 +3,14 @@ package dev.dross.engine.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.facts.Fingerprints;
+import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.source.Manifest;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.Warning;
+import dev.dross.engine.store.ContentHash;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +39,7 @@ final class Packages {
   private final Map<RepoPath, List<RepoPath>> rootsByFolder = new HashMap<>();
   private final NavigableMap<RepoPath, Manifest> manifests = new TreeMap<>();
   private final NavigableMap<RepoPath, String> names = new TreeMap<>();
+  private long contents;
 
   Packages(SourceTree tree, List<Warning> warnings) {
     this.tree = tree;
@@ -47,7 +51,9 @@ final class Packages {
         continue;
       }
       try {
-        Manifest manifest = Manifest.parse(tree.read(file), file.value());
+        byte[] content = tree.read(file);
+        contents = Fingerprints.mix(contents + file.hashCode(), ContentHash.checksums(content));
+        Manifest manifest = Manifest.parse(content, file.value());
         manifests.put(file.parent(), manifest);
         manifest.packageName().ifPresent(name -> names.put(file.parent(), name));
       } catch (IOException e) {
@@ -139,9 +145,21 @@ final class Packages {
   LevelTable lints(RepoPath home) {
     boolean shared = manifests.containsKey(home) && manifest(home).inheritsLints();
     Optional<RepoPath> workspace = workspaceOf(home);
-    List<String> flags = rustflags.computeIfAbsent(workspace.orElse(home), tree::rustflags);
     return CompilerLevels.of(
-        (shared ? workspace : Optional.of(home)).map(manifests::get), shared, flags);
+        (shared ? workspace : Optional.of(home)).map(manifests::get), shared, flagsIn(home));
+  }
+
+  /** A hash of the manifests, and of the rustflags of these packages. */
+  long fingerprint(List<RepoPath> homes) {
+    long hash = contents;
+    for (RepoPath home : homes) {
+      hash = Fingerprints.mix(hash, Mentions.hash(String.join(" ", flagsIn(home))));
+    }
+    return hash;
+  }
+
+  private List<String> flagsIn(RepoPath home) {
+    return rustflags.computeIfAbsent(workspaceOf(home).orElse(home), tree::rustflags);
   }
 
   boolean isManifest(RepoPath file) {

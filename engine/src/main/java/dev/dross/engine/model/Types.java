@@ -104,19 +104,19 @@ public final class Types {
 
   /** Whether any type or trait of the workspace has a function of this name. */
   boolean isMemberName(String name) {
-    names.inquiry().asks(Topics.Kind.ANY_MEMBER.topic(0, Mentions.hash(name)));
+    names.inquiry().asks(LinkTopics.Kind.ANY_MEMBER.topic(0, Mentions.hash(name)));
     return impls.isMemberName(name);
   }
 
   /** Whether a trait of the workspace gives this method to foreign types, or to all. */
   boolean extendsForeignTypes(String method) {
-    names.inquiry().asks(Topics.Kind.ANY_MEMBER.topic(0, Mentions.hash(method)));
+    names.inquiry().asks(LinkTopics.Kind.ANY_MEMBER.topic(0, Mentions.hash(method)));
     return impls.extendsForeignTypes(method);
   }
 
   /** The production members of this name: a type's own first, then its traits'. */
   List<Decl> members(Decl holder, String name) {
-    names.inquiry().asks(Topics.Kind.MEMBER.topic(holder, name));
+    names.inquiry().asks(LinkTopics.Kind.MEMBER.topic(holder, name));
     List<Decl> own = impls.members(holder, name);
     if (!own.isEmpty()) {
       return own;
@@ -145,7 +145,7 @@ public final class Types {
   }
 
   private Set<Decl> traitsWithSupertraits(Decl holder) {
-    names.inquiry().asks(Topics.Kind.TRAITS.topic(holder, ""));
+    names.inquiry().asks(LinkTopics.Kind.TRAITS.topic(holder, ""));
     Set<Decl> traits = new LinkedHashSet<>();
     Deque<Decl> pending =
         new ArrayDeque<>(holder.kind() == ItemKind.TRAIT ? List.of(holder) : List.of());
@@ -195,7 +195,7 @@ public final class Types {
     if (alternatives.size() == 1) {
       return alternatives.getFirst();
     }
-    names.inquiry().asks(Topics.Kind.LINES.topic(user.file().path()));
+    names.inquiry().asks(LinkTopics.Kind.LINES.topic(user.file().path()));
     return alternatives.stream()
         .filter(decl -> decl.file().path().equals(user.file().path()) && decl.line() <= user.line())
         .reduce((_, later) -> later)

@@ -5,18 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.Call;
+import dev.dross.engine.facts.Fingerprints;
+import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.lint.LevelTable;
 import dev.dross.engine.lint.Rules;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.Warning;
+import dev.dross.engine.store.BlobCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
@@ -31,6 +35,7 @@ public final class Workspace {
   private final List<Warning> warnings;
   private final Names names;
   private final Linker linker;
+  private final Optional<BlobCache> cache;
   private final Types types;
   private final Packages packages;
   private @Nullable FutureTask<CallGraph> calls;
@@ -55,7 +60,7 @@ public final class Workspace {
         bodies.add(decl);
       }
     }
-    reader.links().load(crates);
+    cache = reader.links().load(crates) ? reader.cache() : Optional.empty();
     linker = new Linker(modules, reader.links(), reader.threads());
     names = linker.names();
     types = linker.types();
@@ -105,6 +110,23 @@ public final class Workspace {
   @Internal
   public List<Decl> bodies() {
     return Collections.unmodifiableList(bodies);
+  }
+
+  /** The declaration that has this {@link Decl#id}. */
+  @Internal
+  public Decl withId(long id) {
+    return modules.declarations().withId(id);
+  }
+
+  /**
+   * Only a reader's first workspace has one. Later ones are saves, trials and old commits, which
+   * another process is unlikely to meet.
+   */
+  @Internal
+  public Optional<Shelf> shelf() {
+    return cache
+        .filter(_ -> rules.areWhole() && !isExact())
+        .map(blobs -> new Shelf(blobs, FactsReader.BUILD + Long.toHexString(fingerprint())));
   }
 
   @Internal
@@ -250,5 +272,22 @@ public final class Workspace {
         crate.home(),
         crate.target() == Crate.Target.BUILD_SCRIPT ? "build-dependencies" : "dependencies",
         name);
+  }
+
+  /** A hash of all that it was made from. */
+  private long fingerprint() {
+    List<RepoPath> homes = roots().stream().map(root -> root.crate().home()).distinct().toList();
+    long hash = Fingerprints.mix(Mentions.hash(rules.version()), packages.fingerprint(homes));
+    for (Decl module : files().values()) {
+      hash = Fingerprints.mix(hash + module.id(), module.file().facts().fingerprints().content());
+    }
+    for (OutOfSight code : outOfSight()) {
+      long content = code.facts().map(facts -> facts.fingerprints().content()).orElse(1L);
+      hash = Fingerprints.mix(hash + code.module().id(), content);
+    }
+    for (Warning warning : warnings) {
+      hash = Fingerprints.mix(hash + warning.file().hashCode(), Mentions.hash(warning.message()));
+    }
+    return hash;
   }
 }

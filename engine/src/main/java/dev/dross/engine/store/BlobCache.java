@@ -28,17 +28,22 @@ public record BlobCache(Path folder, long limit) {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   public Optional<byte[]> get(String key) {
-    File file = folder.resolve(key).toFile();
+    File file = new File(folder.toString(), key);
+    long used = file.lastModified();
+    if (used == 0) {
+      return Optional.empty();
+    }
     try (InputStream content = new FileInputStream(file)) {
-      byte[] stored = content.readAllBytes();
-      int length = stored.length - Integer.BYTES;
-      if (length < 0 || ByteBuffer.wrap(stored).getInt(length) != checksum(stored, length)) {
+      byte[] value = new byte[Math.max(0, content.available() - Integer.BYTES)];
+      content.readNBytes(value, 0, value.length);
+      byte[] rest = new byte[Integer.BYTES];
+      if (content.read(rest) < rest.length || ByteBuffer.wrap(rest).getInt() != checksum(value)) {
         return Optional.empty();
       }
-      if (file.lastModified() < System.currentTimeMillis() - DAY) {
+      if (used < System.currentTimeMillis() - DAY) {
         file.setLastModified(System.currentTimeMillis());
       }
-      return Optional.of(Arrays.copyOf(stored, length));
+      return Optional.of(value);
     } catch (IOException e) {
       return Optional.empty();
     }
@@ -54,7 +59,7 @@ public record BlobCache(Path folder, long limit) {
       file.write(
           ByteBuffer.allocate(value.length + Integer.BYTES)
               .put(value)
-              .putInt(checksum(value, value.length))
+              .putInt(checksum(value))
               .array());
     } catch (IOException e) {
       // A full or read-only cache only costs time.
@@ -83,9 +88,9 @@ public record BlobCache(Path folder, long limit) {
     new BlobCache(requireNonNull(folder.getParent()), 0).put(stamp.getName(), new byte[0]);
   }
 
-  private static int checksum(byte[] bytes, int length) {
+  private static int checksum(byte[] bytes) {
     CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
+    crc.update(bytes);
     return (int) crc.getValue();
   }
 }

@@ -20,13 +20,9 @@ final class NativeWalk {
   private static final AddressLayout POINTER =
       ADDRESS.withTargetLayout(MemoryLayout.sequenceLayout(Long.MAX_VALUE, JAVA_BYTE));
 
-  /** {@code const TSLanguage *tree_sitter_rust(void)} */
-  private static final MethodHandle LANGUAGE =
-      link(Core.GRAMMAR_FUNCTION, FunctionDescriptor.of(POINTER));
-
-  /** {@code Row *dross_walk(const TSLanguage *language, const char *text, uint32_t length)} */
+  /** {@code Row *dross_walk( const char *text, uint32_t length)} */
   private static final MethodHandle WALK =
-      link("dross_walk", FunctionDescriptor.of(POINTER, POINTER, POINTER, JAVA_INT));
+      link("dross_walk", FunctionDescriptor.of(POINTER, POINTER, JAVA_INT));
 
   /** {@code void dross_free(Row *rows)} */
   private static final MethodHandle FREE = link("dross_free", FunctionDescriptor.ofVoid(POINTER));
@@ -35,9 +31,9 @@ final class NativeWalk {
 
   static RawTree parse(byte[] text) {
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment language = (MemorySegment) LANGUAGE.invokeExact();
+
       MemorySegment bytes = arena.allocateFrom(JAVA_BYTE, text);
-      MemorySegment rows = (MemorySegment) WALK.invokeExact(language, bytes, text.length);
+      MemorySegment rows = (MemorySegment) WALK.invokeExact(bytes, text.length);
       if (rows.address() == 0) {
         throw new IllegalStateException("the Rust grammar does not fit the tree-sitter core");
       }

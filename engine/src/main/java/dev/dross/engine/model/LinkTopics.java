@@ -9,7 +9,7 @@ import dev.dross.engine.source.RepoPath;
  * such as what a name means in one scope. Some share a slot, which only makes a file resolve again
  * needlessly.
  */
-final class Topics {
+final class LinkTopics {
   private static final int BITS = 17;
 
   private final long[] answers = new long[1 << BITS];
@@ -34,7 +34,7 @@ final class Topics {
     }
 
     int topic(Decl subject, String name) {
-      return topic(subject.hashes().id(), Mentions.hash(name));
+      return topic(subject.id(), Mentions.hash(name));
     }
 
     int topic(RepoPath file) {
@@ -48,7 +48,7 @@ final class Topics {
   }
 
   void add(int topic, Decl part) {
-    add(topic, part.hashes().id() + part.hashes().signature());
+    add(topic, part.signature());
   }
 
   /** One hash of the answers to these. */
