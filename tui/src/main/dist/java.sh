@@ -4,7 +4,7 @@
 # Runs are short, so the quick compiler alone, started early, and the simplest collector are fastest.
 # What outlives one collection mostly lasts the run, so it is copied once; a small young generation
 # touches fewer fresh pages and keeps pauses short.
-java_flags="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
+java_flags="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
   -Xms400m -Xmn160m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
   -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=240m -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"

@@ -8,6 +8,7 @@ import dev.dross.cli.output.Printer;
 import dev.dross.cli.write.SkelebuildCommand;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Workers;
+import dev.dross.engine.store.Toml;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Nearly every command reads a manifest, and the second core is idle while options are parsed.
+    var _ = Workers.start("preload", () -> Toml.parse("[a]\nb = \"c\"", ""));
     int code = run(List.of(arguments), Shell.ofProcess());
     // An exit first searches every jar for a logger, and returning does not.
     if (code != 0

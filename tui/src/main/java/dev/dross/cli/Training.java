@@ -10,9 +10,13 @@ import dev.dross.tui.review.ReviewScreen;
 import dev.dross.tui.screen.App;
 import dev.dross.tui.term.Device;
 import dev.dross.tui.term.Event;
+import dev.dross.tui.term.Input;
 import dev.dross.tui.term.Posix;
+import dev.dross.tui.term.Terminals;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,15 +32,17 @@ public final class Training {
   private Training() {}
 
   /** Takes a crate that it may write documents into. */
-  public static void main(String[] arguments) throws InterruptedException {
+  public static void main(String[] arguments) throws InterruptedException, IOException {
     Path crate = Path.of(arguments[0]);
     Posix.isTerminal(1);
+    Terminals.is(1);
     for (String line :
         List.of(
             "analyze --no-cache",
             "heatmap",
             "heatmap",
             "lint",
+            "plan",
             "map",
             "items",
             "skelebuild new",
@@ -63,15 +69,13 @@ public final class Training {
             Theme.load("dark", crate),
             Map.of());
     Painter painter = new Painter(Depth.TRUE, true);
-    for (String key :
-        List.of(
-            "Up", "Up", "Right", "Down", "Down", "Left", "Up", "Up", "Up", "Right", "Right",
-            "Enter", "t", "?")) {
+    Input keys = new Input(new StringReader("kk\033[Cjjhkkkllhjkl\rt?"));
+    for (Optional<Event> key = keys.next(); key.isPresent(); key = keys.next()) {
       while (app.isBusy()) {
         messages.take().run();
       }
       painter.paint(app.draw(120, 36, Depth.TRUE));
-      app.handle(new Event.Key(key));
+      app.handle(key.get());
     }
   }
 

@@ -39,7 +39,10 @@ public record IgnoreRules(Path folder, IgnoreNode patterns, @Nullable IgnoreRule
   }
 
   boolean ignores(Path path, boolean isFolder) {
-    Boolean ignored = patterns.checkIgnored(RepoPath.of(folder, path).value(), isFolder);
+    Boolean ignored =
+        patterns.getRules().isEmpty()
+            ? null
+            : patterns.checkIgnored(RepoPath.of(folder, path).value(), isFolder);
     return ignored != null ? ignored : outer != null && outer.ignores(path, isFolder);
   }
 

@@ -23,7 +23,14 @@ public record RepoPath(@JsonValue String value) implements Comparable<RepoPath> 
 
   /** Names {@code file} from {@code root}; both are absolute. */
   public static RepoPath of(Path root, Path file) {
-    return new RepoPath(root.relativize(file).toString().replace(File.separatorChar, '/'));
+    String top = root + "/";
+    String name = file.toString();
+    // Relativizing takes every name apart, which a scan would do thousands of times.
+    boolean isPlainlyBelow = name.startsWith(top) && !name.contains("/.");
+    return new RepoPath(
+        isPlainlyBelow
+            ? name.substring(top.length())
+            : root.relativize(file).toString().replace(File.separatorChar, '/'));
   }
 
   /** Follows a relative path from this folder, folding {@code .} and {@code ..}. */

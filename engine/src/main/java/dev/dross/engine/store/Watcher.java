@@ -28,7 +28,7 @@ import java.util.concurrent.locks.LockSupport;
 @Internal
 public final class Watcher {
   /** An editor's save, or a checkout, is several events in a row. */
-  private static final Duration QUIET = Duration.ofMillis(15);
+  private static final Duration QUIET = Duration.ofMillis(8);
 
   private static final Duration POLL = Duration.ofSeconds(1);
 

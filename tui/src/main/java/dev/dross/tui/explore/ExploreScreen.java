@@ -13,6 +13,7 @@ import dev.dross.engine.loss.ShortNames;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.session.Notice;
 import dev.dross.engine.source.RepoPath;
+import dev.dross.engine.source.SourceTree;
 import dev.dross.tui.explore.compiler.CompilerPanes;
 import dev.dross.tui.explore.split.Splits;
 import dev.dross.tui.paint.Canvas;
@@ -310,7 +311,8 @@ public final class ExploreScreen implements Screen {
   }
 
   private void update(Assessment assessment) {
-    sources = new Sources(host, assessment.workspace().tree());
+    SourceTree tree = assessment.workspace().tree();
+    sources = sources == null ? new Sources(host, tree) : sources.renewed(tree);
     shown.update(analysis.project().title(), assessment);
     state().warnings = analysis.notices().size();
     state().kept = analysis.kept();

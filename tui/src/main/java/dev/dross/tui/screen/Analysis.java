@@ -105,11 +105,10 @@ public final class Analysis {
     }
     running = true;
     Optional<Assessment> before = current();
+    // Only the first run shows its progress, and each report draws the screen.
+    Session session = before.isEmpty() ? session().reportingTo(this::progress) : session();
     host.background(
-        () ->
-            new Scored(
-                Assessing.since(session().reportingTo(this::progress), exact, before),
-                session().policy()),
+        () -> new Scored(Assessing.since(session, exact, before), session().policy()),
         scored -> {
           take(scored, before);
           before.ifPresent(

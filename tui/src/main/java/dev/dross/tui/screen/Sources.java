@@ -1,15 +1,20 @@
 package dev.dross.tui.screen;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.syntax.Highlights;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -25,10 +30,24 @@ public final class Sources {
   private final SourceTree tree;
   private final LinkedHashMap<RepoPath, FutureTask<Highlights>> files =
       new LinkedHashMap<>(KEPT, 1, true);
+  private final Map<RepoPath, Highlights> earlier = new HashMap<>();
 
   public Sources(Host host, SourceTree tree) {
     this.host = host;
     this.tree = tree;
+  }
+
+  /** Those of a later tree. The files that it has as they were are not parsed again. */
+  @Internal
+  public Sources renewed(SourceTree later) {
+    Sources next = new Sources(host, later);
+    files.forEach(
+        (file, task) -> {
+          if (task.state() == Future.State.SUCCESS) {
+            next.earlier.put(file, task.resultNow());
+          }
+        });
+    return next;
   }
 
   /** Starts on a file that the next key may ask for, once the present frame is out. */
@@ -62,8 +81,15 @@ public final class Sources {
   }
 
   private FutureTask<Highlights> start(RepoPath file) {
+    Highlights before = earlier.remove(file);
     FutureTask<Highlights> task =
-        new FutureTask<>(() -> new Highlights(SyntaxTree.parse(read(file))));
+        new FutureTask<>(
+            () -> {
+              SourceText text = read(file);
+              return before != null && Arrays.equals(before.source().bytes(), text.bytes())
+                  ? before
+                  : new Highlights(SyntaxTree.parse(text));
+            });
     host.background(
         () -> {
           task.run();
