@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * What each file's impls and calls resolved to, with the {@link LinkTopics} that this depended on.
@@ -25,7 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class LinkCache {
   private final Optional<BlobCache> disk;
   private final Map<Long, Entry> entries = new ConcurrentHashMap<>();
-  private final AtomicInteger resolved = new AtomicInteger();
+  private final Map<Part, Integer> resolved = new ConcurrentHashMap<>();
   private Optional<String> project = Optional.empty();
   private boolean isSaved;
 
@@ -79,8 +78,8 @@ final class LinkCache {
   }
 
   /** How many results have been worked out so far, and not found here. */
-  int resolved() {
-    return resolved.get();
+  int resolved(Part part) {
+    return resolved.getOrDefault(part, 0);
   }
 
   /**
@@ -106,7 +105,7 @@ final class LinkCache {
    * forgets those of other texts once they are many.
    */
   synchronized void settle(Collection<Decl> modules) {
-    boolean saves = !isSaved && resolved() > 0;
+    boolean saves = !isSaved && !resolved.isEmpty();
     isSaved = true;
     if (!saves && entries.size() < 4 * Part.values().length * modules.size()) {
       return;
@@ -126,7 +125,7 @@ final class LinkCache {
     long[] result = work.resolve(module, asked::add);
     int[] all = asked.stream().mapToInt(Integer::intValue).toArray();
     entries.put(key(part, module), new Entry(all, topics.digest(all), result));
-    resolved.incrementAndGet();
+    resolved.merge(part, 1, Integer::sum);
     return result;
   }
 

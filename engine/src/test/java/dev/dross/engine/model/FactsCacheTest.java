@@ -1,5 +1,6 @@
 package dev.dross.engine.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dross.engine.Example;
@@ -11,6 +12,7 @@ import dev.dross.engine.lint.Rules;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.source.Project;
+import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.store.BlobCache;
 import java.io.File;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -66,6 +69,23 @@ class FactsCacheTest {
     assertThat(assessor.assess(FactsReader.Progress.NONE).hotspots())
         .extracting(Hotspot::path)
         .containsExactly("demo::two");
+  }
+
+  @Test
+  void aSettledFileIsReadOnceUntilItIsWrittenHoweverItsTimeIsSet() throws Exception {
+    Path root = Example.of("fn one() {}").writeTo(temp.resolve("demo"));
+    Assessor assessor = new Assessor(Project.locate(List.of(root)), Optional.empty());
+    RepoPath library = new RepoPath("src/lib.rs");
+    assertThat(assessor.scan().read(library)).isNotSameAs(assessor.scan().read(library));
+    Thread.sleep(Duration.ofMillis(2100));
+    assertThat(assessor.scan().read(library)).isSameAs(assessor.scan().read(library));
+
+    Path file = root.resolve(library.value());
+    FileTime time = Files.getLastModifiedTime(file);
+    Files.setLastModifiedTime(Files.writeString(file, "fn two() {}"), time);
+    Thread.sleep(Duration.ofMillis(2100));
+
+    assertThat(assessor.scan().read(library)).asString(UTF_8).isEqualTo("fn two() {}");
   }
 
   @Test

@@ -114,13 +114,17 @@ public final class Client {
   }
 
   /** Whoever kills the launcher's shell means to end the command. */
+  private static void endIfAbandoned() {
+    Long launcher = Long.getLong("dross.launcher");
+    Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+    if (launcher != null && (parent.isEmpty() || parent.get().pid() != launcher)) {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
   private Message next(InputStream in) throws IOException {
     while (!isHeardFrom()) {
-      Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-      Long launcher = Long.getLong("dross.launcher");
-      if (launcher != null && (parent.isEmpty() || parent.get().pid() != launcher)) {
-        System.exit(1);
-      }
+      endIfAbandoned();
     }
     return Message.read(in);
   }
@@ -140,6 +144,7 @@ public final class Client {
       if (asked.kind == Message.Kind.READ) {
         byte[] chunk = new byte[CHUNK];
         int length = System.in.read(chunk);
+        endIfAbandoned();
         return new Message(Message.Kind.DONE, Arrays.copyOf(chunk, Math.max(0, length)));
       }
       new FileOutputStream(
