@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 
 /** An interactive shell in a real pseudo-terminal, in which {@code dross} is the launcher. */
 public final class Pty implements AutoCloseable {
@@ -58,12 +59,16 @@ public final class Pty implements AutoCloseable {
   }
 
   /** Waits until the screen shows {@code text}. */
-  public synchronized Pty await(String text) {
+  public Pty await(String text) {
+    return await(text, shown -> shown.contains(text));
+  }
+
+  synchronized Pty await(String what, Predicate<String> isThere) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try {
-      while (!text().contains(text)) {
+      while (!isThere.test(text())) {
         assertThat(deadline - System.nanoTime())
-            .as("`%s` never appeared on%n%s", text, screen)
+            .as("`%s` never appeared on%n%s", what, screen)
             .isPositive();
         wait(200);
       }

@@ -71,6 +71,7 @@ public final class Split implements Refactoring {
   private final Map<String, Extraction> chosen = new LinkedHashMap<>();
   private int complaints;
   private boolean flattens = true;
+  private boolean takesDoubts = true;
   private Declined lastRefusal;
 
   private record Piece(
@@ -124,6 +125,17 @@ public final class Split implements Refactoring {
     return best.gain(best.of(options()));
   }
 
+  /** The quality of its weakest helper, from 0 to 1. */
+  public double quality() {
+    return new BestSet(whole, setting.policy())
+        .of(options()).stream().mapToDouble(BestSet.Option::quality).min().orElse(0);
+  }
+
+  /** Whether a helper that saves much may read only fairly. */
+  public void takeDoubts(boolean takes) {
+    takesDoubts = takes;
+  }
+
   private List<BestSet.Option> options() {
     List<BestSet.Option> options = new ArrayList<>();
     pieces.forEach(
@@ -158,7 +170,7 @@ public final class Split implements Refactoring {
     if (setting.worthADoubt() == 0) {
       return PASSABLE;
     }
-    return gainOf(piece) >= setting.worthADoubt() ? FAIR : GOOD;
+    return takesDoubts && gainOf(piece) >= setting.worthADoubt() ? FAIR : GOOD;
   }
 
   private double gainOf(Piece piece) {

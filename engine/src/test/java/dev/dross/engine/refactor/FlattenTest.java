@@ -154,6 +154,13 @@ class FlattenTest {
   }
 
   @Test
+  void aConditionOfManyLinesIsNotTurnedRound() {
+    String flat = flattened("2021", "", NESTED.replace("if n != 0 {", "if n\n!=\n0\n+ 0 {")).flat();
+
+    assertThat(flat).contains("if n != 0 + 0 {");
+  }
+
+  @Test
   void aConditionThatItsCommentSpellsOutIsNotTurnedRound() {
     String described =
         NESTED.replace("if n != 0 {", "// If it is not zero, count it.\nif n != 0 {");

@@ -96,4 +96,25 @@ class NamerTest {
     assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
         .containsExactly("find_prefix", "send_greeting", "drain_job_queue", "handle_size_change");
   }
+
+  @Test
+  void aNameDoesNotPromiseWhatIsNotSo() {
+    add(
+        "fn parse() -> Option<u8> { None }\nfn open(header: &mut Option<u8>) { let mut frame = *header;",
+        "if frame.is_none() {\nframe = parse();\n}",
+        "*header = frame; }");
+    add(
+        "fn call(limit: Option<u32>) -> u32 { let deadline = match limit { Some(timeout) => {",
+        "let now = 7;\nnow + timeout",
+        "} None => 0 }; deadline }");
+    add(
+        "fn fmt(event: Event, text: &mut String) { match event { Event::Resize(size) => {",
+        "text.push('x');\ntext.push_str(&size.to_string());",
+        "} _ => {} } }");
+
+    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+
+    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+        .containsExactly("try_parse_frame", "deadline_for_timeout", "fmt_resize");
+  }
 }

@@ -101,4 +101,29 @@ class SplitTest {
     assertThat(split(text.replace("COMMENT", "Manually inlined, for speed.")))
         .doesNotContain("fn collect_even_rows");
   }
+
+  @Test
+  void aDoubtfulHelperIsOfferedOnlyWhileThePlanGainsTooLittle() {
+    String function =
+        """
+        fn NAME(rows: &[i32]) {
+            let mut count = rows.len();
+            if count > 1 && count < 9 { if count != 3 { count += 1; } }
+            println!("{count}");
+
+            let mut RESULT = Vec::new();
+        %s    println!("{RESULT:?} {count}");
+        }
+        """
+            .formatted(KNOT.replace("ACT", "RESULT.push(*row)"));
+    // A name with one short noun says little.
+    String doubtful = function.replace("NAME", "vague").replace("RESULT", "hits");
+    String sure = function.replace("NAME", "clear").replace("RESULT", "even_rows");
+    String main = "fn main() { println!(\"== all\"); vague(&[6]); CALL }\n";
+
+    assertThat(split(doubtful + main.replace("CALL", ""))).contains("fn collect_hits");
+    assertThat(split(doubtful + sure + main.replace("CALL", "clear(&[6]);")))
+        .contains("fn collect_even_rows")
+        .doesNotContain("fn collect_hits");
+  }
 }

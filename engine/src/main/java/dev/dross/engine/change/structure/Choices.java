@@ -9,7 +9,6 @@ import dev.dross.engine.model.Crate;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.refactor.Flatten;
 import dev.dross.engine.refactor.Merge;
-import dev.dross.engine.refactor.Refactoring;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Setting;
 import dev.dross.engine.refactor.Split;
@@ -46,6 +45,21 @@ final class Choices {
 
   private record Choice(Attempt attempt, double gain) {}
 
+  private record Ways(Split split, Flatten flatten) {
+    double gain() {
+      return Math.max(split.gain(), flatten.gain());
+    }
+
+    Choice choice() {
+      if (flatten.gain() == 0) {
+        return new Choice(new Attempt(List.of(split)), gain());
+      }
+      boolean flattensFirst = split.gain() < flatten.gain() * SPLIT_SHARE;
+      return new Choice(
+          new Attempt(flattensFirst ? List.of(flatten, split) : List.of(split, flatten)), gain());
+    }
+  }
+
   /** The reasons why a function gets no choice are added to the last two. */
   Choices(
       Setting setting,
@@ -73,11 +87,7 @@ final class Choices {
             .ifPresent(choices::add);
       }
     }
-    targets
-        .tangled()
-        .forEach(
-            function ->
-                attempted(function, refusals, () -> untangling(function)).ifPresent(choices::add));
+    choices.addAll(untanglings(targets.tangled()));
     Map<Crate, Map<Subject, List<Charge.Mark>>> byCrate = new LinkedHashMap<>();
     targets.copied().entrySet().stream()
         .sorted(
@@ -105,22 +115,45 @@ final class Choices {
     return attempts;
   }
 
-  private Choice untangling(Decl function) {
+  private List<Choice> untanglings(List<Decl> functions) {
+    Map<Decl, Ways> all = new LinkedHashMap<>();
+    for (Decl function : functions) {
+      attempted(function, refusals, () -> waysFor(function))
+          .ifPresent(ways -> all.put(function, ways));
+    }
+    rationDoubts(all.values());
+    return all.entrySet().stream()
+        .flatMap(own -> attempted(own.getKey(), refusals, own.getValue()::choice).stream())
+        .toList();
+  }
+
+  private Ways waysFor(Decl function) {
     Subject subject = subjectOf(function);
     if (!subject.isCompiled()) {
       throw new Declined(
           function.line(),
           "the compiler does not build it; if it needs a feature, name that with --features");
     }
-    Split split = new Split(subject, setting);
-    Flatten flatten = new Flatten(subject, setting.policy());
-    List<Refactoring> ways =
-        flatten.gain() == 0
-            ? List.of(split)
-            : split.gain() < flatten.gain() * SPLIT_SHARE
-                ? List.of(flatten, split)
-                : List.of(split, flatten);
-    return new Choice(new Attempt(ways), Math.max(split.gain(), flatten.gain()));
+    return new Ways(new Split(subject, setting), new Flatten(subject, setting.policy()));
+  }
+
+  /** Helpers that read only fairly are let in, the best first, until the plan gains enough. */
+  private void rationDoubts(Collection<Ways> all) {
+    List<Ways> bestFirst =
+        all.stream()
+            .map(ways -> Map.entry(ways, -ways.split().quality()))
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    all.forEach(ways -> ways.split().takeDoubts(false));
+    double gain = all.stream().mapToDouble(Ways::gain).sum();
+    for (Ways ways : bestFirst) {
+      if (gain < setting.enough()) {
+        gain -= ways.gain();
+        ways.split().takeDoubts(true);
+        gain += ways.gain();
+      }
+    }
   }
 
   private List<Choice> merges(Map<Subject, List<Charge.Mark>> copied) {
@@ -159,8 +192,8 @@ final class Choices {
     return new Choice(new Attempt(List.of(merge)), merge.gain());
   }
 
-  private static Optional<Choice> attempted(
-      Decl function, Map<Decl, Declined> reasons, Supplier<Choice> choice) {
+  private static <T> Optional<T> attempted(
+      Decl function, Map<Decl, Declined> reasons, Supplier<T> choice) {
     try {
       return Optional.of(choice.get());
     } catch (Declined refusal) {

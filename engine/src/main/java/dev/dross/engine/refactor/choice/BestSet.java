@@ -5,6 +5,7 @@ import dev.dross.engine.refactor.scope.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Picks regions that do not overlap, so that the function and its helpers together cost least. */
@@ -37,12 +38,28 @@ public final class BestSet {
         options.stream()
             .sorted(Comparator.comparingInt(option -> option.region().span().end()))
             .toList();
+    Map<Option, List<Option>> twins = Symmetry.twinsAmong(options);
     return Stream.concat(
             Stream.of(RATES).map(rates -> trimmed(disjoint(byEnd, rates))),
             byEnd.stream().map(List::of))
+        .map(set -> withTwins(set, twins))
         .filter(set -> worth(set) > 0)
         .max(Comparator.comparingDouble(this::worth))
         .orElse(List.of());
+  }
+
+  /** One of two twins is not extracted without the other, though that would gain as much. */
+  private static List<Option> withTwins(List<Option> set, Map<Option, List<Option>> twins) {
+    List<Option> whole = new ArrayList<>(set);
+    for (Option option : set) {
+      for (Option twin : twins.getOrDefault(option, List.of())) {
+        if (whole.stream().noneMatch(taken -> taken.region().overlaps(twin.region()))) {
+          whole.add(twin);
+        }
+      }
+    }
+    whole.sort(Comparator.comparingInt(option -> option.region().span().start()));
+    return whole;
   }
 
   /** The fall of the penalty. */

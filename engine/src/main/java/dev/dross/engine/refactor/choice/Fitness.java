@@ -68,19 +68,22 @@ public final class Fitness {
     long terse = inputs.stream().filter(input -> input.name().matches("[a-ej-mo-qt-z]")).count();
     long flags = inputs.stream().filter(input -> input.type().equals("bool")).count();
     return 0.05 * Math.max(0, inputs.size() - 3)
-        + 0.17 * lentScalars
+        + 0.2 * lentScalars
         + 0.05 * Math.max(0, changed - 1)
         + (inputs.stream()
                 .anyMatch(input -> isOutParameter(contract, input) || isScratch(contract, input))
             ? 0.3
             : 0)
         + 0.04 * terse
+        + (inputs.stream().anyMatch(input -> input.name().matches("vec|this|tmp|temp|res|ret"))
+            ? 0.25
+            : 0)
         + (inputs.stream().anyMatch(input -> isOwnField(contract, input)) ? 0.15 : 0)
         + (inputs.stream().anyMatch(input -> input.mutated() && input.type().matches(".*<.*&.*"))
             ? 0.1
             : 0)
         + 0.1 * longTypes
-        + 0.08 * Math.max(0, flags - 1)
+        + 0.08 * flags
         + (Rust.matches(types, ": &Option<|: [\\w:]*Result<")
                 || inputs.stream().anyMatch(input -> isEmptied(contract, input))
             ? 0.3
@@ -99,7 +102,18 @@ public final class Fitness {
         + (hidesJump ? 0.2 : 0)
         + (isNested ? 0.15 : 0)
         + (isHalfBuilt(contract) ? 0.2 : 0)
-        + (cannotFail ? 0.2 : 0);
+        + (cannotFail ? 0.2 : 0)
+        + (isAlwaysSome(contract) ? 0.3 : 0);
+  }
+
+  /** Where it never gives {@code None}, the {@code Some} belongs around its call. */
+  private static boolean isAlwaysSome(Contract contract) {
+    String text = contract.region().text();
+    return Rust.head(contract.value()).equals("Option")
+        && contract.jumps().way() == Jumps.Way.FAILING
+        && Rust.head(contract.result()).equals("Result")
+        && Rust.matches(text, "(?m)(=> |^\\s*)Some\\(.*\\),?$")
+        && !Rust.matches(text, "\\bNone\\b(?! =>)|\\.(map|ok|get|and_then)\\(");
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The regions that a person would think of: an arm, a branch, a loop or its body, an initialiser, a
@@ -80,12 +81,19 @@ public final class Regions {
         QUOTED
             .matcher(tree.source().slice(run.span().start(), tree.start(first)))
             .results()
-            .anyMatch(name -> !Rust.hasWord(run.text(), name.group(1)));
+            .map(name -> name.group(1))
+            .anyMatch(name -> !Rust.hasWord(run.text(), name) && isVariable(name, first));
     return explainsBranch
             || tree.source().slice(run.span()).startsWith("// Otherwise")
             || (namesOthers && tree.opensWith(first, "let "))
         ? new Region(tree, first, last, false, new Span(tree.start(first), run.span().end()))
         : run;
+  }
+
+  private boolean isVariable(String name, int node) {
+    int function = Rust.around(tree, node, at -> tree.kind(at) == Kind.FUNCTION_ITEM);
+    return IntStream.range(function, tree.after(function))
+        .anyMatch(at -> tree.kind(at) == Kind.IDENTIFIER && tree.is(at, name));
   }
 
   private void runs(List<Integer> statements) {

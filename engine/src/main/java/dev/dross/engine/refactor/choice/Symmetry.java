@@ -6,7 +6,10 @@ import dev.dross.engine.refactor.scope.Likeness;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -27,6 +30,26 @@ public final class Symmetry {
                     : new BestSet.Option(
                         option.region(), option.weight(), option.quality() * LOPSIDED))
         .toList();
+  }
+
+  /** For each option, the best one for each of its twins that has any. */
+  static Map<BestSet.Option, List<BestSet.Option>> twinsAmong(List<BestSet.Option> options) {
+    Map<BestSet.Option, List<BestSet.Option>> twins = new HashMap<>();
+    for (BestSet.Option option : options) {
+      Region region = option.region();
+      twins.put(
+          option,
+          Likeness.twinsOf(region.tree(), unitOf(region)).stream()
+              .flatMap(
+                  twin ->
+                      options.stream()
+                          .filter(other -> unitOf(other.region()) == twin)
+                          .filter(other -> !other.region().overlaps(region))
+                          .max(Comparator.comparingDouble(BestSet.Option::quality))
+                          .stream())
+              .toList());
+    }
+    return twins;
   }
 
   /** The arm that it is all of, or else its last statement. */

@@ -7,6 +7,7 @@ import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -198,11 +199,12 @@ public final class Steps {
 
   /** The opposite test with {@code leaving} as its block, and then what the {@code if} held. */
   private Optional<Step> guard(int branch, String leaving) {
-    if (isDescribed(branch)) {
-      return Optional.empty();
-    }
     int condition = tree.child(branch, Role.CONDITION);
     boolean isLet = tree.kind(condition) == Kind.LET_CONDITION;
+    boolean isLong = tree.endLine(condition) - tree.line(condition) >= SHORT_LINES;
+    if (isDescribed(branch, isLet) || (isLong && !isLet)) {
+      return Optional.empty();
+    }
     String what = isLet && known.dialect().letElse() ? "`let … else`" : "guard clause";
     return opposite(branch, condition, leaving)
         .flatMap(
@@ -213,11 +215,17 @@ public final class Steps {
   }
 
   /** A comment that spells out the condition would read backwards above its opposite. */
-  private boolean isDescribed(int branch) {
+  private boolean isDescribed(int branch, boolean isLet) {
     int statement = blocks.statementOf(branch);
-    return Region.ofStatements(tree, statement, statement).heading().stream()
-        .limit(1)
-        .anyMatch(comment -> Rust.matches(tree.source().slice(comment), "(?i)^// *(if|when)\\b"));
+    List<Span> heading = Region.ofStatements(tree, statement, statement).heading();
+    return (heading.size() > 2 && !isLet)
+        || heading.stream()
+            .limit(1)
+            .anyMatch(
+                comment ->
+                    Rust.matches(
+                        tree.source().slice(comment),
+                        "(?i)^// *((test|check|see) )?(if|when|whether)\\b"));
   }
 
   /** Before {@code let … else}, a {@code match} did its work. */

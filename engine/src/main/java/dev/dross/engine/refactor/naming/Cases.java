@@ -17,7 +17,7 @@ record Cases(SyntaxTree tree) {
   /** Variants that mean nothing without their enum. */
   private static final Pattern WEAK =
       Pattern.compile(
-          "one|two|both|many|left|right|inner|outer|normal|default|other|all|any|yes|empty|simple|open"
+          "one|two|both|many|left|right|inner|outer|inside|outside|normal|default|other|all|any|yes|empty|simple|open"
               + "|single|multi|full|auto|always|never|start|end|list|standard|custom|first|last"
               + "|search|class|\\w{1,2}|[a-z]+(ed|ing|ive|al|ar|ic|ous|y)");
 

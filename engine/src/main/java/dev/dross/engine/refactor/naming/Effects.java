@@ -19,8 +19,8 @@ record Effects(Contract contract) {
 
   private static final Pattern DEED =
       Pattern.compile(
-          "\\b(watch|visit|register|spawn|send|copy|delete|notify|wake|install|download|upload|validate|verify"
-              + "|render|draw|emit|compile|link|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
+          "\\b(watch(?!_)|link(?!_)|visit|register|spawn|send|copy|delete|notify|wake|install|download|upload|validate|verify"
+              + "|render|draw|emit|compile|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
 
   private static final String OUTSIDE =
       "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn|\\w*print\\w*)\\(|fs::(write|copy|rename)"
@@ -98,14 +98,15 @@ record Effects(Contract contract) {
     }
     Optional<String> own = Vocabulary.verbOf(contract.subject().decl().name());
     return own.filter(
-            verb -> verb.matches("render|format|print|write|emit|encode|serialize|draw|eval"))
+            verb -> verb.matches("render|fmt|format|print|write|emit|encode|serialize|draw|eval"))
         .or(this::output)
         .or(
             () ->
                 own.filter(
                     verb ->
-                        !verb.matches("read|load|copy|scan|check")
-                            || mentions("\\b" + verb + "\\w*\\(")));
+                        !verb.matches("read|load|copy|scan|check|parse")
+                            || mentions("\\b" + verb + "\\w*[(:]")
+                            || (verb.equals("parse") && onlyAdvances())));
   }
 
   /** The verb of the one telling call that it makes. */

@@ -87,10 +87,19 @@ record PlaceNames(Contract contract, Offers offers) {
       boolean othersWrite =
           new Effects(contract).output().isPresent()
               && tree.text(tree.parent(arm)).replace(tree.text(arm), "").contains("write");
-      topics
-          .boundBy(pattern)
-          .ifPresent(noun -> offers.add((othersWrite ? 0.5 : 0.8) * sure, verb("handle"), noun));
+      topics.boundBy(pattern).ifPresent(noun -> forPresent((othersWrite ? 0.5 : 0.8) * sure, noun));
     }
+  }
+
+  /** An arm that only makes one value out of another is named after both. */
+  private void forPresent(double sure, String noun) {
+    Optional<String> result =
+        contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
+    boolean onlyGives = result.isPresent() && !new Effects(contract).acts();
+    if (onlyGives && !result.get().equals(noun)) {
+      offers.add(sure * 1.08, result.get(), "for", noun);
+    }
+    offers.add(contract.boundTo().isPresent() ? sure * 0.7 : sure, verb("handle"), noun);
   }
 
   /** For the code that runs when a condition holds. */
@@ -152,13 +161,15 @@ record PlaceNames(Contract contract, Offers offers) {
       offers.add(confidence, result.get(), "for", full);
     }
     boolean isDeed = Vocabulary.isVerb(name.split("_", 2)[0]) || name.endsWith("error");
-    String verb = isDeed && !verb("handle").startsWith("eval") ? "handle" : verb("handle");
+    String verb = isDeed && !verb("handle").matches("eval.*|fmt") ? "handle" : verb("handle");
     // The name of a deed does not say what its value is.
     boolean hidesValue =
         !contract.value().equals(Contract.UNIT)
             && !contract.value().equals(contract.result())
             && !effects.onlyAdvances();
-    double asDeed = hidesValue ? confidence * 0.85 : confidence;
+    // Nor does `handle_print` say what is printed.
+    boolean lacksObject = verb.equals("handle") && Vocabulary.isVerb(full);
+    double asDeed = confidence * (hidesValue ? 0.85 : 1) * (lacksObject ? 0.6 : 1);
     String function = contract.subject().decl().name();
     if (function.matches("(start|end|begin|finish|open|close|enter|leave)_\\w+")) {
       offers.add(confidence, function.split("_", 2)[0], name);
@@ -203,7 +214,7 @@ record PlaceNames(Contract contract, Offers offers) {
     Effects effects = new Effects(contract);
     Optional<String> action = effects.action().or(effects::mainDeed);
     offers.add(
-        action.isPresent() ? 0.88 : item.contains("_") ? 0.78 : 0.66,
+        action.isPresent() ? 0.88 : item.contains("_") ? 0.78 : 0.56,
         action.orElse("process"),
         item);
   }

@@ -144,6 +144,8 @@ record ResultNames(Contract contract, Offers offers) {
     boolean isCallersWork =
         type.equals(contract.result()) || contract.result().contains("<" + type + ",");
     double confidence = clarity * purity() * (isCallersWork && !noun.contains("_") ? 0.8 : 1);
+    // These verbs fit nearly anything, so one plain word beside them says little.
+    confidence *= verb.matches("build|find|read") && !noun.contains("_") ? 0.92 : 1;
     boolean mayFail = !contract.jumps().errors().isEmpty();
     if (verb.matches("determine|compute")
         && noun.contains("_")
@@ -200,7 +202,7 @@ record ResultNames(Contract contract, Offers offers) {
                     input.name().equals(noun)
                         || (!input.isSelf()
                             && Rust.hasWord(contract.region().text(), input.name() + "." + noun)));
-    return repeatsInput ? 0.55 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.86 : 0.78;
+    return repeatsInput ? 0.55 : noun.contains("_") ? 0.92 : noun.length() > 4 ? 0.82 : 0.74;
   }
 
   private void fromFlag(String flag) {
@@ -234,6 +236,9 @@ record ResultNames(Contract contract, Offers offers) {
     }
     if (effects.mentions("read_to_string|File::open|fs::read|\\.read_line")) {
       return "read";
+    }
+    if (effects.mentions("::parse_\\w+\\(")) {
+      return "parse";
     }
     if (searches && (head.equals("Option") || POSITION.matcher(noun).matches())) {
       return "find";

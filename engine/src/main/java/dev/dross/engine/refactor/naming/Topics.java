@@ -126,7 +126,7 @@ final class Topics {
       case LET_CONDITION -> boundBy(tree.child(condition, Role.PATTERN));
       case FIELD_EXPRESSION, IDENTIFIER ->
           subjectOf(condition)
-              .map(flag -> flag.replaceFirst("^(is|has|should|use|do|needs?)_", ""))
+              .map(flag -> flag.replaceFirst("^(is|has|should|show|use|do|needs?)_", ""))
               .filter(flag -> !Rust.matches(flag, "(^|_)(is|has|no|not|any)_"))
               .flatMap(Vocabulary::noun);
       case CALL_EXPRESSION -> text.endsWith(".is_some()") ? subjectOf(condition) : Optional.empty();

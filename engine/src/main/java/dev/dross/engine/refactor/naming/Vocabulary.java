@@ -27,7 +27,7 @@ public final class Vocabulary {
   /** What a function does to the whole, these also do to each part of it. */
   private static final Set<String> VERBS_OF_PARTS =
       words(
-          "parse decode encode render write print emit format serialize deserialize draw visit lower"
+          "parse decode encode render write print emit fmt format serialize deserialize draw visit lower"
               + " compile eval evaluate translate convert expand validate verify check scan read load copy");
 
   private static final Set<String> VAGUE =
@@ -148,7 +148,8 @@ public final class Vocabulary {
 
   /** {@code TlsHandshake} and {@code TLS_HANDSHAKE} both give {@code tls_handshake}. */
   public static String snake(String name) {
-    return name.replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", "_")
+    return name.replaceAll(
+            "(?<=[a-z])(?=[A-Z])|(?<=[0-9])(?=[A-Z][a-z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", "_")
         .replaceAll("[^A-Za-z0-9]+", "_")
         .replaceAll("^_|_$", "")
         .toLowerCase(Locale.ROOT);

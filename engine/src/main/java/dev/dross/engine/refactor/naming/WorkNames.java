@@ -74,7 +74,17 @@ record WorkNames(Contract contract, Offers offers) {
         .filter(variable -> variable.name().equals(deed.group(2)))
         .filter(variable -> variable.declaration() == region.first())
         .flatMap(variable -> Vocabulary.noun(variable.name()).stream())
-        .forEach(noun -> offers.add(0.93, deed.group(1), noun));
+        .forEach(noun -> offerDeed(deed.group(1), noun));
+  }
+
+  /** The plain name is often taken, by the function that it is handed to. */
+  private void offerDeed(String verb, String noun) {
+    offers.add(0.93, verb, noun);
+    contract.inputs().stream()
+        .flatMap(input -> Vocabulary.noun(input.name()).stream())
+        .filter(other -> !other.contains("_") && !other.equals(noun))
+        .limit(1)
+        .forEach(other -> offers.add(0.86, verb, other, noun));
   }
 
   private void fromWhile(int condition, Effects effects) {
@@ -100,11 +110,16 @@ record WorkNames(Contract contract, Offers offers) {
     boolean changesIt =
         text.contains(".entry(")
             || (!text.contains("(")
-                && effects.changed().equals(List.of(text.replaceFirst("\\..*", ""))));
-    Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
+                && effects
+                    .changed()
+                    .equals(List.of(text.replaceFirst("^self\\.", "").replaceFirst("\\..*", ""))));
+    // A match on a mode writes something else than that mode.
+    boolean isMode = !changesIt && text.startsWith("self.") && !text.contains("(");
+    Optional<String> verb =
+        changesIt ? Optional.of("update") : effects.output().filter(_ -> !isMode);
     // Work that is also done without the value is about something else.
     boolean worksWithout = effects.mentions("\\bNone => \\{\\s*\\w");
-    double confidence = worksWithout ? 0.5 : verb.isPresent() ? 0.85 : 0.72;
+    double confidence = worksWithout ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
     new Topics(contract)
         .subjectOf(scrutinee)
         .ifPresent(noun -> offers.add(confidence, verb.orElse("handle"), noun));
@@ -177,13 +192,15 @@ record WorkNames(Contract contract, Offers offers) {
     if (effects.fills(target)) {
       return effects.loops() ? "collect" : "add_to";
     }
-    if (effects.mentions("^if (self\\.)?" + Pattern.quote(target) + "\\.is_none\\(\\) \\{")) {
+    boolean ifMissing =
+        effects.mentions("^if (self\\.)?" + Pattern.quote(target) + "\\.is_none\\(\\) \\{");
+    if (ifMissing && effects.mentions(Pattern.quote(target) + " = Some\\(")) {
       return "ensure";
     }
     Matcher source =
         Pattern.compile(Pattern.quote(target) + " = [\\w:.]*\\b(parse|read|load|decode)\\w*\\(")
             .matcher(contract.region().text());
-    return source.find() ? source.group(1) : "update";
+    return source.find() ? (ifMissing ? "try_" : "") + source.group(1) : "update";
   }
 
   /** If the rest of the function changes it too, that does not tell this part from the others. */

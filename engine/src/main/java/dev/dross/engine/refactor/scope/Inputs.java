@@ -200,7 +200,8 @@ final class Inputs {
   /** An array may be large, and an address may be compared. */
   private boolean isTakenByCopy(String type, List<Touch> direct) {
     boolean isBorrowed = direct.stream().anyMatch(touch -> touch.use() == Use.BORROW);
-    return subject.isCopy(type) && !type.startsWith("[") && !(isBorrowed && keepsAddresses);
+    boolean isSmall = !type.startsWith("[") || (type.matches("\\[[iu]8; [1-8]]") && !isBorrowed);
+    return subject.isCopy(type) && isSmall && !(isBorrowed && keepsAddresses);
   }
 
   /** Empty unless each mention is of a field that MIR can be told to mean. */

@@ -8,6 +8,7 @@ import dev.dross.engine.refactor.scope.Jumps.Way;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
@@ -29,7 +30,7 @@ final class CallSite {
           region.span(), "{\n" + inner + expression + (isUnit ? ";" : "") + "\n" + indent + "}");
     }
     if (region.isExpression()) {
-      return new Edit(region.span(), expression + commaAfter(tree, region.first()));
+      return asValue(contract, region.first(), expression);
     }
     if (!contract.jumps().leaves().isEmpty()) {
       return new Edit(region.span(), withJump(contract, call));
@@ -40,12 +41,28 @@ final class CallSite {
     }
     int block = region.whole();
     if (block != NONE && needsNoBraces(tree, block) && fillsBlock(region)) {
-      return new Edit(tree.span(block), expression + commaAfter(tree, block));
+      return asValue(contract, block, expression);
     }
     if (!contract.outputs().isEmpty()) {
       return new Edit(region.span(), "let " + pattern(contract) + " = " + call + ";");
     }
     return new Edit(region.span(), isUnit || returns ? expression + ";" : expression);
+  }
+
+  /** An arm that would be too long gets braces, since rustfmt may not be there to add them. */
+  private static Edit asValue(Contract contract, int value, String expression) {
+    SyntaxTree tree = contract.tree();
+    int arm = tree.parent(value);
+    int column = tree.start(value) - tree.source().lineSpan(tree.line(value)).start();
+    if (tree.kind(arm) != Kind.MATCH_ARM || column + expression.length() < Helper.WIDTH) {
+      return new Edit(tree.span(value), expression + commaAfter(tree, value));
+    }
+    String indent = tree.source().indentAt(tree.start(arm));
+    String inner = indent + Indents.step(tree, contract.subject().function());
+    int last = tree.is(tree.next(value), ",") ? tree.next(value) : value;
+    return new Edit(
+        new Span(tree.start(value), tree.end(last)),
+        "{\n" + inner + expression + "\n" + indent + "}");
   }
 
   /** The call, and the jump that the helper may ask for. */

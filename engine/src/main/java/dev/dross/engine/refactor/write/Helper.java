@@ -1,6 +1,7 @@
 package dev.dross.engine.refactor.write;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Contract;
@@ -15,16 +16,19 @@ import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
+import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A region written out as a function, and the call that takes its place. */
 public final class Helper {
-  private static final int WIDTH = 100;
+  static final int WIDTH = 100;
 
   /** Allowances that concern a function's shape, which its helper does not share. */
   private static final Pattern ABOUT_SHAPE =
@@ -96,10 +100,30 @@ public final class Helper {
    * {@code own} is its contract, or that of a copy. An input that only the holes used is left out.
    */
   private List<Parameter> parametersOf(Contract own) {
+    List<String> order = orderOfASibling();
     return IntStream.range(0, own.inputs().size())
         .filter(at -> !isOnlyInHoles(contract.inputs().get(at)))
-        .mapToObj(at -> Parameter.of(own.inputs().get(at), own.subject(), manner.slices()))
+        .boxed()
+        .sorted(Comparator.comparingInt(at -> order.indexOf(contract.inputs().get(at).name())))
+        .map(at -> Parameter.of(own.inputs().get(at), own.subject(), manner.slices()))
         .toList();
+  }
+
+  /** The arguments of a call in it that passes just its inputs, whose order it then follows. */
+  private List<String> orderOfASibling() {
+    Set<String> inputs =
+        contract.inputs().stream()
+            .filter(input -> !input.isSelf())
+            .map(Input::name)
+            .collect(toSet());
+    return contract
+        .region()
+        .nodes(Kind.CALL_EXPRESSION)
+        .mapToObj(call -> tree.operands(tree.child(call, Role.ARGUMENTS)))
+        .map(arguments -> arguments.stream().map(tree::text).toList())
+        .filter(arguments -> Set.copyOf(arguments).equals(inputs))
+        .findFirst()
+        .orElse(List.of());
   }
 
   private boolean isOnlyInHoles(Input input) {

@@ -5,16 +5,20 @@ import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.Edit;
+import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Adds imports to the module that a function is in, where its author would have. */
 public record Imports(Subject subject) {
+  private static final Pattern LONE = Pattern.compile("use (\\w+::)+\\w+( as \\w+)?;");
+
   /** Whether the module has imports to put one beside, and nothing else of this name. */
   public boolean mayAdd(String name) {
     SyntaxTree tree = subject.tree();
@@ -56,6 +60,10 @@ public record Imports(Subject subject) {
         return intoList(use, path.substring(split));
       }
     }
+    Optional<Edit> grouped = intoGroup(path.substring(0, split), path.substring(split));
+    if (grouped.isPresent()) {
+      return grouped.get();
+    }
     String line = "use " + path + ";";
     List<Integer> alike =
         uses.stream().filter(use -> kindOf(tree.text(use)) == kindOf(line)).toList();
@@ -72,6 +80,35 @@ public record Imports(Subject subject) {
         : Edit.insert(
             tree.source().lineSpan(tree.endLine(before)).end(),
             "\n" + tree.source().indentAt(tree.start(before)) + line);
+  }
+
+  /** A lone import from the same module becomes a list, unless the file writes a line a name. */
+  private Optional<Edit> intoGroup(String module, String name) {
+    SyntaxTree tree = subject.tree();
+    List<Integer> lone =
+        uses().stream().filter(use -> LONE.matcher(tree.text(use)).matches()).toList();
+    long modules = lone.stream().map(this::moduleOf).distinct().count();
+    long lists = uses().stream().filter(use -> tree.text(use).contains("{")).count();
+    if (lists <= lone.size() - modules) {
+      return Optional.empty();
+    }
+    return lone.stream()
+        .filter(use -> moduleOf(use).equals("use " + module))
+        .findFirst()
+        .map(
+            use -> {
+              Span own = new Span(tree.start(use) + moduleOf(use).length(), tree.end(use) - 1);
+              String other = tree.source().slice(own);
+              boolean isFirst = Character.isUpperCase(other.charAt(0)) && name.compareTo(other) < 0;
+              return new Edit(
+                  own, "{" + (isFirst ? name + ", " + other : other + ", " + name) + "}");
+            });
+  }
+
+  /** The text of a lone import up to its last name. */
+  private String moduleOf(int use) {
+    String text = subject.tree().text(use);
+    return text.substring(0, text.lastIndexOf("::") + 2);
   }
 
   /** Before the first name of its sort that sorts after it, or else at the end. */

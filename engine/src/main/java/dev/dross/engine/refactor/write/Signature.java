@@ -137,7 +137,36 @@ final class Signature {
         lifetimes == Lifetimes.ELIDED
             ? type
             : named(type, lifetimes == Lifetimes.STATIC ? "'static" : lifetime);
+    if (type.equals("&str") && givesLiteral()) {
+      return " -> &'static str";
+    }
     return type.equals(Contract.UNIT) ? "" : " -> " + named;
+  }
+
+  private boolean givesLiteral() {
+    int last = contract.region().last();
+    return contract.outputs().isEmpty()
+        ? isLiteral(last)
+        : contract.outputs().getFirst().declaration() == last
+            && isLiteral(tree.child(last, Role.VALUE));
+  }
+
+  /** Whether each way through an expression ends in a string literal. */
+  private boolean isLiteral(int expression) {
+    int node = Rust.core(tree, expression);
+    return switch (tree.kind(node)) {
+      case STRING_LITERAL, RAW_STRING_LITERAL -> !contract.region().text().contains("return");
+
+      case BLOCK, ELSE_CLAUSE ->
+          !tree.operands(node).isEmpty() && isLiteral(tree.operands(node).getLast());
+      case IF_EXPRESSION ->
+          isLiteral(tree.child(node, Role.CONSEQUENCE))
+              && isLiteral(tree.child(node, Role.ALTERNATIVE));
+      case MATCH_EXPRESSION ->
+          tree.operands(tree.child(node, Role.BODY)).stream()
+              .allMatch(arm -> isLiteral(tree.child(arm, Role.VALUE)));
+      default -> false;
+    };
   }
 
   private String success() {
@@ -189,14 +218,7 @@ final class Signature {
         result.equals(contract.result()) ? spelledResult() : Optional.empty();
     return written
         .flatMap(type -> withSuccess(type, success, arguments.getFirst()))
-        .orElseGet(
-            () ->
-                names.of("std::result::Result")
-                    + "<"
-                    + success
-                    + ", "
-                    + names.of(arguments.getLast())
-                    + ">");
+        .orElseGet(() -> names.result(success, arguments.getLast()));
   }
 
   /**

@@ -2,9 +2,13 @@ package dev.dross.engine.refactor.write;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dross.engine.compiler.text.Nesting;
+import dev.dross.engine.facts.Detail;
 import dev.dross.engine.facts.Import;
+import dev.dross.engine.facts.TypeRef;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Names;
+import dev.dross.engine.model.Type;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
@@ -22,6 +26,8 @@ import java.util.stream.Stream;
  * Shortens the full paths that rustc prints to what a module calls them, importing what it lacks.
  */
 final class TypeNames {
+  private static final String RESULT = "std::result::Result<";
+  private static final String IO_RESULT = "io::Result";
   private static final Pattern PATH = Pattern.compile("(?<![\\w':])[A-Za-z_]\\w*(?:::\\w+)*");
   private static final Pattern PROJECTION =
       Pattern.compile("<([A-Z]\\w*) as [^<>]*(?:<[^<>]*>)?>::");
@@ -58,7 +64,11 @@ final class TypeNames {
             .replaceAll("\\((dyn [\\w:]+) \\+ '(_|static)\\)", "$1")
             .replace(", std::hash::RandomState>", ">");
     String shortened =
-        PATH.matcher(plain).replaceAll(path -> Matcher.quoteReplacement(name(path.group())));
+        PATH.matcher(withResultAliases(plain))
+            .replaceAll(
+                path ->
+                    Matcher.quoteReplacement(
+                        path.group().equals(IO_RESULT) ? IO_RESULT : name(path.group())));
     return Aliases.in(shortened, subject.tree(), new Imports(subject).moduleNode());
   }
 
@@ -87,16 +97,85 @@ final class TypeNames {
       }
     }
     String qualified = String.join("::", path.subList(Math.max(0, path.size() - 2), path.size()));
-    if (path.size() > 1
-        && Rust.matches(moduleText, "(?m)^(?!\\s*(pub )?use ).*[ &<(]" + qualified + "\\b")) {
+    if (path.size() > 1 && spells(qualified)) {
       return qualified;
     }
     String full = isLocal ? "crate::" + String.join("::", reachable(path)) : withoutStd(printed);
+    if (spells(full)) {
+      return full;
+    }
+    List<String> parts = List.of(full.split("::", -1));
+    if (isLocal && spellsItsNeighbours(parts.subList(1, parts.size()))) {
+      return String.join("::", parts.subList(parts.size() - 2, parts.size()));
+    }
     if (!COMMON.contains(name) && !PRELUDE.contains(name) && new Imports(subject).mayAdd(name)) {
       imports.add(full);
       return name;
     }
     return full;
+  }
+
+  /** Whether the module's code, its imports aside, has a path that matches. */
+  private boolean spells(String path) {
+    return Rust.matches(moduleText, "(?m)^(?!\\s*(pub )?use |\\s*//).*[ &<(]" + path + "\\b");
+  }
+
+  /** Where other types are written {@code frame::Data}, so is one more of that module. */
+  private boolean spellsItsNeighbours(List<String> path) {
+    if (path.size() < 2) {
+      return false;
+    }
+    List<String> qualified = path.subList(path.size() - 2, path.size());
+    return spells(qualified.getFirst() + "::[A-Z]\\w*")
+        && !workspace.names().resolve(module, qualified, Names.Space.TYPES).decls().isEmpty();
+  }
+
+  /**
+   * A result with this success, which is spelled already, through the module's alias for its error.
+   */
+  String result(String success, String error) {
+    return aliasFor(error)
+        .map(alias -> alias + "<" + success + ">")
+        .orElseGet(() -> name("std::result::Result") + "<" + success + ", " + of(error) + ">");
+  }
+
+  private Optional<String> aliasFor(String error) {
+    if (error.equals("std::io::Error")) {
+      return Optional.of(IO_RESULT).filter(this::spells);
+    }
+    boolean isOwn =
+        workspace.names().resolve(module, List.of("Result"), Names.Space.TYPES).decls().stream()
+            .anyMatch(alias -> hasError(alias, module.crate().name() + "::" + error));
+    return Optional.of("Result").filter(_ -> isOwn);
+  }
+
+  private boolean hasError(Decl alias, String error) {
+    return alias.item().detail() instanceof Detail.Typed(TypeRef.Named target)
+        && target.arguments().size() == 2
+        && workspace.types().resolve(target.arguments().getLast(), alias)
+            instanceof Type.Own(Decl own)
+        && own.path().equals(error);
+  }
+
+  private String withResultAliases(String type) {
+    int start = type.indexOf(RESULT);
+    if (start < 0) {
+      return type;
+    }
+    int end = Nesting.find(type, ">", start + RESULT.length()) + 1;
+    List<String> arguments = end == 0 ? List.of() : Rust.arguments(type.substring(start, end));
+    Optional<String> alias =
+        arguments.size() == 2 ? aliasFor(arguments.getLast()) : Optional.empty();
+    return alias
+        .map(
+            name ->
+                type.substring(0, start)
+                    + name
+                    + "<"
+                    + arguments.getFirst()
+                    + ">"
+                    + withResultAliases(type.substring(end)))
+        .orElse(type);
   }
 
   /** A type of a private module is named where a module around that one hands it on. */
