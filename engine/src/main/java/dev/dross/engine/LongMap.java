@@ -36,7 +36,7 @@ public final class LongMap<V> {
 
   private int slotOf(long key) {
     int mask = keys.length - 1;
-    int slot = (int) (key * 0x9e3779b97f4a7c15L >>> Integer.SIZE) & mask;
+    int slot = (int) ((key * 0x9e3779b97f4a7c15L) >>> Integer.SIZE) & mask;
     while (keys[slot] != key && values[slot] != null) {
       slot = (slot + 1) & mask;
     }

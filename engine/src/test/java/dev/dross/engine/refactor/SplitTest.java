@@ -108,17 +108,26 @@ class SplitTest {
         """
         fn NAME(rows: &[i32]) {
             let mut count = rows.len();
-            if count > 1 && count < 9 { if count != 3 { count += 1; } }
+            if count > 2 && count < 8 { if count != 4 { count += 1; } else { count += 2; } }
             println!("{count}");
 
             let mut RESULT = Vec::new();
         %s    println!("{RESULT:?} {count}");
         }
         """
-            .formatted(KNOT.replace("ACT", "RESULT.push(*row)"));
+            .formatted(
+                // Nothing in it can be flattened, which would gain enough too.
+                KNOT.replace("ACT", "RESULT.push(*row)")
+                    .replaceAll("(?m)^( {4,12}})$", "$1 let _ = row;"));
     // A name with one short noun says little.
     String doubtful = function.replace("NAME", "vague").replace("RESULT", "hits");
-    String sure = function.replace("NAME", "clear").replace("RESULT", "even_rows");
+    // The other is no copy of it, or the two would be merged.
+    String sure =
+        function
+            .replace("NAME", "clear")
+            .replace("RESULT", "even_rows")
+            .replace("row %", "row.abs() %")
+            .replace("let _ = row", "let _ = row.pow(2)");
     String main = "fn main() { println!(\"== all\"); vague(&[6]); CALL }\n";
 
     assertThat(split(doubtful + main.replace("CALL", ""))).contains("fn collect_hits");

@@ -26,6 +26,9 @@ public final class Fitness {
   private static final int MOST_PARAMETERS = 5;
   private static final int LONG_TYPE = 45;
 
+  /** In lines. A shorter test is better joined into one condition. */
+  private static final int SHORT_TEST = 10;
+
   private Fitness() {}
 
   public static double of(Contract contract, Helper helper) {
@@ -100,10 +103,13 @@ public final class Fitness {
         !contract.jumps().leaves().isEmpty() && contract.jumps().way() == Jumps.Way.FAILING;
     return (contract.outputs().size() == 2 ? 0.15 : 0)
         + (hidesJump ? 0.2 : 0)
+        + (contract.signalsByFlag() && contract.region().text().lines().count() < SHORT_TEST
+            ? 0.15
+            : 0)
         + (isNested ? 0.15 : 0)
         + (isHalfBuilt(contract) ? 0.2 : 0)
         + (cannotFail ? 0.2 : 0)
-        + (isAlwaysSome(contract) ? 0.3 : 0);
+        + (isAlwaysSome(contract) ? 0.12 : 0);
   }
 
   /** Where it never gives {@code None}, the {@code Some} belongs around its call. */

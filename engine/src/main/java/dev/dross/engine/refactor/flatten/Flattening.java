@@ -16,11 +16,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Takes the best step again and again on the text of one function, which need not exist yet. */
 public final class Flattening {
   private static final int MOST_STEPS = 10;
+  private static final Pattern RETURNED_BRANCH = Pattern.compile("\\breturn (if|match) ");
 
   /** In points of complexity. A step that saves less only trades one shape for another. */
   private static final int LEAST_SAVED = 2;
@@ -69,11 +71,17 @@ public final class Flattening {
             TwoArms.in(tree, function).stream().flatMap(asIfLet -> opened(now.text(), asIfLet)))
         .filter(next -> next.weight().tangle() <= now.weight().tangle() - LEAST_SAVED)
         .filter(next -> next.weight().penalty(policy) < now.weight().penalty(policy))
+        .filter(next -> returnedBranches(next) <= returnedBranches(now))
         .filter(
             next ->
                 SyntaxTree.parse(SourceText.of(next.text())).comments().size()
                     == tree.comments().size())
         .min(Comparator.comparingInt(next -> next.weight().tangle()));
+  }
+
+  /** {@code return if …} is harder to read than the {@code else} that it saves. */
+  private static long returnedBranches(Stage stage) {
+    return RETURNED_BRANCH.matcher(stage.text()).results().count();
   }
 
   private Stream<Stage> opened(String before, Edit asIfLet) {

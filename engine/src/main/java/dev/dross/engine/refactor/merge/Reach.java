@@ -3,6 +3,7 @@ package dev.dross.engine.refactor.merge;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.facts.Import;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Declined;
@@ -26,13 +27,19 @@ public record Reach(String prefix, List<Edit> imports) {
   /** For a free function {@code name} that stands beside {@code home}. */
   public static Reach of(Subject caller, Subject home, String name) {
     Decl module = home.decl().module();
-    if (module.equals(caller.decl().module())) {
+    if (module.equals(caller.decl().module()) || importsAllOf(caller, module)) {
       return new Reach("", List.of());
     }
     Imports imports = new Imports(caller);
     return imports.mayAdd(name)
         ? new Reach("", List.of(imports.of(pathOf(module) + name)))
         : new Reach(pathOf(module), List.of());
+  }
+
+  private static boolean importsAllOf(Subject caller, Decl module) {
+    return caller.decl().module().imports().stream()
+        .filter(used -> used.name().equals(Import.GLOB) && !used.test())
+        .anyMatch(used -> pathOf(module).equals(String.join("::", used.path()) + "::"));
   }
 
   static String pathOf(Decl module) {

@@ -25,7 +25,7 @@ final class CommentName {
           "[.,:;(!?]( |$)| [-(]| (if|when|unless|so|because|since|but|which|that|as|while|until|before|after|using|by|where|whether|we|is|are)\\b");
   private static final Pattern FILLER =
       Pattern.compile(
-          "the|a|an|any|all|our|its|their|each|every|some|this|these|those|up|out|back|new|s");
+          "the|a|an|any|all|our|its|their|each|every|some|this|these|those|up|out|back|new|s|now|again|too|here");
   private static final Pattern LINK =
       Pattern.compile("to|for|of|in|on|from|with|into|at|and|or|over|through");
 
@@ -68,7 +68,8 @@ final class CommentName {
                     .toLowerCase(Locale.ROOT)
                     .replaceAll("`| \\([^)]*\\)", ""))
             .replaceFirst("");
-    String clause = END.split(text, 2)[0];
+    // "First" says when its caller does it.
+    String clause = END.split(text, 2)[0].replaceFirst(" (first|next|last)$", "");
     List<String> all =
         Stream.of(clause.replace("check for", "check").split("[ '-]+", -1))
             .filter(word -> !FILLER.matcher(word).matches())

@@ -85,7 +85,7 @@ record Effects(Contract contract) {
     return moved.size() == 1
         && changed().size() == 1
         && !reachesOutside()
-        && !mentions("\\.(push|insert|append|emit|write|set)\\w*\\(")
+        && !mentions("\\.(push|insert|append|emit|write|set|take_)\\w*\\(")
         && mentions(
             Pattern.quote(moved.getFirst().place())
                 + "(\\.\\w+)?\\s*\\.(next|read|get_[ui]\\d|advance|bump|eat|expect|parse|scan|decode|consume)\\w*\\(");

@@ -127,7 +127,7 @@ record PlaceNames(Contract contract, Offers offers) {
           .ifPresent(
               noun ->
                   offers.add(
-                      (noun.contains("_") ? 0.8 : pattern == NONE ? 0.56 : 0.68) * sure,
+                      (noun.contains("_") ? 0.78 : pattern == NONE ? 0.56 : 0.68) * sure,
                       verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
                       noun));
     }
@@ -213,8 +213,10 @@ record PlaceNames(Contract contract, Offers offers) {
     }
     Effects effects = new Effects(contract);
     Optional<String> action = effects.action().or(effects::mainDeed);
+    // Writing does not say that it also takes from something.
+    boolean hidesMore = effects.output().isPresent() && effects.changed().size() > 1;
     offers.add(
-        action.isPresent() ? 0.88 : item.contains("_") ? 0.78 : 0.56,
+        action.isPresent() && !hidesMore ? 0.88 : item.contains("_") ? 0.78 : 0.56,
         action.orElse("process"),
         item);
   }

@@ -144,6 +144,8 @@ record ResultNames(Contract contract, Offers offers) {
     boolean isCallersWork =
         type.equals(contract.result()) || contract.result().contains("<" + type + ",");
     double confidence = clarity * purity() * (isCallersWork && !noun.contains("_") ? 0.8 : 1);
+    // A place in the input is only a by-product of reading on.
+    confidence *= verb.equals("read") && Rust.matches(type, "^([\\w:]*Option<)?usize>?$") ? 0.7 : 1;
     // These verbs fit nearly anything, so one plain word beside them says little.
     confidence *= verb.matches("build|find|read") && !noun.contains("_") ? 0.92 : 1;
     boolean mayFail = !contract.jumps().errors().isEmpty();
@@ -154,7 +156,8 @@ record ResultNames(Contract contract, Offers offers) {
         && !Vocabulary.isVerb(noun.split("_", 2)[0])) {
       offers.add(confidence + 0.01, noun);
     }
-    offers.add(confidence, mayFail && verb.equals("determine") ? "resolve" : verb, noun);
+    boolean resolves = mayFail && verb.equals("determine") && Rust.matches(type, "Path|Url");
+    offers.add(confidence, resolves ? "resolve" : verb, noun);
   }
 
   /** A new version of one input is told by the other input that goes into it. */

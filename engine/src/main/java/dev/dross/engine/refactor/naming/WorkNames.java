@@ -113,13 +113,12 @@ record WorkNames(Contract contract, Offers offers) {
                 && effects
                     .changed()
                     .equals(List.of(text.replaceFirst("^self\\.", "").replaceFirst("\\..*", ""))));
-    // A match on a mode writes something else than that mode.
+    // A match on a mode is about something else than that mode.
     boolean isMode = !changesIt && text.startsWith("self.") && !text.contains("(");
-    Optional<String> verb =
-        changesIt ? Optional.of("update") : effects.output().filter(_ -> !isMode);
+    Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
     // Work that is also done without the value is about something else.
     boolean worksWithout = effects.mentions("\\bNone => \\{\\s*\\w");
-    double confidence = worksWithout ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
+    double confidence = worksWithout || isMode ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
     new Topics(contract)
         .subjectOf(scrutinee)
         .ifPresent(noun -> offers.add(confidence, verb.orElse("handle"), noun));

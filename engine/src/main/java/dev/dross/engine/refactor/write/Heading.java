@@ -15,7 +15,7 @@ public final class Heading {
   /** What would read oddly as a doc comment, or be taken for Markdown or a test. */
   private static final Pattern NO_DOC =
       Pattern.compile(
-          "(?m)TODO|FIXME|XXX|HACK|NOTE|N\\.B|SAFETY|```|http|^ {2,}|^ ?([-*>#]|\\d+[.)])|[\\[<]|[;{]$|\\b(above|below|here|they|them|[Oo]therwise)\\b");
+          "(?m)TODO|FIXME|XXX|HACK|NOTE|N\\.B|SAFETY|```|http|^ {2,}|^ ?([-*>#]|\\d+[.)])|[\\[<]|[;{]$| first\\.?$|\\b(above|below|here|they|them|[Oo]therwise)\\b");
 
   private Heading() {}
 
