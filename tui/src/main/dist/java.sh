@@ -49,6 +49,7 @@ launch() {
 
 # Exits as the command did if a resident ran it, and returns if none would.
 # Unless the provider of sockets is named, every jar is searched for one.
+# With -Xrs a Ctrl-C ends the client before it can pass on the end of a pipe that was cut short.
 ask_resident() {
   status=0 options=
   for option in $java_flags "$locale" "-XX:AOTCache=$app/dross.aot"; do
@@ -56,7 +57,7 @@ ask_resident() {
 "
   done
   # shellcheck disable=SC2086
-  "$java" $java_flags -Xint "$locale" "-XX:AOTCache=$app/client.aot" "-Ddross.launcher=$$" "-Ddross.options=$options" \
+  "$java" $java_flags -Xint -Xrs "$locale" "-XX:AOTCache=$app/client.aot" "-Ddross.launcher=$$" "-Ddross.options=$options" \
     -Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.EPollSelectorProvider \
     -cp "$app/dross.jar" dev.dross.cli.resident.Client "$@" || status=$?
   [ "$status" -eq 75 ] || exit "$status"

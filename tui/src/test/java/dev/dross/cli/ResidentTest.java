@@ -17,7 +17,7 @@ class ResidentTest {
   private static final String START =
       """
       export DROSS_CACHE_DIR=$PWD/../c
-      mkdir -p $DROSS_CACHE_DIR
+
       residents() {
         for process in /proc/[0-9]*; do
           [ "$(readlink $process/cwd)" = "$PWD" ] && grep -qs 'resident[.]Resident' $process/cmdline && echo ${process#/proc/}
@@ -121,6 +121,21 @@ class ResidentTest {
         .ok();
 
     assertThat(demo.read("skeleton.md")).doesNotContain("late");
+  }
+
+  @Test
+  void ctrlCOnAPipeSavesNoHalfOfANote() {
+    run("""
+        start; before=$(served); set -m
+        %sbash -c '(echo half; sleep 60) | dross skelebuild inject' & job=$!
+        within_a_minute '[ "$before" != "$(served)" ]'; sleep 0.5
+        kill -INT -- -$job; wait $job
+        within_a_minute '[ -z "$(residents)" ]'
+        """
+            .formatted(Folder.WITH_SIGNALS))
+        .ok();
+
+    assertThat(demo.read("skeleton.md")).doesNotContain("half");
   }
 
   @Test

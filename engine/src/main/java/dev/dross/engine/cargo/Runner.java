@@ -3,6 +3,7 @@ package dev.dross.engine.cargo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.Internal;
 import dev.dross.engine.Programs;
 import java.io.EOFException;
 import java.io.File;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
  */
 public record Runner(
     Map<String, String> environment, Cancellation cancellation, Consumer<String> lastLine) {
+  /** The variable with the key of dross's own model, which no program is given. */
+  @Internal public static final String MODEL_KEY = "DROSS_MODEL_KEY";
+
   private static final int MAX_OUTPUT = 256 << 20;
   private static final int TAIL_BYTES = 512;
 
@@ -73,7 +77,7 @@ public record Runner(
       try {
         long start = System.nanoTime();
         Process process =
-            Programs.command(inOwnGroup(command), environment)
+            Programs.command(inOwnGroup(command), without(MODEL_KEY).environment)
                 .directory(folder.toFile())
                 .redirectInput(Files.writeString(files.get(0), input).toFile())
                 .redirectOutput(files.get(1).toFile())

@@ -1,7 +1,6 @@
 package dev.dross.engine.session;
 
 import dev.dross.engine.DrossException;
-import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.optimize.agent.Agent;
 import dev.dross.engine.optimize.agent.AgentFolder;
@@ -11,7 +10,6 @@ import dev.dross.engine.optimize.agent.Registration;
 import dev.dross.engine.optimize.agent.Trace;
 import dev.dross.engine.optimize.agent.Variant;
 import dev.dross.engine.optimize.agent.Workbench;
-import dev.dross.engine.optimize.llm.Keys;
 import dev.dross.engine.source.Project;
 import dev.dross.engine.source.RepoPath;
 import java.nio.file.Path;
@@ -53,17 +51,12 @@ record OpenAgent(AgentFolder folder, Registration registration, Session session,
             .orElseGet(() -> EntryPoint.guess(workspace, within)));
   }
 
-  /** It gives no program the key of dross's own model. */
-  Runner runner() {
-    return session.runner().without(Keys.VARIABLE);
-  }
-
   Hooks hooks() {
-    return new Hooks(session.root(), runner());
+    return new Hooks(session.root(), session.runner());
   }
 
   Workbench bench(Hooks hooks, Runnable building) {
-    return new Workbench(agent, hooks, runner(), building);
+    return new Workbench(agent, hooks, session.runner(), building);
   }
 
   /** One run of the agent as it is. */

@@ -23,7 +23,6 @@ import dev.dross.engine.optimize.agent.Site;
 import dev.dross.engine.optimize.agent.Variant;
 import dev.dross.engine.optimize.agent.Workbench;
 import dev.dross.engine.optimize.llm.Endpoint;
-import dev.dross.engine.optimize.llm.Keys;
 import dev.dross.engine.optimize.llm.Model;
 import dev.dross.engine.optimize.llm.ModelSettings;
 import dev.dross.engine.optimize.score.Dataset;
@@ -120,7 +119,7 @@ public final class Optimizing {
                   meter.metering(
                       new Endpoint(own, session.environment(), session.runner().cancellation()),
                       own.label()));
-      Scorer scorer = new Scorer(spec, session.root(), open.runner(), rules, model);
+      Scorer scorer = new Scorer(spec, session.root(), session.runner(), rules, model);
       scorer.requireFit(dataset.samples());
       Hooks hooks = open.hooks();
       spec.scorers().stream()
@@ -231,7 +230,7 @@ public final class Optimizing {
                           options ->
                               notices.take(
                                   Applying.apply(
-                                      open.session().without(Keys.VARIABLE),
+                                      open.session(),
                                       own,
                                       new Applying.Named(List.of(outcome.variant().id())),
                                       new Applying.Terms(options, true)))));

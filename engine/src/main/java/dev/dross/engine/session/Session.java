@@ -96,10 +96,6 @@ public final class Session {
     }
   }
 
-  Session without(String variable) {
-    return new Session(assessor, runner.without(variable), listener);
-  }
-
   Assessor assessor() {
     return new Assessor(project(), assessor.policyFile(), reader());
   }

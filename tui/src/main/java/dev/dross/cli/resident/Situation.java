@@ -1,7 +1,9 @@
 package dev.dross.cli.resident;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.dross.engine.store.Folders;
 import dev.dross.engine.store.UserCache;
 import java.io.File;
 import java.io.IOException;
@@ -88,7 +90,7 @@ record Situation(String text, Path home) {
       folder = Path.of(System.getProperty("java.io.tmpdir"), "dross-" + user.getName());
     }
     if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-      // The cache is made by a command's own process, which knows whose it should be.
+      Folders.create(requireNonNull(folder.getParent()));
       Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PRIVATE));
     }
     PosixFileAttributes found =

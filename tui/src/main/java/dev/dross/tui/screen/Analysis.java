@@ -246,7 +246,7 @@ public final class Analysis {
 
   private void progress(Progress progress) {
     if (progress instanceof Progress.Counted(_, int read, int files)
-        && (read == files || read % Math.max(1, files / 20) == 0)) {
+        && (read == files || read % Math.max(1, files / 50) == 0)) {
       host.post(
           () -> {
             done = Math.max(done, read);

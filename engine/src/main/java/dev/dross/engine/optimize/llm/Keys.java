@@ -9,8 +9,6 @@ import java.util.regex.Pattern;
 
 /** Keeps the keys of an environment out of all that is stored or shown. */
 public final class Keys {
-  /** The key of dross's own model, which an agent and its hooks are not given. */
-  public static final String VARIABLE = "DROSS_MODEL_KEY";
 
   private static final Pattern NAME = Pattern.compile("(?i).*(key|token|secret|password)");
   private static final int SHORTEST = 8;

@@ -1,6 +1,7 @@
 package dev.dross.engine.optimize.llm;
 
 import dev.dross.engine.DrossException;
+import dev.dross.engine.cargo.Runner;
 import dev.dross.engine.store.Overrides;
 import dev.dross.engine.store.UserSettings;
 import java.time.Duration;
@@ -39,7 +40,7 @@ public record ModelSettings(String provider, String name, Optional<String> url, 
         .isPresent()) {
       throw invalid(
           "the model's URL is not a plain http or https address",
-          "write it like http://127.0.0.1:8000/v1, and put the key into " + Keys.VARIABLE);
+          "write it like http://127.0.0.1:8000/v1, and put the key into " + Runner.MODEL_KEY);
     }
     if (name.isEmpty() && url.isPresent()) {
       throw invalid(
@@ -66,13 +67,13 @@ public record ModelSettings(String provider, String name, Optional<String> url, 
   Optional<String> key(Map<String, String> environment) {
     String usual = provider.toUpperCase(Locale.ROOT) + "_API_KEY";
     Optional<String> key =
-        variable(Keys.VARIABLE, environment)
+        variable(Runner.MODEL_KEY, environment)
             .or(() -> variable(usual, environment).filter(_ -> url.isEmpty()));
     if (key.isEmpty() && url.isEmpty()) {
       throw DrossException.environment(
           "no_model_key",
           "the model " + label() + " has no key",
-          "set " + usual + " or " + Keys.VARIABLE);
+          "set " + usual + " or " + Runner.MODEL_KEY);
     }
     if (key.filter(text -> !text.matches("\\p{Graph}+")).isPresent()) {
       throw invalid(
