@@ -1,8 +1,12 @@
 package dev.dross.tui;
 
 import dev.dross.engine.Internal;
+import dev.dross.engine.Workers;
 import dev.dross.engine.change.GateOptions;
 import dev.dross.engine.loss.Assessor;
+import dev.dross.engine.source.SourceText;
+import dev.dross.engine.syntax.Highlights;
+import dev.dross.engine.syntax.SyntaxTree;
 import dev.dross.tui.document.DocumentScreen;
 import dev.dross.tui.explore.ExploreScreen;
 import dev.dross.tui.paint.Theme;
@@ -64,6 +68,10 @@ public final class Screens {
         });
     analysis.onChange(_ -> document.reload());
     analysis.follow();
+    // Loading the parser would otherwise hold up the first frames and keys after a warm start.
+    var _ =
+        Workers.start(
+            "parser", () -> new Highlights(SyntaxTree.parse(SourceText.of("fn f() { g(1) }"))));
     app.show(options.first() ? review : explore);
     return app;
   }
