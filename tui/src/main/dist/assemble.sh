@@ -20,7 +20,7 @@ cp "$dist/THIRD-PARTY.txt" "$home/share/licenses/"
 "$jdk/bin/jlink" --no-header-files --no-man-pages --strip-java-debug-attributes --output "$home/runtime" \
   --add-modules java.base,java.logging,java.management,java.net.http,java.sql,jdk.httpserver,jdk.unsupported
 "$home/runtime/bin/java" -cp "$home/app/dross.jar" dev.dross.cli.ManPages "$home/share/man/man1"
-train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures/ledger" >/dev/null 2>&1
+train "$home/runtime/bin/java" "$home/app" "$checkout/fixtures" >/dev/null 2>&1
 
 chmod -R u+w,go+rX "$home"
 [ $# -lt 4 ] || tar -czf "$4" -C "$(dirname "$home")" "$(basename "$home")"

@@ -9,11 +9,14 @@ java_flags="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:TieredStopAtLevel=
   -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=240m -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
 
-# Usage: train JAVA APP CRATE. Makes caches of loaded and linked classes, which shorten every start.
+# Usage: train JAVA APP FIXTURES. Makes caches of loaded and linked classes, which shorten every start.
 # dross runs without them too. The JVM links all of a cache at once, so the client has its own.
 train() {
   sample=$(mktemp -d)
-  cp -R "$3/Cargo.toml" "$3/src" "$sample"
+  for crate in ledger tally; do
+    mkdir "$sample/$crate"
+    cp -R "$3/$crate/Cargo.toml" "$3/$crate/src" "$sample/$crate"
+  done
   record "$1" "$2" dross dev.dross.cli.Training
   record "$1" "$2" client dev.dross.cli.resident.ClientTraining
   rm -rf "$sample"

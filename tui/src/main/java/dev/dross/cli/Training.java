@@ -31,9 +31,9 @@ import java.util.concurrent.LinkedBlockingQueue;
 public final class Training {
   private Training() {}
 
-  /** Takes a crate that it may write documents into. */
+  /** Takes a folder with copies of the fixtures {@code ledger} and {@code tally}. */
   public static void main(String[] arguments) throws InterruptedException, IOException {
-    Path crate = Path.of(arguments[0]);
+    Path crate = Path.of(arguments[0], "ledger");
     Posix.isTerminal(1);
     Terminals.is(1);
     for (String line :
@@ -50,15 +50,11 @@ public final class Training {
             "skelebuild add-raw src/lib.rs:1:2",
             "skelebuild inject note",
             "skelebuild status")) {
-      Main.run(
-          List.of(line.split(" ", -1)),
-          new Shell(
-              InputStream.nullInputStream(),
-              OutputStream.nullOutputStream(),
-              OutputStream.nullOutputStream(),
-              crate,
-              Map.of(),
-              _ -> false));
+      run(line, crate, Map.of());
+    }
+    // Without cargo these fail, and their classes are then loaded when they are needed.
+    for (String line : List.of("extract src/lib.rs:4:16", "plan --structural")) {
+      run(line, crate.resolveSibling("tally"), System.getenv());
     }
     BlockingQueue<Runnable> messages = new LinkedBlockingQueue<>();
     App app =
@@ -77,6 +73,14 @@ public final class Training {
       painter.paint(app.draw(120, 36, Depth.TRUE));
       app.handle(key.get());
     }
+  }
+
+  private static void run(String line, Path folder, Map<String, String> environment) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Main.run(
+        List.of(line.split(" ", -1)),
+        new Shell(
+            InputStream.nullInputStream(), nowhere, nowhere, folder, environment, _ -> false));
   }
 
   private static Device unseen(BlockingQueue<Runnable> messages) {

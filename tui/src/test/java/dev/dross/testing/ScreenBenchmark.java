@@ -19,6 +19,10 @@ public final class ScreenBenchmark {
   private static final int RUNS = 5;
   private static final int KEYS = 300;
   private static final int SAVES = 3;
+
+  /** How long a person takes to see the graph and press a key. */
+  private static final Duration REACTION = Duration.ofMillis(250);
+
   private static final String EDITED = "tokio-1.41.0/src/sync/watch.rs";
   private static final Pattern LOSS = Pattern.compile("loss \\d\\.\\d+( \\(\\S+\\))?");
 
@@ -42,6 +46,7 @@ public final class ScreenBenchmark {
         firstFrames.add(System.nanoTime() - start);
         pty.await("of all loss");
         launches.add(System.nanoTime() - start);
+        Thread.sleep(REACTION);
         Random random = new Random(run);
         for (int key = 0; key < KEYS / RUNS; key++) {
           pty.frameAfter(String.valueOf("hjkl".charAt(random.nextInt(4)))).ifPresent(keys::add);

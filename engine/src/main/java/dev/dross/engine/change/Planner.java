@@ -5,6 +5,7 @@ import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.cargo.Diagnostic;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.gate.Gates;
 import dev.dross.engine.change.plan.Advice;
 import dev.dross.engine.change.plan.ClippyProposals;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -44,12 +46,14 @@ public final class Planner {
   private final WorkTree tree;
 
   private final Policy policy;
+  private final Future<String> policyHash;
   private final Assessment assessment;
   private final PublicApi api;
 
   private final Proposals sources;
   private final Standing standing;
   private final Obstacles obstacles;
+  private final Rustfmt rustfmt;
 
   /**
    * What to plan.
@@ -97,8 +101,11 @@ public final class Planner {
     this.assessor = assessor;
     this.runner = runner;
     this.tree = new WorkTree(assessor.project().root());
+    this.rustfmt = new Rustfmt(runner, tree.root());
 
     this.policy = assessor.policy();
+    // Starting the JSON writer is slow, and the builds leave a core idle.
+    this.policyHash = Workers.start("policy", policy::hash);
     this.assessment = assessor.assess(assessor.scan(), policy);
     this.api = new PublicApi(assessment.workspace());
     this.sources = new Proposals(assessor.project(), assessment, policy, api);
@@ -107,8 +114,17 @@ public final class Planner {
     this.obstacles = new Obstacles(tree.root(), assessment.workspace());
   }
 
-  /** A plan, not yet saved, and what it was made from. */
-  public record Planned(Plan plan, Assessment assessment, Standing standing) {}
+  /**
+   * A plan, not yet saved, and what it was made from.
+   *
+   * @param rustfmt remembers what it made of the structural candidates
+   */
+  public record Planned(
+      Plan plan, Assessment assessment, Standing standing, @Internal Optional<Rustfmt> rustfmt) {
+    public Planned(Plan plan, Assessment assessment, Standing standing) {
+      this(plan, assessment, standing, Optional.empty());
+    }
+  }
 
   public static Planned plan(Assessor assessor, Request request, Runner runner) {
     return plan(assessor, request, runner, PlanListener.NONE);
@@ -118,7 +134,11 @@ public final class Planner {
   public static Planned plan(
       Assessor assessor, Request request, Runner runner, PlanListener listener) {
     Planner planner = new Planner(assessor, runner);
-    return new Planned(planner.plan(request, listener), planner.assessment, planner.standing);
+    return new Planned(
+        planner.plan(request, listener),
+        planner.assessment,
+        planner.standing,
+        Optional.of(planner.rustfmt));
   }
 
   private Plan plan(Request request, PlanListener listener) {
@@ -136,7 +156,7 @@ public final class Planner {
         Restructuring.of(
             assessor, assessment, request.structural().get(), obstacles, runner, listener);
     StructuralCandidates structural =
-        new StructuralCandidates(assessor, assessment, standing, runner);
+        new StructuralCandidates(assessor, assessment, standing, runner, rustfmt);
     return planOf(
         structural.before(candidates, outcome, isForOneFunction),
         isForOneFunction ? List.of() : edges());
@@ -212,7 +232,7 @@ public final class Planner {
     return Plan.of(
         assessor.project().named().stream().map(path -> RepoPath.of(tree.root(), path)).toList(),
         assessment.composite(),
-        policy.hash(),
+        Workers.await(policyHash),
         hashes,
         edges,
         candidates);

@@ -38,28 +38,27 @@ final class KeptCharges {
     }
     // Hashing a policy starts a JSON writer, which most runs have no other need of.
     String name = "charges" + (policy.isDefault() ? "" : policy.hash());
-    try {
-      Optional<byte[]> kept = shelf.get().get(name);
-      if (kept.isPresent()) {
-        return new KeptCharges(workspace).decode(ByteBuffer.wrap(kept.get()));
-      }
-      Map<Dimension, List<Charge>> charges = measure.get();
-      shelf.get().put(name, encode(charges));
-      return charges;
-    } catch (IOException e) {
-      throw new UncheckedIOException("an array takes every write", e);
+    Optional<byte[]> kept = shelf.get().get(name);
+    if (kept.isPresent()) {
+      return new KeptCharges(workspace).decode(ByteBuffer.wrap(kept.get()));
     }
+    Map<Dimension, List<Charge>> charges = measure.get();
+    shelf.get().put(name, () -> encode(charges));
+    return charges;
   }
 
-  private static byte[] encode(Map<Dimension, List<Charge>> all) throws IOException {
+  private static byte[] encode(Map<Dimension, List<Charge>> all) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    for (Map.Entry<Dimension, List<Charge>> charges : all.entrySet()) {
-      out.writeInt(charges.getKey().ordinal());
-      out.writeInt(charges.getValue().size());
-      for (Charge charge : charges.getValue()) {
-        write(charge, out);
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      for (Map.Entry<Dimension, List<Charge>> charges : all.entrySet()) {
+        out.writeInt(charges.getKey().ordinal());
+        out.writeInt(charges.getValue().size());
+        for (Charge charge : charges.getValue()) {
+          write(charge, out);
+        }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException("an array takes every write", e);
     }
     return bytes.toByteArray();
   }

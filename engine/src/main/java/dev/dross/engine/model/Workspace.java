@@ -36,6 +36,7 @@ public final class Workspace {
   private final Names names;
   private final Linker linker;
   private final Optional<BlobCache> cache;
+  private final boolean isFirst;
   private final Types types;
   private final Packages packages;
   private @Nullable FutureTask<CallGraph> calls;
@@ -60,7 +61,8 @@ public final class Workspace {
         bodies.add(decl);
       }
     }
-    cache = reader.links().load(crates) ? reader.cache() : Optional.empty();
+    cache = reader.cache();
+    isFirst = reader.links().load(crates);
     linker = new Linker(modules, reader.links(), reader.threads());
     names = linker.names();
     types = linker.types();
@@ -118,15 +120,14 @@ public final class Workspace {
     return modules.declarations().withId(id);
   }
 
-  /**
-   * Only a reader's first workspace has one. Later ones are saves, trials and old commits, which
-   * another process is unlikely to meet.
-   */
+  /** Empty without a cache, and where the compiler or a rule that was stopped has had a say. */
   @Internal
   public Optional<Shelf> shelf() {
     return cache
         .filter(_ -> rules.areWhole() && !isExact())
-        .map(blobs -> new Shelf(blobs, FactsReader.BUILD + Long.toHexString(fingerprint())));
+        .map(
+            blobs ->
+                new Shelf(blobs, FactsReader.BUILD + Long.toHexString(fingerprint()), isFirst));
   }
 
   @Internal

@@ -82,7 +82,7 @@ public final class Planning {
             ? Accepted.addTo(
                 planned.plan(), session.root(), text -> notices.add(new Notice.Remark(text)))
             : planned.plan();
-    return new Planner.Planned(plan, planned.assessment(), planned.standing());
+    return new Planner.Planned(plan, planned.assessment(), planned.standing(), planned.rustfmt());
   }
 
   private static Review reviewOf(Session session, Plan plan) {

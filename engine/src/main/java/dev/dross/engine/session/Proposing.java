@@ -53,7 +53,9 @@ public final class Proposing {
           return Workers.map(
               planned.plan().candidates().stream().filter(Candidate::isStructural).toList(),
               Runtime.getRuntime().availableProcessors(),
-              candidate -> proposed(session, planned.assessment(), candidate));
+              candidate ->
+                  proposed(
+                      session, planned.assessment(), candidate, planned.rustfmt().orElseThrow()));
         });
   }
 
@@ -94,7 +96,8 @@ public final class Proposing {
           Candidate renamed =
               new Renaming.InCandidate(assessor, assessment, session.runner())
                   .rename(proposed.candidate(), helper, name, taken);
-          return proposed(session, assessment, renamed);
+          return proposed(
+              session, assessment, renamed, new Rustfmt(session.runner(), session.root()));
         });
   }
 
@@ -168,12 +171,13 @@ public final class Proposing {
     }
   }
 
-  private static Proposed proposed(Session session, Assessment assessment, Candidate candidate) {
+  private static Proposed proposed(
+      Session session, Assessment assessment, Candidate candidate, Rustfmt rustfmt) {
     RepoPath file = candidate.file();
     Workspace workspace = assessment.workspace();
     String before = new String(workspace.text(file).bytes(), UTF_8);
     String after =
-        new Composer(new Rustfmt(session.runner(), session.root()))
+        new Composer(rustfmt)
             .compose(
                 file,
                 before,

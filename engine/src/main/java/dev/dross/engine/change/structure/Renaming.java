@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Words;
 import dev.dross.engine.cargo.Runner;
+import dev.dross.engine.cargo.Rustfmt;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Fix;
 import dev.dross.engine.evidence.Standing;
@@ -54,7 +55,12 @@ public final class Renaming {
           new Restructuring.Outcome(
               List.of(one(rewrite, old, name, taken, workspace)), Map.of(), Map.of());
       Standing standing = Standing.of(assessment, assessor.project().root());
-      return new StructuralCandidates(assessor, assessment, standing, runner)
+      return new StructuralCandidates(
+              assessor,
+              assessment,
+              standing,
+              runner,
+              new Rustfmt(runner, assessor.project().root()))
           .before(List.of(), renamed, true)
           .getFirst();
     }

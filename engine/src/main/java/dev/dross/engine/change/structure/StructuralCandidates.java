@@ -57,12 +57,12 @@ public final class StructuralCandidates {
   private final UnaryOperator<String> mask;
 
   public StructuralCandidates(
-      Assessor assessor, Assessment assessment, Standing standing, Runner runner) {
+      Assessor assessor, Assessment assessment, Standing standing, Runner runner, Rustfmt rustfmt) {
     this.assessor = assessor;
     this.assessment = assessment;
     this.policy = assessor.policy();
     this.standing = standing;
-    this.composer = new Composer(new Rustfmt(runner, assessor.project().root()));
+    this.composer = new Composer(rustfmt);
     this.forecast = new Forecast(assessment, policy);
     this.risks = new Risks(assessment);
     this.mask = Secrets.maskingFor(runner.environment());
