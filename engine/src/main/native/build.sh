@@ -5,7 +5,7 @@
 set -u
 here=$(cd "$(dirname "$0")" && pwd)
 version=$1 grammar=$2 work=$3 output=$4
-library=$work/walk-$version-$grammar-$(cat "$here/walk.c" "$here/pool.h" "$0" | cksum | cut -d' ' -f1)
+library=$work/walk-$version-$grammar-$(cat "$here"/* | cksum | cut -d' ' -f1)
 
 compile() {
   printf '%s\n' '[package]' 'name = "core-source"' 'version = "0.0.0"' 'edition = "2021"' \
@@ -14,9 +14,10 @@ compile() {
     "tree-sitter-rust = \"=$grammar\"" >"$work/Cargo.toml"
   core=$work/vendor/tree-sitter rust=$work/vendor/tree-sitter-rust/src
   cargo vendor --respect-source-config --manifest-path "$work/Cargo.toml" "$work/vendor" &&
+    "${CC:-cc}" -O2 -std=c11 -fPIC -I"$rust" -c -o "$work/grammar.o" "$here/grammar.c" &&
     "${CC:-cc}" -O2 -DNDEBUG -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -shared -fPIC -pthread \
       -fno-strict-aliasing -fno-semantic-interposition -I"$core/src" -I"$core/include" \
-      -o "$library.new" "$here/walk.c" "$rust/parser.c" "$rust/scanner.c" &&
+      -o "$library.new" "$here/walk.c" "$work/grammar.o" "$rust/scanner.c" &&
     mv "$library.new" "$library"
 }
 

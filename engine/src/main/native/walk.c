@@ -7,26 +7,15 @@
 
 #include <pthread.h>
 
-/* The layout that RawTree.java reads. */
-typedef struct {
-  uint32_t symbol_and_field, start, end, after;
-} Row;
+#include "rows.h"
+#include "single.h"
 
-/* A subtree whose children are being listed. A hidden one has no row, and hands its field on. */
+/* A subtree whose children are being listed. */
 typedef struct {
   Subtree tree;
   uint32_t child, structural, offset, row;
   TSFieldId field;
 } Level;
-
-static TSFieldId field_of(const TSLanguage *language, const Level *parent) {
-  const TSFieldMapEntry *entry, *end;
-  ts_language_field_map(language, parent->tree.ptr->production_id, &entry, &end);
-  for (; entry < end; entry++) {
-    if (!entry->inherited && entry->child_index == parent->structural) return entry->field_id;
-  }
-  return parent->field;
-}
 
 static Row *list(const TSLanguage *language, Subtree root) {
   uint32_t count = ts_subtree_visible_descendant_count(root), size = 1;
@@ -47,7 +36,8 @@ static Row *list(const TSLanguage *language, Subtree root) {
     TSFieldId field = 0;
     if (!ts_subtree_extra(child)) {
       alias = ts_language_alias_at(language, level->tree.ptr->production_id, level->structural);
-      field = field_of(language, level);
+      field = field_at(language, level->tree.ptr->production_id, level->structural);
+      if (!field) field = level->field;
       level->structural++;
     }
     if (alias || ts_subtree_visible(child)) {
@@ -70,8 +60,7 @@ static Row *list(const TSLanguage *language, Subtree root) {
 /* Most states of a grammar are packed, and searched at every step. This spreads them all out. */
 static TSLanguage spread(const TSLanguage *packed) {
   size_t width = packed->symbol_count;
-  uint16_t *table = calloc(packed->state_count * width, sizeof *table);
-  if (!table) return *packed;
+  uint16_t *table = or_abort(calloc(packed->state_count * width, sizeof *table), width);
   memcpy(table, packed->parse_table, packed->large_state_count * width * sizeof *table);
   for (size_t state = packed->large_state_count; state < packed->state_count; state++) {
     const uint16_t *data =
@@ -89,13 +78,14 @@ static TSLanguage spread(const TSLanguage *packed) {
 
 const TSLanguage *tree_sitter_rust(void);
 static TSLanguage rust;
+static TSSymbol rust_root;
 
-static void spread_rust(void) { rust = spread(tree_sitter_rust()); }
+static void load_rust(void) {
+  rust = spread(tree_sitter_rust());
+  rust_root = ts_language_symbol_for_name(&rust, "source_file", strlen("source_file"), true);
+}
 
-/* Returns a header row {row count, has an error}, then the nodes in source order; NULL on failure. */
-__attribute__((visibility("default"))) Row *dross_walk(const char *text, uint32_t length) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, spread_rust);
+static Row *parse_with_core(const char *text, uint32_t length) {
   Pool pool = {0};
   pool_in_use = &pool;
   TSParser *parser = ts_parser_new();
@@ -105,7 +95,16 @@ __attribute__((visibility("default"))) Row *dross_walk(const char *text, uint32_
   pool_in_use = NULL;
   Row *rows = tree ? list(&rust, tree->root) : NULL;
   pool_free_all(&pool);
+  if (rows) rows[0].end = true;
   return rows;
+}
+
+/* Returns the rows of a text, or NULL on failure. */
+__attribute__((visibility("default"))) Row *dross_walk(const char *text, uint32_t length) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, load_rust);
+  Row *rows = parse_single(&rust, rust_root, text, length);
+  return rows ? rows : parse_with_core(text, length);
 }
 
 __attribute__((visibility("default"))) void dross_free(Row *rows) { ts_free(rows); }

@@ -23,7 +23,7 @@ final class CursorWalk {
       // Each node is read before the next is made, so they can all share one piece of memory.
       SegmentAllocator shared =
           SegmentAllocator.prefixAllocator(arena.allocate(NODE_BYTES, Long.BYTES));
-      return new RawTree(rows(cursor, shared), tree.getRootNode().hasError());
+      return new RawTree(rows(cursor, shared), tree.getRootNode().hasError(), true);
     }
   }
 

@@ -47,11 +47,13 @@ final class NativeWalk {
     }
   }
 
-  /** The first row holds the count of the others, and whether there is an error. */
+  /** The first row holds the count of the others, and the two flags. */
   private static RawTree read(MemorySegment rows) {
     int[] header = rows.asSlice(0, ROW_BYTES).toArray(JAVA_INT);
     return new RawTree(
-        rows.asSlice(ROW_BYTES, header[0] * ROW_BYTES).toArray(JAVA_INT), header[1] != 0);
+        rows.asSlice(ROW_BYTES, header[0] * ROW_BYTES).toArray(JAVA_INT),
+        header[1] != 0,
+        header[2] != 0);
   }
 
   private static MethodHandle link(String name, FunctionDescriptor signature) {

@@ -5,8 +5,10 @@ package dev.dross.engine.syntax;
  *
  * @param rows symbol and field number, start byte, end byte, and the first node after its
  *     descendants
+ * @param fromCore whether tree-sitter's core made it, and not the quicker parser in {@code
+ *     single.h}
  */
-record RawTree(int[] rows, boolean hasError) {
+record RawTree(int[] rows, boolean hasError, boolean fromCore) {
   static final int COLUMNS = 4;
 
   int size() {

@@ -29,6 +29,26 @@ class SameTreeTest {
           "fn f() {}\n\ufeff\nfn g() {}",
           "fn f() { \"a\0b\"; } // \0\n\0fn g() {}\0");
 
+  /** Text at which the grammar has several ways to go on, or a word is a keyword only in places. */
+  private static final List<String> FORKS =
+      List.of(
+          "fn f() { let a = b < c; let d = g::<Vec<u8>>(a as usize) < (e); }",
+          "fn f(a: (u8, u8), (b, c): (A, B), S { x, .. }: S, [y]: [u8; 1]) -> fn(u8, a::B) {}",
+          "pub(crate) struct P(pub (u8, u8), pub(in a::b) u8);",
+          "fn f() { let union = default; union.x = 1.max(2.) ; r##\"a\"#\"##; r\"\"; }",
+          "//! a\n/** b */ /*! c /* d */ */ union U { /**/ a: u8 } // e\n/// f",
+          "m! { a /* b */ $c:d [e] 'f } macro_rules! n { ($($a:expr),*) => { $($a)+ }; }");
+
+  private static final List<String> FOR_THE_CORE =
+      List.of(
+          "struct E(crate::Error);",
+          "const A: u8 = " + "(".repeat(600) + "1" + ")".repeat(600) + ";");
+
+  private static final List<String> INSERTS =
+      List.of(
+          " ", "/* c */", "// c\n", "/// d\n", "/**/", "&", "<", "!", "::", "'", "1.", "..", "é",
+          " union ", "#[a]", ";", ",", "{}");
+
   /** A stray byte, a cut character, an overlong form, a surrogate, and one past U+10FFFF. */
   private static final List<String> NOT_UTF_8 =
       List.of("\377", "\200", "\342\202", "\300\257", "\355\240\200", "\364\220\200\200");
@@ -56,6 +76,46 @@ class SameTreeTest {
           .as(new String(text, UTF_8))
           .isEqualTo(describe(NativeWalk.parse(text)));
     }
+  }
+
+  @Test
+  void plainRustNeedsNoCore() throws IOException {
+    for (Path file : fixtures()) {
+      RawTree tree = NativeWalk.parse(Files.readAllBytes(file));
+      assertThat(tree.fromCore()).as(file.toString()).isEqualTo(tree.hasError());
+    }
+    for (String text : FORKS) {
+      assertThat(NativeWalk.parse(text.getBytes(UTF_8)).fromCore()).as(text).isFalse();
+    }
+  }
+
+  @Test
+  void leavesToTheCoreWhatHasSeveralReadingsOrIsDeep() {
+    for (String text : FOR_THE_CORE) {
+      RawTree tree = NativeWalk.parse(text.getBytes(UTF_8));
+      assertThat(List.of(tree.fromCore(), tree.hasError())).as(text).containsExactly(true, false);
+    }
+  }
+
+  @Test
+  void afterSmallEditsMostOfWhichStillParse() throws IOException {
+    Random random = new Random(2);
+    List<String> texts = new ArrayList<>(FORKS);
+    for (Path file : fixtures()) {
+      texts.add(Files.readString(file));
+    }
+    int withoutCore = 0;
+    for (int round = 0; round < 1500; round++) {
+      StringBuilder text = new StringBuilder(texts.get(random.nextInt(texts.size())));
+      text.insert(random.nextInt(text.length()), INSERTS.get(random.nextInt(INSERTS.size())));
+      byte[] bytes = text.toString().getBytes(UTF_8);
+      RawTree tree = NativeWalk.parse(bytes);
+      if (!tree.fromCore()) {
+        withoutCore++;
+        assertThat(describe(tree)).as(text.toString()).isEqualTo(describe(CursorWalk.parse(bytes)));
+      }
+    }
+    assertThat(withoutCore).isGreaterThan(500);
   }
 
   /** jtreesitter binds one core for the life of a process, so this takes a second process. */
@@ -109,6 +169,8 @@ class SameTreeTest {
   private static List<byte[]> texts() throws IOException {
     List<byte[]> texts = new ArrayList<>();
     ROUGH.forEach(text -> texts.add(text.getBytes(UTF_8)));
+    FORKS.forEach(text -> texts.add(text.getBytes(UTF_8)));
+    FOR_THE_CORE.forEach(text -> texts.add(text.getBytes(UTF_8)));
     for (String place : PLACES) {
       NOT_UTF_8.forEach(bytes -> texts.add(place.formatted(bytes).getBytes(ISO_8859_1)));
     }
