@@ -40,6 +40,7 @@ public final class Tty implements Device, AutoCloseable {
   private volatile boolean gone;
   private boolean entered;
   private boolean closed;
+  private boolean resized;
 
   private Tty(Painter painter) {
     this.painter = painter;
@@ -49,7 +50,7 @@ public final class Tty implements Device, AutoCloseable {
   public static Tty open(Painter painter) {
     Tty tty = new Tty(painter);
     Runtime.getRuntime().addShutdownHook(new Thread(tty::close));
-    Signals.register("WINCH", () -> tty.post(tty::repaint));
+    Signals.register("WINCH", () -> tty.post(tty::resize));
     Signals.register("CONT", () -> tty.post(tty::enter));
     Signals.register("INT", tty::interrupt);
     tty.enter();
@@ -60,7 +61,9 @@ public final class Tty implements Device, AutoCloseable {
   public void show(Display display) throws InterruptedException {
     Workers.thread("input", () -> read(display)).start();
     while (!display.isDone() && !gone) {
-      if (messages.isEmpty()) {
+      // What a key does depends on what was drawn, so none may meet the frame of another size.
+      if (messages.isEmpty() || resized) {
+        resized = false;
         Rect window = Posix.window();
         send(painter.paint(display.draw(window.width(), window.height(), painter.depth())));
       }
@@ -131,6 +134,11 @@ public final class Tty implements Device, AutoCloseable {
       // A closed terminal reads as an error on some systems, and as the end on others.
     }
     post(() -> gone = true);
+  }
+
+  private void resize() {
+    resized = true;
+    repaint();
   }
 
   /** Ctrl-C in an editor reaches this process too, and is not meant for it. */
