@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class Training {
   private Training() {}
 
   /** Takes a folder with copies of the fixtures {@code ledger} and {@code tally}. */
-  public static void main(String[] arguments) throws InterruptedException, IOException {
+  public static void main(String[] arguments) throws InterruptedException {
     Path crate = Path.of(arguments[0], "ledger");
     Posix.isTerminal(1);
     Terminals.is(1);
@@ -66,12 +67,16 @@ public final class Training {
             Map.of());
     Painter painter = new Painter(Depth.TRUE, true);
     Input keys = new Input(new StringReader("kk\033[Cjjhkkkllhjkl\rt?"));
-    for (Optional<Event> key = keys.next(); key.isPresent(); key = keys.next()) {
-      while (app.isBusy()) {
-        messages.take().run();
+    try {
+      for (Optional<Event> key = keys.next(); key.isPresent(); key = keys.next()) {
+        while (app.isBusy()) {
+          messages.take().run();
+        }
+        painter.paint(app.draw(120, 36, Depth.TRUE));
+        app.handle(key.get());
       }
-      painter.paint(app.draw(120, 36, Depth.TRUE));
-      app.handle(key.get());
+    } catch (IOException e) {
+      throw new UncheckedIOException("a string takes every read", e);
     }
   }
 

@@ -67,7 +67,7 @@ class ArchitectureTest {
    * editor.
    */
   private static final String OWN_FILES =
-      ".*\\.(ManPages|Notices|SocketServer|Resident|Situation|NoteFile)";
+      ".*\\.(ManPages|Notices|SocketServer|Resident|ClientTraining|Situation|NoteFile)";
 
   private static final ArchRule SESSION_ONLY =
       noClasses()
