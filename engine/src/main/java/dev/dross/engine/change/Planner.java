@@ -16,6 +16,7 @@ import dev.dross.engine.change.plan.Proposal;
 import dev.dross.engine.change.plan.Proposals;
 import dev.dross.engine.change.plan.Weigher;
 import dev.dross.engine.change.scratch.Scratch;
+import dev.dross.engine.change.structure.Meanwhile;
 import dev.dross.engine.change.structure.Restructuring;
 import dev.dross.engine.change.structure.StructuralCandidates;
 import dev.dross.engine.change.text.WorkTree;
@@ -24,6 +25,8 @@ import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Policy;
 import dev.dross.engine.model.PublicApi;
+import dev.dross.engine.model.Workspace;
+import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.source.RepoPath;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,21 +100,22 @@ public final class Planner {
     public static final Request USUAL = new Request(List.of(), Optional.empty(), List.of(), 1);
   }
 
-  private Planner(Assessor assessor, Runner runner) {
+  private Planner(
+      Assessor assessor, Runner runner, Policy policy, Workspace workspace, Obstacles obstacles) {
     this.assessor = assessor;
     this.runner = runner;
     this.tree = new WorkTree(assessor.project().root());
     this.rustfmt = new Rustfmt(runner, tree.root());
 
-    this.policy = assessor.policy();
+    this.policy = policy;
     // Starting the JSON writer is slow, and the builds leave a core idle.
     this.policyHash = Workers.start("policy", policy::hash);
-    this.assessment = assessor.assess(assessor.scan(), policy);
+    this.assessment = Assessment.of(workspace, policy, assessor.project()::reports);
     this.api = new PublicApi(assessment.workspace());
     this.sources = new Proposals(assessor.project(), assessment, policy, api);
 
     this.standing = Standing.of(assessment, tree.root());
-    this.obstacles = new Obstacles(tree.root(), assessment.workspace());
+    this.obstacles = obstacles;
   }
 
   /**
@@ -133,33 +137,59 @@ public final class Planner {
   @Internal
   public static Planned plan(
       Assessor assessor, Request request, Runner runner, PlanListener listener) {
-    Planner planner = new Planner(assessor, runner);
-    return new Planned(
-        planner.plan(request, listener),
-        planner.assessment,
-        planner.standing,
-        Optional.of(planner.rustfmt));
+    Policy policy = assessor.policy();
+    Workspace workspace = assessor.link(assessor.scan());
+    Obstacles obstacles = new Obstacles(assessor.project().root(), workspace);
+    Future<Planner> scoring =
+        Workers.start("scoring", () -> new Planner(assessor, runner, policy, workspace, obstacles));
+    Optional<Restructuring> restructuring =
+        request
+            .structural()
+            .map(
+                structural ->
+                    new Restructuring(
+                        assessor,
+                        workspace,
+                        () -> Workers.await(scoring).assessment,
+                        structural,
+                        obstacles));
+    Plan plan =
+        request.structural().filter(Structural::isForOneFunction).isPresent()
+            ? forOneFunction(restructuring.orElseThrow(), scoring, runner, listener)
+            : Workers.await(scoring).forAll(request, restructuring, listener);
+    Planner planner = Workers.await(scoring);
+    return new Planned(plan, planner.assessment, planner.standing, Optional.of(planner.rustfmt));
   }
 
-  private Plan plan(Request request, PlanListener listener) {
-    boolean isForOneFunction =
-        request.structural().filter(Structural::isForOneFunction).isPresent();
-    List<Candidate> candidates = new ArrayList<>();
-    if (!isForOneFunction) {
-      candidates.addAll(smallFixes(request, listener));
-      candidates.addAll(new Advice(assessment, api, policy, standing).candidates());
-    }
-    if (request.structural().isEmpty()) {
+  /**
+   * Someone waits for this, and each of its two builds leaves a core idle. So the project is scored
+   * during the first, and the plan is made during the second, in the hope that it passes.
+   */
+  private static Plan forOneFunction(
+      Restructuring restructuring, Future<Planner> scoring, Runner runner, PlanListener listener) {
+    Ahead<List<Rewrite>, Plan> plans =
+        new Ahead<>(rewrites -> Workers.await(scoring).justFor(rewrites));
+    return plans.get(restructuring.run(runner, listener, plans::during).rewrites());
+  }
+
+  private Plan justFor(List<Rewrite> rewrites) {
+    Restructuring.Outcome outcome = new Restructuring.Outcome(rewrites, Map.of(), Map.of());
+    return planOf(structural().before(List.of(), outcome, true), List.of());
+  }
+
+  private Plan forAll(
+      Request request, Optional<Restructuring> restructuring, PlanListener listener) {
+    List<Candidate> candidates = new ArrayList<>(smallFixes(request, listener));
+    candidates.addAll(new Advice(assessment, api, policy, standing).candidates());
+    if (restructuring.isEmpty()) {
       return planOf(candidates, edges());
     }
-    Restructuring.Outcome outcome =
-        Restructuring.of(
-            assessor, assessment, request.structural().get(), obstacles, runner, listener);
-    StructuralCandidates structural =
-        new StructuralCandidates(assessor, assessment, standing, runner, rustfmt);
-    return planOf(
-        structural.before(candidates, outcome, isForOneFunction),
-        isForOneFunction ? List.of() : edges());
+    Restructuring.Outcome outcome = restructuring.get().run(runner, listener, Meanwhile.NOTHING);
+    return planOf(structural().before(candidates, outcome, false), edges());
+  }
+
+  private StructuralCandidates structural() {
+    return new StructuralCandidates(assessor, assessment, standing, runner, rustfmt);
   }
 
   private List<Candidate> smallFixes(Request request, PlanListener listener) {

@@ -14,6 +14,7 @@ import dev.dross.engine.change.Goal;
 import dev.dross.engine.change.Structural;
 import dev.dross.engine.change.plan.Obstacles;
 import dev.dross.engine.change.plan.PlanListener;
+import dev.dross.engine.change.structure.Meanwhile;
 import dev.dross.engine.change.structure.Restructuring;
 import dev.dross.engine.loss.Assessment;
 import dev.dross.engine.loss.Assessor;
@@ -60,13 +61,13 @@ record Program(Path root, String edition) {
     Assessor assessor = new Assessor(Project.locate(List.of(root)), Optional.empty());
     Assessment assessment = assessor.assess(FactsReader.Progress.NONE);
     Restructuring.Outcome outcome =
-        Restructuring.of(
-            assessor,
-            assessment,
-            new Structural(goal, GateOptions.of(Settings.of(root))),
-            new Obstacles(root, assessment.workspace()),
-            runner(),
-            PlanListener.NONE);
+        new Restructuring(
+                assessor,
+                assessment.workspace(),
+                () -> assessment,
+                new Structural(goal, GateOptions.of(Settings.of(root))),
+                new Obstacles(root, assessment.workspace()))
+            .run(runner(), PlanListener.NONE, Meanwhile.NOTHING);
     Map<String, String> refusals = new HashMap<>();
     outcome
         .refusals()

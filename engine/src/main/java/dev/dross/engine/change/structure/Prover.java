@@ -54,12 +54,13 @@ final class Prover {
     this.refusals = refusals;
   }
 
-  List<Rewrite> prove(List<Diagnostic> baseline, boolean byClippy, Runnable building) {
+  List<Rewrite> prove(List<Diagnostic> baseline, boolean byClippy, Meanwhile meanwhile) {
     boolean changed = true;
     while (changed && !attempts.isEmpty()) {
-      building.run();
+      Map<RepoPath, Optional<String>> texts = texts();
       List<Diagnostic> complaints =
-          Diagnostic.introduced(baseline, workshop.diagnostics(texts(), byClippy));
+          Diagnostic.introduced(
+              baseline, meanwhile.during(rewrites(), () -> workshop.diagnostics(texts, byClippy)));
       Map<Attempt, List<Diagnostic>> byAttempt = new LinkedHashMap<>();
       for (Diagnostic complaint : complaints) {
         blamed(complaint)
@@ -70,6 +71,10 @@ final class Prover {
       byAttempt.forEach(this::answer);
       changed = !byAttempt.isEmpty();
     }
+    return rewrites();
+  }
+
+  private List<Rewrite> rewrites() {
     return attempts.stream().map(Attempt::rewrite).toList();
   }
 

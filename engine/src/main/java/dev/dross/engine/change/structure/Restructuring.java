@@ -39,13 +39,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Turns a goal into rewrites that have compiled. */
 public final class Restructuring {
   private final Assessor assessor;
-  private final Assessment assessment;
   private final Workspace workspace;
+  private final Supplier<Assessment> assessment;
   private final Structural request;
   private final Obstacles obstacles;
   private final Map<RepoPath, SyntaxTree> trees = new HashMap<>();
@@ -61,33 +62,32 @@ public final class Restructuring {
   public record Outcome(
       List<Rewrite> rewrites, Map<Decl, Declined> refusals, Map<Decl, Declined> unmerged) {}
 
-  private Restructuring(
-      Assessor assessor, Assessment assessment, Structural request, Obstacles obstacles) {
+  /** {@code assessment} may wait: one function's first build does not need it. */
+  public Restructuring(
+      Assessor assessor,
+      Workspace workspace,
+      Supplier<Assessment> assessment,
+      Structural request,
+      Obstacles obstacles) {
     this.assessor = assessor;
     this.assessment = assessment;
-    this.workspace = assessment.workspace();
+    this.workspace = workspace;
     this.request = request;
     this.obstacles = obstacles;
   }
 
-  /** A goal of one function fails with the reason if it has no rewrite. */
-  public static Outcome of(
-      Assessor assessor,
-      Assessment assessment,
-      Structural request,
-      Obstacles obstacles,
-      Runner runner,
-      PlanListener listener) {
-    Restructuring run = new Restructuring(assessor, assessment, request, obstacles);
-    List<Rewrite> rewrites = run.rewrites(runner, listener);
+  /**
+   * A goal of one function fails with the reason if it has no rewrite.
+   *
+   * @param meanwhile runs each build of rewrites
+   */
+  public Outcome run(Runner runner, PlanListener listener, Meanwhile meanwhile) {
+    List<Rewrite> rewrites = rewrites(runner, listener, meanwhile);
     if (rewrites.isEmpty() && request.isForOneFunction()) {
-      Map.Entry<Decl, Declined> refusal = run.refusals.entrySet().iterator().next();
+      Map.Entry<Decl, Declined> refusal = refusals.entrySet().iterator().next();
       throw declined(refusal.getKey().file().path(), refusal.getValue());
     }
-    return new Outcome(
-        Renaming.all(rewrites, request.names(), assessment.workspace()),
-        run.refusals,
-        run.unmerged);
+    return new Outcome(Renaming.all(rewrites, request.names(), workspace), refusals, unmerged);
   }
 
   public static DrossException declined(RepoPath file, Declined refusal) {
@@ -99,11 +99,11 @@ public final class Restructuring {
             : "nothing was changed; try other lines with: dross extract FILE:START:END");
   }
 
-  private List<Rewrite> rewrites(Runner runner, PlanListener listener) {
+  private List<Rewrite> rewrites(Runner runner, PlanListener listener, Meanwhile meanwhile) {
     Targets targets =
         switch (request.goal()) {
           case Goal.Hotspots(int top) ->
-              Targets.worst(assessment, top, function -> obstacleTo(function).isEmpty());
+              Targets.worst(assessment.get(), top, function -> obstacleTo(function).isEmpty());
           case Goal.OneFunction(RepoPath file, int line) -> only(List.of(editable(file, line)));
           case Goal.Lines(RepoPath file, List<Candidate.Helper> parts) ->
               only(List.copyOf(byFunction(file, parts).keySet()));
@@ -132,7 +132,10 @@ public final class Restructuring {
           .prove(
               baseline,
               byClippy,
-              () -> listener.building("compiling " + Words.count(attempts.size(), "refactoring")));
+              (rewrites, build) -> {
+                listener.building("compiling " + Words.count(attempts.size(), "refactoring"));
+                return meanwhile.during(rewrites, build);
+              });
     } catch (DrossException e) {
       throw scratch.explain(e);
     }
@@ -228,6 +231,8 @@ public final class Restructuring {
   }
 
   private List<Attempt> attempts(Targets targets, Workshop.Findings findings) {
+    // A workspace is for one thread at a time, so the scoring must have ended.
+    double penalty = assessment.get().penalty();
     TypeTraits traits = new TypeTraits(workspace);
     Path root = assessor.project().root();
     Map<RepoPath, Dialect> dialects = new HashMap<>();
@@ -247,7 +252,7 @@ public final class Restructuring {
     Setting setting =
         request.isForOneFunction()
             ? Setting.forOneFunction(workspace, assessor.policy())
-            : Setting.forPlan(workspace, assessor.policy(), assessment.penalty());
+            : Setting.forPlan(workspace, assessor.policy(), penalty);
     if (!(request.goal() instanceof Goal.Lines lines)) {
       return new Choices(setting, subjects, refusals, unmerged).among(targets, findings.warnings());
     }
