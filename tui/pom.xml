@@ -134,13 +134,13 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The JVM checks a signed jar at every start, and keeps its classes out of the AOT cache. -->
+      <!-- The JVM keeps signed classes and Java 5 classes out of the AOT cache, and checks them at every start. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
         <executions>
           <execution>
-            <id>unsign</id>
+            <id>fit-jars-for-the-cache</id>
             <phase>package</phase>
             <goals>
               <goal>run</goal>
@@ -152,6 +152,11 @@
                 <zip destfile="${project.build.directory}/lib/${jgit}">
                   <zipfileset src="${org.eclipse.jgit:org.eclipse.jgit:jar}" excludes="META-INF/*.SF META-INF/*.RSA"/>
                 </zip>
+                <basename property="picocli" file="${info.picocli:picocli:jar}"/>
+                <java classname="dev.dross.cli.StackMaps" fork="true" failonerror="true">
+                  <classpath path="${project.build.outputDirectory}:${info.picocli:picocli:jar}"/>
+                  <arg file="${project.build.directory}/lib/${picocli}"/>
+                </java>
               </target>
             </configuration>
           </execution>

@@ -2,10 +2,10 @@
 # How the JVM is started, for the checkout's launcher and the installed one alike.
 
 # Runs are short, so the quick compiler alone, started early, and the simplest collector are fastest.
-# What outlives one collection mostly lasts the run, so it is copied once; a small young generation
-# touches fewer fresh pages and keeps pauses short.
+# What outlives one collection mostly lasts the run, so it is copied once; the young generation
+# holds a warm run on 600,000 lines, and a larger one would only touch more fresh pages.
 java_flags="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
-  -Xms400m -Xmn160m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
+  -Xms512m -Xmn256m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
   -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=240m -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
 
@@ -16,6 +16,8 @@ train() {
   for crate in ledger tally; do
     mkdir "$sample/$crate"
     cp -R "$3/$crate/Cargo.toml" "$3/$crate/src" "$sample/$crate"
+    printf '%s\n' /target '*.orig' '**/out-*/' Cargo.lock >"$sample/$crate/.gitignore"
+    git init -q "$sample/$crate" 2>/dev/null || true
   done
   record "$1" "$2" dross dev.dross.cli.Training
   record "$1" "$2" client dev.dross.cli.resident.ClientTraining

@@ -29,6 +29,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Otherwise picocli searches every jar for Groovy, and loads types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Nearly every command reads a manifest, and the second core is idle while options are parsed.
     var _ = Workers.start("preload", () -> Toml.parse("[a]\nb = \"c\"", ""));
     int code = run(List.of(arguments), Shell.ofProcess());

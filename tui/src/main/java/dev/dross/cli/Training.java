@@ -13,6 +13,7 @@ import dev.dross.tui.term.Event;
 import dev.dross.tui.term.Input;
 import dev.dross.tui.term.Posix;
 import dev.dross.tui.term.Terminals;
+import dev.dross.tui.term.Tty;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,8 +38,10 @@ public final class Training {
     Path crate = Path.of(arguments[0], "ledger");
     Posix.isTerminal(1);
     Terminals.is(1);
+    Tty.rehearse();
     for (String line :
         List.of(
+            "explore",
             "analyze --no-cache",
             "heatmap",
             "heatmap",

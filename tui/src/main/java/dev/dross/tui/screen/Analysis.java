@@ -21,6 +21,7 @@ import dev.dross.tui.paint.Line;
 import dev.dross.tui.paint.Rect;
 import dev.dross.tui.paint.Theme;
 import dev.dross.tui.paint.Tone;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The assessment that all screens show, and its renewal. */
 public final class Analysis {
+  /** Each report draws the screen, which takes time from the scoring. */
+  private static final long PROGRESS_NANOS = Duration.ofMillis(80).toNanos();
+
   private final Assessor assessor;
   private final Host host;
   private final List<Consumer<Assessment>> listeners = new ArrayList<>();
@@ -47,6 +51,7 @@ public final class Analysis {
   private double atLaunch;
   private int done;
   private int total;
+  private volatile long lastProgress = System.nanoTime();
 
   public Analysis(Assessor assessor, Host host) {
     this.assessor = assessor;
@@ -105,7 +110,7 @@ public final class Analysis {
     }
     running = true;
     Optional<Assessment> before = current();
-    // Only the first run shows its progress, and each report draws the screen.
+    // Only the first run shows its progress.
     Session session = before.isEmpty() ? session().reportingTo(this::progress) : session();
     host.background(
         () -> new Scored(Assessing.since(session, exact, before), session().policy()),
@@ -245,8 +250,10 @@ public final class Analysis {
   }
 
   private void progress(Progress progress) {
+    long now = System.nanoTime();
     if (progress instanceof Progress.Counted(_, int read, int files)
-        && (read == files || read % Math.max(1, files / 50) == 0)) {
+        && (read == files || now - lastProgress > PROGRESS_NANOS)) {
+      lastProgress = now;
       host.post(
           () -> {
             done = Math.max(done, read);

@@ -2,8 +2,10 @@ package dev.dross.tui.term;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Internal;
 import dev.dross.engine.Programs;
 import dev.dross.engine.Workers;
+import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
 import dev.dross.tui.paint.Rect;
 import java.io.FileDescriptor;
@@ -55,6 +57,14 @@ public final class Tty implements Device, AutoCloseable {
     Signals.register("INT", tty::interrupt);
     tty.enter();
     return tty;
+  }
+
+  /** Loads what {@link #open} and a first frame need, without touching the terminal. */
+  @Internal
+  public static void rehearse() {
+    new Tty(new Painter(Depth.NONE, false)).original.raw();
+    Signals.register("WINCH", () -> {});
+    Posix.window();
   }
 
   /** Draws and feeds {@code display} until the user quits or the terminal goes away. */
