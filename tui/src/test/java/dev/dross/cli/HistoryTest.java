@@ -8,6 +8,8 @@ import dev.dross.testing.VirtualTerminal;
 import dev.dross.tui.paint.Depth;
 import dev.dross.tui.paint.Painter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +72,20 @@ class HistoryTest {
     demo.write("1.json", demo.dross("analyze").ok());
     assertThat(demo.dross("trend", "1.json", "0.json").ok())
         .containsPattern("-0\\.\\d+  1  0.json");
+  }
+
+  @Test
+  void aCommentMovesTheTrendOnlyIfItIsADirective() {
+    List<Double> losses = new ArrayList<>();
+    for (String comment : List.of("", "// Unused.\n", "// dross:allow(code_economy)\n")) {
+      demo.write("src/lib.rs", FINE + comment + DEAD);
+      commit("comment");
+      losses.add(demo.dross("analyze").json().path("composite_loss").asDouble());
+    }
+    assertThat(losses.get(1)).isEqualTo(losses.get(0)).isGreaterThan(losses.get(2));
+    assertThat(demo.dross("trend", "--commits", "3", "--json").json().path("epochs"))
+        .extracting(epoch -> epoch.path("loss").asDouble())
+        .isEqualTo(losses);
   }
 
   @Test

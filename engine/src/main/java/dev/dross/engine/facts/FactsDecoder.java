@@ -58,7 +58,7 @@ public final class FactsDecoder {
             in.list(() -> new SyntaxTree.Problem(in.number(), in.text())),
             in.links(),
             in.initializers(),
-            new Fingerprints(in.wide(), in.longs(), in.longs()));
+            new Fingerprints(in.wide(), in.wide(), in.longs(), in.longs()));
     in.calls.readFrom(Arrays.copyOfRange(bytes, in.at, bytes.length));
     return facts;
   }

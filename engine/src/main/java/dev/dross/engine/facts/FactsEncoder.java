@@ -51,7 +51,7 @@ public final class FactsEncoder {
     out.list(
         List.copyOf(facts.initializers().entrySet()),
         entry -> out.number(entry.getKey()).function(entry.getValue()));
-    out.number(facts.fingerprints().content());
+    out.number(facts.fingerprints().content()).number(facts.fingerprints().code());
     out.longs(facts.fingerprints().items());
     out.longs(facts.fingerprints().imports());
     out.strings.clear();

@@ -63,7 +63,12 @@ public record FileFacts(
         problems,
         Links.EMPTY,
         Map.of(),
-        Fingerprints.of(items.hashCode(), items, imports, Links.EMPTY));
+        Fingerprints.of(
+            items.hashCode(),
+            Fingerprints.mix(items.hashCode(), problems.hashCode()),
+            items,
+            imports,
+            Links.EMPTY));
   }
 
   /** The facts of a file's content, with the findings of the built-in rules. */
@@ -90,20 +95,29 @@ public record FileFacts(
               Warning.OTHER_ENCODING + source.encoding().name() + ". Save it as UTF-8 for rustc"));
     }
     Links links = Links.of(tree, test);
+    boolean generated = GeneratedMark.isIn(tree);
+    List<Directive> directives = Directive.of(opened, openedTest);
+    long content = ContentHash.checksums(source.bytes());
+    boolean commentsCount =
+        generated || !problems.isEmpty() || directives.stream().anyMatch(Directive::comment);
     return new FileFacts(
-        GeneratedMark.isIn(tree),
+        generated,
         test.get(0),
         codeLines(tree, test),
         items.items(),
         items.imports(),
         Mentions.of(tree, test),
         List.copyOf(findings),
-        Directive.of(opened, openedTest),
+        directives,
         List.copyOf(problems),
         links,
         items.initializers(),
         Fingerprints.of(
-            ContentHash.checksums(source.bytes()), items.items(), items.imports(), links));
+            content,
+            commentsCount ? content : CodeHash.of(tree, findings),
+            items.items(),
+            items.imports(),
+            links));
   }
 
   /** The facts of a file that could not be read. */

@@ -14,14 +14,16 @@ import org.jspecify.annotations.Nullable;
  * edited or the item moves.
  *
  * @param content of all the file's bytes
+ * @param code of all that bears on the loss, so that files with equal ones score the same
  * @param items {@link #COLUMNS} for each item; never modified
  * @param imports one for each import; never modified
  */
 @Internal
-public record Fingerprints(long content, long[] items, long[] imports) {
+public record Fingerprints(long content, long code, long[] items, long[] imports) {
   private static final int COLUMNS = 3;
 
-  static Fingerprints of(long content, List<Item> items, List<Import> imports, Links links) {
+  static Fingerprints of(
+      long content, long code, List<Item> items, List<Import> imports, Links links) {
     BitSet holdsNames = new BitSet();
     items.forEach(item -> holdsNames.set(item.parent() + 1));
     imports.forEach(used -> holdsNames.set(used.scope() + 1));
@@ -41,7 +43,7 @@ public record Fingerprints(long content, long[] items, long[] imports) {
       columns[at * COLUMNS + 2] = signature;
     }
     return new Fingerprints(
-        content, columns, imports.stream().mapToLong(Fingerprints::hashOf).toArray());
+        content, code, columns, imports.stream().mapToLong(Fingerprints::hashOf).toArray());
   }
 
   /** How many items there are. */
@@ -75,6 +77,7 @@ public record Fingerprints(long content, long[] items, long[] imports) {
   public boolean equals(@Nullable Object other) {
     return other instanceof Fingerprints that
         && content == that.content
+        && code == that.code
         && Arrays.equals(items, that.items)
         && Arrays.equals(imports, that.imports);
   }

@@ -96,7 +96,8 @@ public record Links(
   }
 
   static boolean allowsDeadCode(String attribute) {
-    return DEAD_CODE.matcher(attribute).find();
+    return (attribute.contains("allow") || attribute.contains("expect"))
+        && DEAD_CODE.matcher(attribute).find();
   }
 
   @Override

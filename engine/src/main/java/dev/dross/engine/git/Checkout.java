@@ -156,6 +156,9 @@ final class Checkout implements SourceTree {
 
   @Override
   public List<RepoPath> files() {
+    if (submodules.isEmpty()) {
+      return listing.files();
+    }
     Stream<RepoPath> inner =
         submodules.entrySet().stream()
             .flatMap(
@@ -245,7 +248,9 @@ final class Checkout implements SourceTree {
   }
 
   private Optional<RepoPath> submoduleOf(RepoPath file) {
-    return submodules.keySet().stream().filter(file::isWithin).findFirst();
+    return submodules.isEmpty()
+        ? Optional.empty()
+        : submodules.keySet().stream().filter(file::isWithin).findFirst();
   }
 
   private Checkout in(RepoPath submodule) {

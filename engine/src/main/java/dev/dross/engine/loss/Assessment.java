@@ -3,9 +3,6 @@ package dev.dross.engine.loss;
 import static java.util.Objects.requireNonNull;
 
 import dev.dross.engine.Workers;
-import dev.dross.engine.facts.Detail;
-import dev.dross.engine.facts.FunctionFacts;
-import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.model.Decl;
 import dev.dross.engine.model.Levels;
@@ -94,7 +91,7 @@ public record Assessment(
     long logic =
         workspace.decls().stream()
             .filter(decl -> decl.isProduction() && reported.test(decl.file().path()))
-            .mapToLong(Assessment::sizeOf)
+            .mapToLong(Decl::size)
             .sum();
     double lines =
         Math.max(
@@ -231,20 +228,6 @@ public record Assessment(
     }
     charges.put(Dimension.DUPLICATION, Workers.await(copies));
     return charges;
-  }
-
-  /** Imports, attributes and constants count for nothing, so they cannot thin the loss out. */
-  private static int sizeOf(Decl decl) {
-    FunctionFacts code = decl.code();
-    if (code != null) {
-      return code.logic().size();
-    }
-    return decl.item().detail() instanceof Detail.Shape shape
-        ? Statements.FRAME
-            + shape.variants().stream()
-                .mapToInt(variant -> Math.max(1, variant.fields().size()))
-                .sum()
-        : 0;
   }
 
   static double composite(Collection<Double> penalties, double lines, Policy policy) {

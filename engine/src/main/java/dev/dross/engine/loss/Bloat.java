@@ -28,7 +28,7 @@ public record Bloat(boolean enabled, double weight, int maxLines) implements Mea
   @Override
   public List<Charge> charges(Workspace workspace) {
     return Charge.bodies(workspace)
-        .filter(body -> Charge.code(body).logic().size() > maxLines)
+        .filter(body -> body.size() > maxLines)
         .map(this::charge)
         .toList();
   }

@@ -139,7 +139,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
   }
 
   private static boolean isPublic(Decl function) {
-    return function.item().visibility() == Visibility.PUBLIC
+    return function.visibility() == Visibility.PUBLIC
         || requireNonNull(function.parent()).isTraitBlock();
   }
 

@@ -39,9 +39,11 @@ public record Duplication(
     }
 
     List<Charge.Lines> twins() {
-      return IntStream.range(1, Math.min(all.size(), MAX_TWINS + 1))
-          .mapToObj(step -> all.get((index + step) % all.size()))
-          .toList();
+      return IntStream.range(1, Math.min(all.size(), MAX_TWINS + 1)).mapToObj(this::twin).toList();
+    }
+
+    Charge.Lines twin(int step) {
+      return all.get((index + step) % all.size());
     }
   }
 
@@ -129,13 +131,12 @@ public record Duplication(
         detail(largest, otherGroups),
         marks,
         twins,
-        new Charge.Copied(
-            largest.own(), largest.twins().getFirst(), largest.all().getFirst().decl()));
+        new Charge.Copied(largest.own(), largest.twin(1), largest.all().getFirst().decl()));
   }
 
   private static String detail(Share share, long otherGroups) {
     Charge.Lines own = share.own();
-    Charge.Lines twin = share.twins().getFirst();
+    Charge.Lines twin = share.twin(1);
     boolean whole = isWhole(own) && isWhole(twin);
     String place =
         twin.decl().equals(own.decl())

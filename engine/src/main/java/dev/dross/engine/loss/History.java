@@ -1,10 +1,10 @@
 package dev.dross.engine.loss;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
+import dev.dross.engine.facts.FileFacts;
+import dev.dross.engine.facts.Fingerprints;
+import dev.dross.engine.facts.Mentions;
 import dev.dross.engine.git.Churn;
 import dev.dross.engine.git.GitRepository;
 import dev.dross.engine.model.FactsReader;
@@ -12,7 +12,6 @@ import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceTree;
 import dev.dross.engine.source.Subset;
 import dev.dross.engine.source.Warning;
-import dev.dross.engine.store.ContentHash;
 import dev.dross.engine.store.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +71,7 @@ public record History(Assessor assessor) {
   private record Scored(double loss, List<Warning> warnings) {}
 
   /**
-   * The last commits on HEAD's first-parent line, oldest first. One that changes no source is not
+   * The last commits on HEAD's first-parent line, oldest first. One that changes no code is not
    * scored again.
    */
   public List<Epoch> trend(int commits, FactsReader.Progress progress) {
@@ -83,14 +82,14 @@ public record History(Assessor assessor) {
   public Trend line(int commits, FactsReader.Progress progress) {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
       List<GitRepository.Commit> line = git.firstParents(commits);
-      Map<String, FutureTask<Scored>> byContent = new ConcurrentHashMap<>();
+      Map<Long, FutureTask<Scored>> byCode = new ConcurrentHashMap<>();
       AtomicInteger done = new AtomicInteger();
       List<Scored> scores =
           Workers.map(
               line,
               Runtime.getRuntime().availableProcessors(),
               commit -> {
-                Scored scored = scoreOnce(alone(git.range(commit.id()).from()), byContent);
+                Scored scored = scoreOnce(alone(git.range(commit.id()).from()), byCode);
                 progress.update(done.incrementAndGet(), line.size());
                 return scored;
               });
@@ -110,12 +109,10 @@ public record History(Assessor assessor) {
     }
   }
 
-  private Scored scoreOnce(SourceTree tree, Map<String, FutureTask<Scored>> byContent) {
-    String content =
-        tree.files().stream().map(file -> file + " " + tree.version(file)).collect(joining());
+  private Scored scoreOnce(SourceTree tree, Map<Long, FutureTask<Scored>> byCode) {
     FutureTask<Scored> score =
-        byContent.computeIfAbsent(
-            ContentHash.of(content.getBytes(UTF_8)),
+        byCode.computeIfAbsent(
+            codeOf(tree),
             _ ->
                 new FutureTask<>(
                     () -> {
@@ -124,6 +121,20 @@ public record History(Assessor assessor) {
                     }));
     score.run();
     return Workers.await(score);
+  }
+
+  /** A hash of all that bears on a revision's loss. */
+  private long codeOf(SourceTree tree) {
+    Map<RepoPath, FileFacts> facts =
+        assessor.reader().read(tree, assessor.rules(), FactsReader.Progress.NONE);
+    long hash = 0;
+    for (RepoPath file : tree.files()) {
+      FileFacts rust = facts.get(file);
+      long own =
+          rust == null ? Mentions.hash(tree.version(file).orElse("")) : rust.fingerprints().code();
+      hash = Fingerprints.mix(hash + Mentions.hash(file.value()), own);
+    }
+    return hash;
   }
 
   /**

@@ -106,8 +106,7 @@ final class ModuleGraph {
             .map(CallGraph.Edge::caller)
             .distinct()
             .toList();
-    long thin =
-        functions.stream().filter(function -> function.function().logic().size() <= THIN).count();
+    long thin = functions.stream().filter(function -> function.size() <= THIN).count();
     return !calledByPeers.contains(module) || thin * 4 >= functions.size() * 3L;
   }
 

@@ -172,7 +172,7 @@ final class References {
 
   /** A loose file may be pasted in anywhere. */
   private static boolean sees(Decl user, Decl function) {
-    return function.item().visibility() != Visibility.PRIVATE
+    return function.visibility() != Visibility.PRIVATE
         || function.file().path().equals(user.file().path())
         || user.isWithin(function.module())
         || isIncludedInto(user, function)

@@ -9,6 +9,8 @@ import dev.dross.engine.facts.Import;
 import dev.dross.engine.facts.Item;
 import dev.dross.engine.facts.ItemKind;
 import dev.dross.engine.facts.TypeRef;
+import dev.dross.engine.facts.Visibility;
+import dev.dross.engine.facts.logic.Statements;
 import dev.dross.engine.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +38,8 @@ public final class Decl {
   private final Decl module;
   private final boolean production;
   private final @Nullable FunctionFacts code;
+  private final int size;
+  private final Visibility visibility;
 
   private List<Decl> children = List.of();
   private List<Import> imports = List.of();
@@ -63,6 +67,8 @@ public final class Decl {
     this.module = kind == ItemKind.MODULE ? this : requireNonNull(parent).module;
     this.production = !test && !file.facts().generated();
     this.code = codeOf(item, file);
+    this.size = code != null ? code.logic().size() : sizeOfShape(item);
+    this.visibility = item.visibility();
   }
 
   /** The item as written. A module that is a whole file has one made up to span it. */
@@ -198,6 +204,21 @@ public final class Decl {
     return code;
   }
 
+  /**
+   * Its lines of logic. Imports, attributes and constants count for nothing, so they cannot thin
+   * the loss out.
+   */
+  @Internal
+  public int size() {
+    return size;
+  }
+
+  /** That of its {@link #item}. */
+  @Internal
+  public Visibility visibility() {
+    return visibility;
+  }
+
   @Override
   public String toString() {
     return path();
@@ -261,6 +282,17 @@ public final class Decl {
     return item.detail() instanceof Detail.Typed
         ? file.facts().initializers().get(item.extent().signature().start())
         : null;
+  }
+
+  private static int sizeOfShape(Item item) {
+    if (!(item.detail() instanceof Detail.Shape shape)) {
+      return 0;
+    }
+    int size = Statements.FRAME;
+    for (Detail.Variant variant : shape.variants()) {
+      size += Math.max(1, variant.fields().size());
+    }
+    return size;
   }
 
   private String newPath() {

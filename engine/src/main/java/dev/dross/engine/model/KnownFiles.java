@@ -13,18 +13,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /** The facts of a tree's listed files, and of those that code turns out to name. */
 final class KnownFiles {
   private final SourceTree tree;
   private final Function<RepoPath, FileFacts> reader;
-  private final NavigableMap<RepoPath, FileFacts> facts;
+  private final Map<RepoPath, FileFacts> facts;
   private final Map<RepoPath, FileFacts> excluded = new HashMap<>();
   private final Set<RepoPath> expressions = new HashSet<>();
 
@@ -33,13 +33,13 @@ final class KnownFiles {
       NavigableMap<RepoPath, FileFacts> listed,
       Function<RepoPath, FileFacts> reader) {
     this.tree = tree;
-    this.facts = new TreeMap<>(listed);
+    this.facts = new LinkedHashMap<>(listed);
     this.reader = reader;
   }
 
   /** Those that are not excluded, as far as they have been asked for. */
   List<RepoPath> paths() {
-    return List.copyOf(facts.keySet());
+    return facts.keySet().stream().sorted().toList();
   }
 
   int itemCount() {

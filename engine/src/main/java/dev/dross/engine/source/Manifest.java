@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -21,6 +22,11 @@ public final class Manifest {
 
   private static final List<String> DEPENDENCY_TABLES =
       List.of("dependencies", "dev-dependencies", "build-dependencies");
+
+  /** By their text. A scan, each save and each old commit read the same few manifests again. */
+  private static final Map<String, Manifest> PARSED = new ConcurrentHashMap<>();
+
+  private static final int MOST_KEPT = 4096;
 
   private final JsonNode toml;
 
@@ -43,7 +49,11 @@ public final class Manifest {
 
   /** Parses a manifest, or throws a {@link DrossException} that names {@code origin}. */
   public static Manifest parse(byte[] content, String origin) {
-    return new Manifest(Toml.parse(DecodedText.of(content).text(), origin));
+    String text = DecodedText.of(content).text();
+    if (PARSED.size() > MOST_KEPT) {
+      PARSED.clear();
+    }
+    return PARSED.computeIfAbsent(text, _ -> new Manifest(Toml.parse(text, origin)));
   }
 
   /**

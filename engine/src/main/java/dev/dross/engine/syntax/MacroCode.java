@@ -123,6 +123,11 @@ public final class MacroCode {
       openGroup(tree, node, parent, nesting);
       return;
     }
+    int nextCall = calls.nextSetBit(node);
+    if (nextCall < 0 || nextCall >= tree.after(node)) {
+      out.addAll(tree.nodes(), node, parent);
+      return;
+    }
     int added = add(tree, node, parent);
     for (int child = node + 1; child < tree.after(node); child = tree.after(child)) {
       copy(tree, child, added, calls, nesting);

@@ -29,16 +29,7 @@ final class Nodes {
 
   /** Appends a leaf. It becomes a branch if it is {@linkplain #close closed} after later nodes. */
   int add(Kind kind, int symbol, Role role, int start, int end, int parent) {
-    if (size == kinds.length) {
-      int capacity = size * 2;
-      kinds = Arrays.copyOf(kinds, capacity);
-      roles = Arrays.copyOf(roles, capacity);
-      symbols = Arrays.copyOf(symbols, capacity);
-      starts = Arrays.copyOf(starts, capacity);
-      ends = Arrays.copyOf(ends, capacity);
-      parents = Arrays.copyOf(parents, capacity);
-      afters = Arrays.copyOf(afters, capacity);
-    }
+    makeRoom(1);
     kinds[size] = (byte) kind.ordinal();
     roles[size] = (byte) role.ordinal();
     symbols[size] = (short) symbol;
@@ -47,6 +38,39 @@ final class Nodes {
     parents[size] = parent;
     afters[size] = size + 1;
     return size++;
+  }
+
+  /** Appends a node of another tree with all its descendants. */
+  void addAll(Nodes from, int top, int parent) {
+    int count = from.afters[top] - top;
+    makeRoom(count);
+    System.arraycopy(from.kinds, top, kinds, size, count);
+    System.arraycopy(from.roles, top, roles, size, count);
+    System.arraycopy(from.symbols, top, symbols, size, count);
+    System.arraycopy(from.starts, top, starts, size, count);
+    System.arraycopy(from.ends, top, ends, size, count);
+    for (int at = 0; at < count; at++) {
+      parents[size + at] = from.parents[top + at] - top + size;
+      afters[size + at] = from.afters[top + at] - top + size;
+    }
+    parents[size] = parent;
+    size += count;
+  }
+
+  private void makeRoom(int count) {
+    if (size + count > kinds.length) {
+      grow(2 * (size + count));
+    }
+  }
+
+  private void grow(int capacity) {
+    kinds = Arrays.copyOf(kinds, capacity);
+    roles = Arrays.copyOf(roles, capacity);
+    symbols = Arrays.copyOf(symbols, capacity);
+    starts = Arrays.copyOf(starts, capacity);
+    ends = Arrays.copyOf(ends, capacity);
+    parents = Arrays.copyOf(parents, capacity);
+    afters = Arrays.copyOf(afters, capacity);
   }
 
   /** Moves every node, for text that was parsed out of its place. */

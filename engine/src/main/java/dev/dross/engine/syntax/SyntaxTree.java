@@ -47,6 +47,10 @@ public final class SyntaxTree {
     return RustParser.parse(source);
   }
 
+  Nodes nodes() {
+    return nodes;
+  }
+
   public SourceText source() {
     return source;
   }

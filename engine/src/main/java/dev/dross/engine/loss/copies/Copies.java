@@ -145,11 +145,7 @@ public final class Copies {
   }
 
   private boolean isVaried(Alignment found) {
-    return Arrays.stream(corpus.keys, found.copyFrom, found.copyLast + 1)
-            .distinct()
-            .limit(VARIETY)
-            .count()
-        == VARIETY;
+    return Corpus.hasDifferent(VARIETY, corpus.keys, found.copyFrom, found.copyLast + 1);
   }
 
   /** A copy joins the group of what it was matched with, if that is about the same stretch. */

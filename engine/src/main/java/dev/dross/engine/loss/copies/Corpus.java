@@ -59,15 +59,13 @@ final class Corpus {
       for (int at = 0; next < ends[body]; at++, next++) {
         keys[next] = statements.isRow(at) ? statements.exact(at) : statements.calls(at);
         owners[next] = body;
-        int[] own = {
-          statements.exact(at),
-          statements.words(at),
-          statements.size(at),
-          statements.bulk(at),
-          statements.operations(at),
-          statements.isRow(at) ? 1 : 0
-        };
-        System.arraycopy(own, 0, measures, next * MEASURES, MEASURES);
+        int own = next * MEASURES;
+        measures[own] = statements.exact(at);
+        measures[own + 1] = statements.words(at);
+        measures[own + 2] = statements.size(at);
+        measures[own + 3] = statements.bulk(at);
+        measures[own + 4] = statements.operations(at);
+        measures[own + 5] = statements.isRow(at) ? 1 : 0;
       }
     }
   }
@@ -111,6 +109,22 @@ final class Corpus {
 
   int end(int at) {
     return ends[owners[at]];
+  }
+
+  /** Whether a stretch of hashes has at least so many different ones. */
+  static boolean hasDifferent(int wanted, int[] hashes, int from, int to) {
+    int[] seen = new int[wanted];
+    int count = 0;
+    for (int at = from; at < to && count < wanted; at++) {
+      int known = 0;
+      while (known < count && seen[known] != hashes[at]) {
+        known++;
+      }
+      if (known == count) {
+        seen[count++] = hashes[at];
+      }
+    }
+    return count == wanted;
   }
 
   /** Longest first. */

@@ -152,11 +152,7 @@ final class Passages {
   }
 
   private boolean isVaried(Match match) {
-    return Arrays.stream(hashes, match.copy(), match.copy() + match.length())
-            .distinct()
-            .limit(VARIETY)
-            .count()
-        == VARIETY;
+    return Corpus.hasDifferent(VARIETY, hashes, match.copy(), match.copy() + match.length());
   }
 
   private Passage passage(int from, int length) {
