@@ -3,9 +3,9 @@
 
 # Runs are short, so the quick compiler alone, started early, and the simplest collector are fastest.
 # What outlives one collection mostly lasts the run, so it is copied once; the young generation
-# holds a warm run on 600,000 lines, and a larger one would only touch more fresh pages.
+# holds a warm run on 600,000 lines. In a larger one, a screen's first and longest pause meets a key.
 java_flags="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.3 -XX:-UsePerfData
-  -Xms512m -Xmn256m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
+  -Xms440m -Xmn192m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0
   -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=240m -Xss16m -Xlog:disable --enable-native-access=ALL-UNNAMED
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
 

@@ -3,6 +3,7 @@ package dev.dross.tui.paint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Turns canvases into escape sequences, sending only the rows that changed. */
@@ -57,9 +58,14 @@ public final class Painter {
       if (adrift) {
         row.append("\033[").append(x + 1).append('G');
       }
-      if (!cell.style().equals(current)) {
+      if (!Objects.equals(cell.style(), current)) {
         current = cell.style();
         row.append(sequences.computeIfAbsent(current, depth::select));
+      }
+      if (text.length() == 1 && text.charAt(0) < 0x80) {
+        row.append(text.charAt(0));
+        adrift = false;
+        continue;
       }
       row.append(text);
       // A terminal may give a rare character another width, which must not shift the rest of the
