@@ -17,7 +17,9 @@ train() {
     mkdir "$sample/$crate"
     cp -R "$3/$crate/Cargo.toml" "$3/$crate/src" "$sample/$crate"
     printf '%s\n' /target '*.orig' '**/out-*/' Cargo.lock >"$sample/$crate/.gitignore"
-    git init -q "$sample/$crate" 2>/dev/null || true
+    # Not `git init`, which in a hook would act on the user's repository.
+    mkdir -p "$sample/$crate/.git/objects" "$sample/$crate/.git/refs"
+    echo 'ref: refs/heads/main' >"$sample/$crate/.git/HEAD"
   done
   record "$1" "$2" dross dev.dross.cli.Training
   record "$1" "$2" client dev.dross.cli.resident.ClientTraining

@@ -42,6 +42,13 @@ class InstallTest {
           .contains("converged");
       assertThat(
               ledger
+                  .shell(
+                      bare
+                          + "_JAVA_OPTIONS=-Xlog:class+load dross policy | grep ' picocli.CommandLine '")
+                  .ok())
+          .contains("source: shared objects file");
+      assertThat(
+              ledger
                   .shell("echo '" + Folder.MCP_GREETING + "' | " + bare + "dross mcp --stdio")
                   .ok())
           .contains("serverInfo");
