@@ -1,5 +1,6 @@
 package dev.dross.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +10,7 @@ import dev.dross.testing.Tangled;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -236,5 +238,37 @@ class StructuralTest {
     assertThat(crate.shell("cargo test -q").code()).isZero();
     crate.dross("evolve", "--structural", "--apply");
     assertThat(crate.read("src/lib.rs")).isEqualTo(Tangled.LIBRARY + counting);
+  }
+
+  @Test
+  void aLongFunctionKeepsItsAdviceBesideASmallMerge() {
+    String copied =
+        """
+            // Reset the large counters.
+            for row in rows.iter_mut() {
+                let over = row.saturating_sub(100);
+                if over > 0 && *row % 2 == 0 {
+                    *row -= over;
+                }
+                *row = row.pow(2).min(500);
+                *row += over.count_ones();
+                *row = row.rotate_left(over % 3);
+            }
+        """;
+    String steps =
+        IntStream.range(0, 40).mapToObj(n -> "    step%d(rows);\n".formatted(n)).collect(joining());
+    String callees = steps.replaceAll(" +(\\w+).*", "pub fn $1(_: &[u32]) {}");
+    crate.write(
+        "src/lib.rs",
+        "pub fn long(rows: &mut [u32]) {\n"
+            + copied
+            + steps
+            + "}\npub fn short(rows: &mut [u32]) {\n    rows.sort();\n"
+            + copied
+            + "    rows.reverse();\n}\n"
+            + callees);
+    assertThat(crate.dross("plan", "--structural").ok())
+        .containsPattern("review-only .* merge_duplicates +src/lib.rs:1\\n")
+        .containsPattern("blocked .* split_function +src/lib.rs:1\\n");
   }
 }

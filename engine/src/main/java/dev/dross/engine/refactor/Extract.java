@@ -60,7 +60,10 @@ public final class Extract implements Refactoring {
     if (!isFree(part.name(), extraction)) {
       throw new Declined(
           part.line(),
-          "the name `" + part.name() + "` is taken in this crate; " + Declined.OTHER_NAME);
+          "the name `"
+              + part.name()
+              + "` is taken in this crate, by an item, a macro, a called method or a variable; "
+              + Declined.OTHER_NAME);
     }
     return part.name();
   }

@@ -15,6 +15,7 @@ import dev.dross.engine.change.Plan;
 import dev.dross.engine.change.Planner;
 import dev.dross.engine.change.Structural;
 import dev.dross.engine.change.structure.Renaming;
+import dev.dross.engine.change.structure.StructuralCandidates;
 import dev.dross.engine.change.text.Composer;
 import dev.dross.engine.change.text.WorkTree;
 import dev.dross.engine.facts.FileFacts;
@@ -23,9 +24,7 @@ import dev.dross.engine.loss.Assessor;
 import dev.dross.engine.loss.Forecast;
 import dev.dross.engine.loss.Hotspot;
 import dev.dross.engine.model.Workspace;
-import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Remove;
-import dev.dross.engine.refactor.Split;
 import dev.dross.engine.source.RepoPath;
 import dev.dross.engine.source.SourceText;
 import java.util.ArrayList;
@@ -147,18 +146,21 @@ public final class Proposing {
 
   /** Empty for advice that one of {@code structural} carries out. */
   private static Optional<Candidate> beside(List<Candidate> structural, Candidate other) {
-    boolean isRivalled =
+    List<Candidate> rivals =
         structural.stream()
-            .anyMatch(
+            .filter(
                 one ->
                     one.clashes(other)
-                        || (one.file().equals(other.file()) && one.item().equals(other.item())));
-    if (!isRivalled) {
+                        || (one.file().equals(other.file()) && one.item().equals(other.item())))
+            .toList();
+    if (rivals.isEmpty()) {
       return Optional.of(other);
     }
     if (other.isAdvice()) {
       return Optional.of(other)
-          .filter(advice -> !List.of(Split.RECIPE, Merge.RECIPE).contains(advice.recipe()));
+          .filter(
+              advice ->
+                  rivals.stream().noneMatch(one -> StructuralCandidates.carriesOut(one, advice)));
     }
     return Optional.of(
         other.blocked("a proposal changes the same function; apply or discard that first"));

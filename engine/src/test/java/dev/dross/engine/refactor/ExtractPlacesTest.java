@@ -168,6 +168,25 @@ class ExtractPlacesTest {
   @TestFactory
   Stream<DynamicTest> contexts() {
     traps.extracts(
+        "an arm whose pattern has several lines",
+        """
+        fn show(pair: (i32, i32)) {
+            match pair {
+                (0, _) => {}
+                //<
+                (
+                    first,
+                    second,
+                ) => {
+                    println!("{first} {second}");
+                }
+                //>
+            }
+        }
+        pub fn run() { show((1, 2)); }
+        """,
+        "=> part(first, second)");
+    traps.extracts(
         "`.await`",
         """
         async fn work(n: i32) {

@@ -166,4 +166,30 @@ class FlattenTest {
         NESTED.replace("if n != 0 {", "// If it is not zero, count it.\nif n != 0 {");
     assertThat(flattened("2021", "", described).flat()).contains("count it. if n != 0 {");
   }
+
+  @Test
+  void oneShortStatementGetsNoGuard() {
+    String function =
+        """
+        fn run(words: &[&str]) -> i32 {
+            let mut t = 0;
+            for word in words {
+                let n = word.len() as i32;
+                WORK
+                WORK
+                if let Ok(m) = word.parse::<i32>() {
+                    if m > 9 {
+                        if t > 2 { t += m; } else { t -= m; }
+                    } else {
+                        break;
+                    }
+                }
+            }
+            t
+        }
+        """;
+    assertThat(flattened("2021", "", function).flat()).contains("if let Ok(m)");
+    assertThat(flattened("2021", "", function.replace("if m > 9", "t += 1;\nif m > 9")).flat())
+        .contains("let Ok(m) = word.parse::<i32>() else {");
+  }
 }

@@ -2,6 +2,8 @@ package dev.dross.engine.refactor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.engine.change.Goal;
+import dev.dross.engine.refactor.scope.Declined;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -184,5 +186,35 @@ class MergeTest {
             """;
     assertThat(Program.of(temp, "2021", "", text).restructured(text).refusals().values())
         .contains("the field that differs here may change before it is read");
+  }
+
+  @Test
+  void copiesAreNotNamedAfterTheSignThatStartsThem() {
+    String function =
+        """
+        fn NAME(text: &[char], at: &mut usize) {
+            println!("NAME");
+            if text[*at] == 'SIGN' {
+                while *at + 1 < text.len() && text[*at] != 'x' {
+                    *at += 1;
+                    *at += usize::from(text[*at].is_uppercase());
+                    if text[*at].is_numeric() {
+                        *at += text.len() % 2;
+                        *at = (*at).min(text.len() - 1);
+                    }
+                }
+            }
+            ACT;
+        }
+        """;
+    String text =
+        function.replace("NAME", "one").replace("ACT", "*at = 0")
+            + function.replace("NAME", "two").replace("ACT", "assert!(*at > 0)")
+            + "fn main() { println!(\"== all\"); one(&['a'], &mut 0); two(&['a', 'b'], &mut 1); }\n";
+    text = text.replace("SIGN", "#");
+    Program.Refactored after =
+        Program.of(temp, "2021", "", text).refactor(new Goal.Hotspots(Integer.MAX_VALUE));
+    assertThat(after.rewrites()).isEmpty();
+    assertThat(after.refusals()).containsEntry("demo::one copies", Declined.NO_NAME);
   }
 }

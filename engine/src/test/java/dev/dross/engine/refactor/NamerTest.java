@@ -117,4 +117,23 @@ class NamerTest {
     assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
         .containsExactly("try_parse_frame", "deadline_for_timeout", "fmt_resize");
   }
+
+  @Test
+  void aConditionNamesItsCaseUnlessAnArmDoes() {
+    add(
+        "fn either(name: &str, sum: &mut u32) { if name == \"rgb\" || name == \"rgba\" {",
+        "*sum += 1;\n*sum *= 2;",
+        "} }");
+    add(
+        "const XMLNS: &str = \"n\";\nfn constant(name: &str, sum: &mut u32) { if name == XMLNS {",
+        "*sum += 1;\n*sum *= 2;",
+        "} }");
+    add(
+        "fn twice(last: &Event, event: &Event, total_size: &mut u32) {",
+        "if let Event::Resize(_) = last {\n*total_size += 1;\n}",
+        "match event { Event::Resize(size) => println!(\"{size}\"), _ => {} } }");
+    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+        .containsExactly("handle_rgb_or_rgba", "handle_xmlns", "update_total_size");
+  }
 }

@@ -135,4 +135,25 @@ class SplitTest {
         .contains("fn collect_even_rows")
         .doesNotContain("fn collect_hits");
   }
+
+  @Test
+  void aVariableThatIsOnlySetIsNotHandedToAHelper() {
+    String text =
+        """
+        fn main() {
+            let rows = &[4, 6, 10, 12];
+            let mut last = String::new();
+            println!("== all {last}");
+            let count = rows.len();
+            let twice = if count > 1 && count < 9 { if count == 3 { 0 } else { count * 2 } } else { 1 };
+            println!("{count} {twice}");
+            // Pick the even row.
+        %s    println!("{last} {count}");
+        }
+        """;
+    assertThat(split(text.formatted(KNOT.replace("ACT", "last.push_str(&row.to_string())"))))
+        .contains("last: &mut String");
+    assertThat(split(text.formatted(KNOT.replace("ACT", "last = row.to_string()"))))
+        .doesNotContain("last: &mut String");
+  }
 }

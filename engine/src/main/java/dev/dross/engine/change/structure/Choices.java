@@ -35,7 +35,7 @@ final class Choices {
   private static final double SPLIT_SHARE = 0.4;
 
   private static final String NO_TWINS =
-      "its copies are in another crate, or differ in more than variables, plain constants and getters";
+      "its copies differ in more than variables, plain constants and getters";
 
   private final Setting setting;
 

@@ -34,7 +34,7 @@ final class Prover {
       Pattern.compile(
           "unused_(mut|imports|parens|braces)|clippy::(needless_(borrow|return|lifetimes|question_mark|option_as_deref)|let_and_return"
               + "|explicit_auto_deref|redundant_field_names|op_ref|borrow_deref_ref|collapsible_(else_)?if|redundant_closure|unused_unit"
-              + "|question_mark|needless_borrows_for_generic_args|elidable_lifetime_names)");
+              + "|useless_asref|question_mark|needless_borrows_for_generic_args|elidable_lifetime_names)");
 
   private final Workshop workshop;
   private final Workspace workspace;

@@ -139,7 +139,9 @@ public final class Renaming {
                                 "(let (mut )?|[(,|] ?)" + name + "\\b"));
     if (isTaken) {
       throw DrossException.input(
-          "name_taken", "the name `" + name + "` is taken in this crate", "give another");
+          "name_taken",
+          "the name `" + name + "` is taken in this crate",
+          "give another; a helper may not share the name of any item, macro or called method there");
     }
   }
 

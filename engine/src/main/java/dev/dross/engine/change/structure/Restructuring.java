@@ -108,6 +108,9 @@ public final class Restructuring {
           case Goal.Lines(RepoPath file, List<Candidate.Helper> parts) ->
               only(List.copyOf(byFunction(file, parts).keySet()));
         };
+    for (Decl function : targets.copiedAbroad()) {
+      unmerged.put(function, new Declined(function.line(), "its copies are in another crate"));
+    }
     List<Decl> functions = targets.all();
     if (functions.isEmpty()) {
       return List.of();
@@ -147,7 +150,7 @@ public final class Restructuring {
   }
 
   private static Targets only(List<Decl> functions) {
-    return new Targets(functions, Map.of(), List.of());
+    return new Targets(functions, Map.of(), List.of(), List.of());
   }
 
   private Decl editable(RepoPath file, int line) {

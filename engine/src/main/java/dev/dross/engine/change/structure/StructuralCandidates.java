@@ -116,11 +116,17 @@ public final class StructuralCandidates {
                                 + first.id()
                                 + "; plan again once that has landed, or without --structural"))
                 .orElse(other));
-      } else if (rival.isEmpty() || !other.recipe().matches(Split.RECIPE + "|" + Merge.RECIPE)) {
+      } else if (rival.filter(one -> carriesOut(one, other)).isEmpty()) {
         all.add(refusal == null ? other : other.blocked(Structural.DECLINED + refusal.reason()));
       }
     }
     return all;
+  }
+
+  /** Whether a candidate in the same function answers some advice. A merge leaves it long. */
+  public static boolean carriesOut(Candidate structural, Candidate advice) {
+    return advice.recipe().equals(Merge.RECIPE)
+        || (advice.recipe().equals(Split.RECIPE) && !structural.recipe().equals(Merge.RECIPE));
   }
 
   /**

@@ -27,8 +27,13 @@ import java.util.stream.Stream;
  * @param tangled those that are long or complex
  * @param copied those that hold copies, with the copied lines
  * @param unused those that nothing names
+ * @param copiedAbroad those whose copies are all in other crates, which no helper can serve
  */
-record Targets(List<Decl> tangled, Map<Decl, List<Charge.Mark>> copied, List<Decl> unused) {
+record Targets(
+    List<Decl> tangled,
+    Map<Decl, List<Charge.Mark>> copied,
+    List<Decl> unused,
+    List<Decl> copiedAbroad) {
   static Targets worst(Assessment assessment, int top, Predicate<Decl> mayEdit) {
     Map<Decl, Double> losses = new LinkedHashMap<>();
     List<Hotspot> mendable =
@@ -45,6 +50,7 @@ record Targets(List<Decl> tangled, Map<Decl, List<Charge.Mark>> copied, List<Dec
     Set<Decl> chosen = Set.copyOf(worst);
     Set<Decl> tangled = new HashSet<>();
     List<Decl> unused = new ArrayList<>();
+    List<Decl> copiedAbroad = new ArrayList<>();
     for (Hotspot hotspot : mendable) {
       Decl function = hotspot.decl();
       if (hotspot.dimension() == Dimension.DUPLICATION) {
@@ -52,14 +58,17 @@ record Targets(List<Decl> tangled, Map<Decl, List<Charge.Mark>> copied, List<Dec
             hotspot.charge().related().stream()
                 .filter(twin -> twin.crate().equals(function.crate()))
                 .toList();
-        if (chosen.contains(function) || twins.stream().anyMatch(chosen::contains)) {
+        if (twins.isEmpty() && chosen.contains(function)) {
+          copiedAbroad.add(function);
+        } else if (chosen.contains(function) || twins.stream().anyMatch(chosen::contains)) {
           copied.put(function, hotspot.charge().marks());
         }
       } else if (chosen.contains(function)) {
         (hotspot.dimension() == Dimension.CODE_ECONOMY ? unused : tangled).add(function);
       }
     }
-    return new Targets(worst.stream().filter(tangled::contains).toList(), copied, unused);
+    return new Targets(
+        worst.stream().filter(tangled::contains).toList(), copied, unused, copiedAbroad);
   }
 
   private static boolean isMendable(Hotspot hotspot) {

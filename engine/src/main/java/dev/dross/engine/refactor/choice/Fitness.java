@@ -61,7 +61,8 @@ public final class Fitness {
             .filter(
                 input ->
                     input.passing() == Passing.BORROWED_MUTABLY
-                        && contract.subject().isCopy(input.type()))
+                        && contract.subject().isCopy(input.type())
+                        && !isUsedByFields(contract.tree(), input))
             .count();
     long longTypes =
         Nesting.split(types.substring(1).replace(") -> ", ", "), ", ").stream()
@@ -91,6 +92,15 @@ public final class Fitness {
                 || inputs.stream().anyMatch(input -> isEmptied(contract, input))
             ? 0.3
             : 0);
+  }
+
+  /** A struct whose fields are set is lent as any other, though it could be copied. */
+  private static boolean isUsedByFields(SyntaxTree tree, Input input) {
+    return input.mentions().stream()
+        .allMatch(
+            mention ->
+                tree.kind(tree.parent(mention)) == Kind.FIELD_EXPRESSION
+                    && tree.role(tree.parent(mention)) != Role.FUNCTION);
   }
 
   private static double ofResult(Contract contract) {
@@ -216,13 +226,24 @@ public final class Fitness {
                         "^(\\{}|\\(\\)|unreachable!\\(\\))$"));
   }
 
-  /** Whether it fills a variable that nothing has used before, where it could return a value. */
+  /**
+   * Whether it fills a variable that nothing has used before, or only sets one, where it could
+   * return a value.
+   */
   private static boolean isOutParameter(Contract contract, Input input) {
     SyntaxTree tree = contract.tree();
     Variable variable = input.variable();
-    return input.passing() == Passing.BORROWED_MUTABLY
-        && tree.parent(variable.declaration()) == contract.region().parent()
-        && variable.mentionsIn(new Span(0, contract.region().span().start())).isEmpty();
+    boolean isFresh =
+        tree.parent(variable.declaration()) == contract.region().parent()
+            && variable.mentionsIn(new Span(0, contract.region().span().start())).isEmpty();
+    boolean isOnlySet =
+        input.field().isEmpty()
+            && input.mentions().stream()
+                .allMatch(
+                    mention ->
+                        tree.role(mention) == Role.LEFT
+                            && tree.kind(tree.parent(mention)) == Kind.ASSIGNMENT_EXPRESSION);
+    return input.passing() == Passing.BORROWED_MUTABLY && (isFresh || isOnlySet);
   }
 
   /** What is only taken out of an {@code Option} should be passed without it. */

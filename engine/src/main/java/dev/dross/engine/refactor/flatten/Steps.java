@@ -28,6 +28,7 @@ public final class Steps {
   private static final Pattern ONE_JUMP =
       Pattern.compile("\\{\\s*((?:return|continue|break)[^;\\n]*);\\s*}");
   private static final int SHORT_LINES = 3;
+  private static final int GLANCE_LINES = 5;
   private static final int LONGEST_SIDE = 12;
 
   /** In columns. rustfmt breaks the head of a longer {@code match} awkwardly. */
@@ -177,7 +178,7 @@ public final class Steps {
     int otherwise = otherwiseOf(branch);
     Optional<String> exit = new Exits(tree, function).after(branch);
     if (otherwise == NONE) {
-      return exit.filter(jump -> !jump.isEmpty())
+      return exit.filter(jump -> !jump.isEmpty() && !isSeenAtAGlance(then))
           .flatMap(jump -> guard(branch, blocks.only(jump, branch)));
     }
     if (Rust.diverges(tree, then)) {
@@ -195,6 +196,11 @@ public final class Steps {
         ? exit.flatMap(jump -> blocks.ending(then, jump))
             .flatMap(block -> withoutElse(branch, block, otherwise, "early exit"))
         : Optional.empty();
+  }
+
+  /** A guard before one short statement is longer than the nesting that it saves. */
+  private boolean isSeenAtAGlance(int block) {
+    return Rust.statements(tree, block).size() == 1 && blocks.lines(block) <= GLANCE_LINES;
   }
 
   /** The opposite test with {@code leaving} as its block, and then what the {@code if} held. */

@@ -195,7 +195,10 @@ record Difference(int node, String type, List<String> values, String before, Str
         .orElseThrow(
             () ->
                 new Declined(
-                    tree.line(node), "the compiler gives no plain type for `" + text + "`"));
+                    tree.line(node),
+                    "the copies differ in `"
+                        + text
+                        + "`, which is not known to be a `Copy` value that a helper could take"));
   }
 
   /** MIR writes each number with its type, as in {@code const 4_usize}. */

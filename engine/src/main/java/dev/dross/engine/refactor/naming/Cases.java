@@ -101,17 +101,30 @@ record Cases(SyntaxTree tree) {
         : Optional.empty();
   }
 
-  /** The case in which a condition holds, if it tests for one and for nothing else. */
+  /**
+   * The case in which a condition holds, if it tests for one, or one of two, and for nothing else.
+   */
   Optional<Case> where(int condition) {
     if (tree.kind(condition) == Kind.LET_CONDITION) {
       return of(tree.child(condition, Role.PATTERN));
+    }
+    if (tree.is(tree.child(condition, Role.OPERATOR), "||")) {
+      List<Case> both =
+          Stream.of(Role.LEFT, Role.RIGHT)
+              .flatMap(side -> where(tree.child(condition, side)).stream())
+              .toList();
+      return both.size() == 2 ? shared(both) : Optional.empty();
     }
     if (!tree.is(tree.child(condition, Role.OPERATOR), "==")) {
       return Optional.empty();
     }
     return Stream.of(Role.RIGHT, Role.LEFT)
         .map(side -> tree.child(condition, side))
-        .filter(side -> tree.kind(side) == Kind.SCOPED_IDENTIFIER || tree.kind(side).isLiteral())
+        .filter(
+            side ->
+                tree.kind(side) == Kind.SCOPED_IDENTIFIER
+                    || tree.kind(side).isLiteral()
+                    || tree.text(side).matches("[A-Z][A-Z_]{3,}"))
         .flatMap(side -> of(side).stream())
         .findFirst();
   }

@@ -11,6 +11,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Names a region that is all of an arm, a branch, a loop's body or a closure after when it runs.
@@ -110,7 +111,9 @@ record PlaceNames(Contract contract, Offers offers) {
     int pattern = tree.child(condition, Role.PATTERN);
     Optional<String> distinct = topics.distinctIn(condition);
     if (picked.isPresent()) {
-      forCase(0.85 * sure, narrowed(picked.get(), tree.parent(condition)));
+      forCase(
+          (isHandledElsewhere(pattern) ? 0.5 : 0.85) * sure,
+          narrowed(picked.get(), tree.parent(condition)));
     } else if (tree.text(condition).matches("[\\w.]+_changed")) {
       topics
           .givenBy(condition)
@@ -131,6 +134,25 @@ record PlaceNames(Contract contract, Offers offers) {
                       verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
                       noun));
     }
+  }
+
+  /** Whether the variant of an {@code if let} has an arm of its own, which its name would mean. */
+  private boolean isHandledElsewhere(int pattern) {
+    SyntaxTree tree = contract.tree();
+    Cases cases = new Cases(tree);
+    Optional<String> own =
+        pattern == NONE ? Optional.empty() : cases.of(pattern).map(Cases.Case::name);
+    int function = contract.subject().function();
+    return own.isPresent()
+        && IntStream.range(function, tree.after(function))
+            .filter(node -> tree.kind(node) == Kind.MATCH_ARM && !contract.region().holds(node))
+            .filter(arm -> !tree.span(arm).contains(tree.span(pattern)))
+            .anyMatch(
+                arm ->
+                    cases
+                        .of(tree.firstChild(tree.child(arm, Role.PATTERN)))
+                        .map(Cases.Case::name)
+                        .equals(own));
   }
 
   /** A branch that does nothing unless its value is empty is about the empty case. */

@@ -21,7 +21,7 @@ public final class Vocabulary {
               + "initialize insert join load locate log lower mark match merge move normalize notify open pad parse pick poll pop populate prepare print process propagate prune "
               + "push queue read receive record recv refresh register reject release remove render replace report reserve reset resize resolve restore rewrite run save scan "
               + "schedule search select send serialize deserialize set setup shift skip sort spawn split start stop store strip swap sync take translate trim truncate "
-              + "perform relax traverse unlink classify partition rebuild rotate encrypt decrypt decompress estimate "
+              + "perform relax traverse unlink classify partition rebuild rotate encrypt decrypt decompress estimate remember collapse fold clamp "
               + "unescape update validate verify visit wait walk warn watch wrap write");
 
   /** What a function does to the whole, these also do to each part of it. */

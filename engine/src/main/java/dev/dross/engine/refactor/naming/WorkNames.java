@@ -118,7 +118,9 @@ record WorkNames(Contract contract, Offers offers) {
     Optional<String> verb = changesIt ? Optional.of("update") : effects.output();
     // Work that is also done without the value is about something else.
     boolean worksWithout = effects.mentions("\\bNone => \\{\\s*\\w");
-    double confidence = worksWithout || isMode ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
+    // Nearly all of a parser handles the current byte or token.
+    boolean isCursor = verb.isEmpty() && Rust.matches(text, "\\b(curr|current|peek|next)_\\w+\\(");
+    double confidence = worksWithout || isMode || isCursor ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
     new Topics(contract)
         .subjectOf(scrutinee)
         .ifPresent(noun -> offers.add(confidence, verb.orElse("handle"), noun));

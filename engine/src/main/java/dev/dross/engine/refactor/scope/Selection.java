@@ -70,6 +70,13 @@ public final class Selection {
   }
 
   private static Region expression(SyntaxTree tree, int common, int first, int last) {
+    boolean isWholeArm =
+        tree.kind(common) == Kind.MATCH_ARM
+            && tree.start(first) == tree.start(common)
+            && tree.end(last) == tree.end(common);
+    if (isWholeArm && isValue(tree, tree.child(common, Role.VALUE))) {
+      return Region.ofExpression(tree, tree.child(common, Role.VALUE));
+    }
     for (int node = common; node < tree.after(common); node++) {
       if (isValue(tree, node)
           && tree.line(node) == tree.line(first)

@@ -35,7 +35,10 @@ public final class Heading {
         : comments.stream().map(comment -> comment.substring(2)).toList();
   }
 
-  /** As the helper's doc comment, if it is prose that says what a helper of this name does. */
+  /**
+   * As the helper's doc comment, if it is prose that says what a helper of this name does, and is
+   * more than that name.
+   */
   static List<String> asDoc(Region region, String name) {
     List<String> lines = lines(region);
     String text = String.join("\n", lines);
@@ -44,6 +47,7 @@ public final class Heading {
             || NO_DOC.matcher(text).find()
             || !Vocabulary.isVerb(text.strip().split("\\W", 2)[0])
             || !says(text, name)
+            || text.strip().replace(' ', '_').equals(name)
         ? List.of()
         : lines.stream().map(line -> "///" + line).toList();
   }
