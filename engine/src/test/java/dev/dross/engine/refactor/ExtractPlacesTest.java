@@ -13,6 +13,19 @@ class ExtractPlacesTest {
 
   @TestFactory
   Stream<DynamicTest> jumps() {
+    traps.extracts(
+        "a short last value goes straight into its `Ok`",
+        """
+        fn twice(text: &str) -> Result<u8, std::num::ParseIntError> {
+            //<
+            let number: u8 = text.parse()?;
+            let doubled = number.wrapping_mul(2);
+            //>
+            Ok(doubled + 1)
+        }
+        pub fn run() { println!("{:?} {:?}", twice("4"), twice("x")); }
+        """,
+        "Ok(number.wrapping_mul(2)) }");
     traps.declines(
         "`return` of a value from the middle",
         """

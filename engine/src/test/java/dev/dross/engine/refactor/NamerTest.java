@@ -136,4 +136,23 @@ class NamerTest {
     assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
         .containsExactly("handle_rgb_or_rgba", "handle_xmlns", "update_total_size");
   }
+
+  @Test
+  void wordsOfTheCodeAreNotStrungTogetherBlindly() {
+    add(
+        "struct Rules { check_comments: bool }\nfn flag(rules: &Rules, sum: &mut u32) { if rules.check_comments {",
+        "*sum += 1;\n*sum *= 2;",
+        "} }");
+    add(
+        "fn error(result_copy: Result<u8, u32>, sum: &mut u32) { match result_copy { Err(code) => {",
+        "*sum += code;\n*sum *= 2;",
+        "} Ok(_) => {} } }");
+    add(
+        "fn third_person(starts_border: bool, sum: &mut u32) { if starts_border {",
+        "*sum += 1;\n*sum *= 2;",
+        "} }");
+    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+        .containsExactly("check_comments", "handle_copy_error");
+  }
 }

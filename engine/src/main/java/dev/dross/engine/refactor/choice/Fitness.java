@@ -1,7 +1,5 @@
 package dev.dross.engine.refactor.choice;
 
-import static dev.dross.engine.syntax.SyntaxTree.NONE;
-
 import dev.dross.engine.compiler.text.Nesting;
 import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Input;
@@ -85,6 +83,9 @@ public final class Fitness {
         + (inputs.stream().anyMatch(input -> isOwnField(contract, input)) ? 0.15 : 0)
         + (inputs.stream().anyMatch(input -> input.mutated() && input.type().matches(".*<.*&.*"))
             ? 0.1
+            : 0)
+        + (contract.region().text().contains("&*") && Rust.matches(types, ": &(Vec<|String\\b)")
+            ? 0.25
             : 0)
         + 0.1 * longTypes
         + 0.08 * flags
@@ -198,7 +199,8 @@ public final class Fitness {
     int branch = Rust.core(tree, contract.region().last());
     return contract.region().first() == contract.region().last()
         && tree.kind(branch) == Kind.IF_EXPRESSION
-        && tree.child(branch, Role.ALTERNATIVE) == NONE
+        && Rust.matches(
+            tree.text(tree.child(branch, Role.ALTERNATIVE)), "^(else\\s*\\{\\s*None\\s*})?$")
         && tree.kind(tree.child(branch, Role.CONDITION)) == Kind.IDENTIFIER;
   }
 

@@ -79,7 +79,7 @@ final class CommentName {
       return Optional.empty();
     }
     boolean losesPoint =
-        (words.size() < all.size() && all.get(words.size()).equals("and"))
+        (words.size() < all.size() && all.get(words.size()).matches("and|or"))
             || text.startsWith(clause + " that ");
     return Optional.of(new HelperName(String.join("_", words), losesPoint ? 0.72 : 0.95));
   }

@@ -80,7 +80,7 @@ record PlaceNames(Contract contract, Offers offers) {
     if (picked.isPresent()) {
       forCase(0.92 * sure, picked.get());
     } else if (tree.opensWith(pattern, "Err")) {
-      subject.ifPresent(noun -> offers.add(0.8 * sure, "handle", noun, "error"));
+      subject.ifPresent(noun -> forError(0.8 * sure, noun));
     } else if (tree.is(pattern, "None")) {
       subject.ifPresent(noun -> offers.add(0.66 * sure, "handle_missing", noun));
     } else if (Rust.matches(tree.text(pattern), "^(Some|Ok|(Poll::)?Ready)\\(")) {
@@ -123,17 +123,26 @@ record PlaceNames(Contract contract, Offers offers) {
     } else if (pattern != NONE && tree.opensWith(pattern, "Err")) {
       topics
           .subjectOf(tree.child(condition, Role.VALUE))
-          .ifPresent(noun -> offers.add(0.8 * sure, "handle", noun, "error"));
+          .ifPresent(noun -> forError(0.8 * sure, noun));
     } else {
-      topics
-          .givenBy(condition)
-          .ifPresent(
-              noun ->
-                  offers.add(
-                      (noun.contains("_") ? 0.78 : pattern == NONE ? 0.56 : 0.68) * sure,
-                      verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
-                      noun));
+      topics.givenBy(condition).ifPresent(noun -> forGiven(sure, noun, pattern == NONE));
     }
+  }
+
+  /** A setting that is an order, as {@code check_comments} is, names what it switches on. */
+  private void forGiven(double sure, String noun, boolean isFlag) {
+    if (isFlag && noun.contains("_") && Vocabulary.isVerb(noun.split("_", 2)[0])) {
+      offers.add(0.85 * sure, noun);
+      return;
+    }
+    offers.add(
+        (noun.contains("_") ? 0.78 : isFlag ? 0.56 : 0.68) * sure,
+        verb(new Effects(contract).changed().isEmpty() ? "handle" : "apply"),
+        noun);
+  }
+
+  private void forError(double sure, String outcome) {
+    offers.add(sure, "handle", outcome.replaceFirst("^res(ult)?_|_res(ult)?$", ""), "error");
   }
 
   /** Whether the variant of an {@code if let} has an arm of its own, which its name would mean. */
@@ -178,7 +187,9 @@ record PlaceNames(Contract contract, Offers offers) {
     String full = picked.isWeak() ? Vocabulary.join(name, picked.family()) : withSubject(name);
     Optional<String> result =
         contract.boundTo().flatMap(variable -> Vocabulary.noun(variable.name()));
-    if (result.filter(noun -> !Rust.hasWord(noun.replace('_', ' '), "for")).isPresent()
+    if (result
+            .filter(noun -> !Rust.matches(noun, "(^|_)for(_|$)|^is_(some|none|ok|err)$"))
+            .isPresent()
         && !effects.acts()) {
       offers.add(confidence, result.get(), "for", full);
     }

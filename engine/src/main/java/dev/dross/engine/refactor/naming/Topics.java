@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 final class Topics {
   private static final Pattern PLUMBING =
       Pattern.compile(
-          "iter|iter_mut|into_iter|enumerate|rev|zip|skip|take|map|filter|filter_map|cloned|copied|clone|as_ref|as_mut|as_deref|as_str|unwrap|expect|next|peek|pop|pop_front|get|get_mut|drain|by_ref|lock|borrow|borrow_mut|values|values_mut|keys|ok|last|first|len|is_some|is_none|is_empty|is_ok|is_err|contains|contains_key|flatten|chain|recv|try_recv|and_then|entry|chunks|chunks_exact|windows");
+          "iter|iter_mut|into_iter|enumerate|rev|zip|skip|take|map|filter|filter_map|cloned|copied|clone|as_ref|as_mut|as_deref|as_str|unwrap|expect|next|peek|pop|pop_front|get|get_mut|drain|by_ref|lock|borrow|borrow_mut|values|values_mut|keys|ok|last|first|len|is_some|is_none|is_empty|is_ok|is_err|contains|contains_key|flatten|chain|recv|try_recv|and_then|entry|chunks|chunks_exact|windows|chars|char_indices");
 
   private final Subject subject;
   private final SyntaxTree tree;
@@ -127,7 +127,7 @@ final class Topics {
       case FIELD_EXPRESSION, IDENTIFIER ->
           subjectOf(condition)
               .map(flag -> flag.replaceFirst("^(is|has|should|show|use|do|needs?)_", ""))
-              .filter(flag -> !Rust.matches(flag, "(^|_)(is|has|no|not|any)_"))
+              .filter(flag -> !Rust.matches(flag, "(^|_)(is|has|no|not|any|starts|ends|contains)_"))
               .flatMap(Vocabulary::noun);
       case CALL_EXPRESSION -> text.endsWith(".is_some()") ? subjectOf(condition) : Optional.empty();
       case UNARY_EXPRESSION ->

@@ -35,7 +35,7 @@ public final class Vocabulary {
           "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
               + "iter inner buf idx index pos position len num self ans acc start end flag first last some none ref lhs rhs left right ptr ctx "
               + "cow pair seq raw backup save stack vec list map set str string text obj arg max min low high src dst dest from tos ret rem cnt "
-              + "kept seen remaining info found done key tuple option ordering box arc lowercase uppercase lower upper");
+              + "kept seen remaining info found done key tuple option ordering box arc lowercase uppercase lower upper bigger larger smaller longer shorter");
 
   private static final Map<String, String> SPELLED_OUT =
       Map.of(

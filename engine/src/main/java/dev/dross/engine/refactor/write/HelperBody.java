@@ -153,6 +153,15 @@ final class HelperBody {
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
+    if (way == Way.FAILING
+        && !mayLeave
+        && outputs.size() == 1
+        && isPlainLetOf(last, outputs.getFirst())
+        && isShortCall(last, value)) {
+      edits.add(Edit.replace(tree.start(last), tree.start(value), wrapper() + "("));
+      edits.add(Edit.replace(tree.end(value), tree.end(last), ")"));
+      return;
+    }
     for (Variable output : outputs) {
       boolean changesHere =
           contract.subject().touches(output).stream()
@@ -164,6 +173,11 @@ final class HelperBody {
     String names = outputs.stream().map(Variable::name).collect(joining(", "));
     String result = outputs.size() == 1 ? names : "(" + names + ")";
     ending = success(mayLeave ? "Some(" + result + ")" : result);
+  }
+
+  /** Anything longer reads better under its name than inside an {@code Ok}. */
+  private boolean isShortCall(int let, int value) {
+    return tree.kind(value) == Kind.CALL_EXPRESSION && tree.line(let) == tree.endLine(let);
   }
 
   private boolean isAfterDeclaration(Variable output, Subject.Touch touch) {
