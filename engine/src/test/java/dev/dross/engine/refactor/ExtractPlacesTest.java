@@ -181,6 +181,32 @@ class ExtractPlacesTest {
   @TestFactory
   Stream<DynamicTest> contexts() {
     traps.extracts(
+        "a last value that starts with a block",
+        """
+        fn half(n: u32) {
+            //<
+            let small = if n > 3 { n } else { 8 } >> 1;
+            //>
+            println!("{small}");
+        }
+        pub fn run() { half(6); }
+        """,
+        "(if n > 3 { n } else { 8 }) >> 1 }");
+    traps.extracts(
+        "an expression that starts with a block",
+        """
+        fn less(n: i32) {
+            let small: i32 =
+                //<
+                match n { 0 => 9, _ => n } - 1
+                //>
+            ;
+            println!("{small}");
+        }
+        pub fn run() { less(6); }
+        """,
+        "(match n { 0 => 9, _ => n }) - 1 }");
+    traps.extracts(
         "an arm whose pattern has several lines",
         """
         fn show(pair: (i32, i32)) {

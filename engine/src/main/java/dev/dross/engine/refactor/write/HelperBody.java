@@ -130,6 +130,23 @@ final class HelperBody {
     } else if (way == Way.FAILING && !Rust.diverges(tree, region.last())) {
       endInSuccess(last);
     }
+    if (region.isExpression() && way != Way.FAILING) {
+      keepWhole(last);
+    }
+  }
+
+  /**
+   * At the start of a statement, {@code if a { b } else { c } >> 1} would end at its last brace.
+   */
+  private void keepWhole(int tail) {
+    int first = tail;
+    while (first != NONE && !isBlockLike(first)) {
+      first = tree.firstChild(first);
+    }
+    if (first != NONE && first != tail && tree.kind(tree.parent(first)) != Kind.FIELD_EXPRESSION) {
+      edits.add(Edit.insert(tree.start(first), "("));
+      edits.add(Edit.insert(tree.end(first), ")"));
+    }
   }
 
   private void dropReturn(int last) {
@@ -150,6 +167,7 @@ final class HelperBody {
         && outputs.size() == 1
         && isPlainLetOf(last, outputs.getFirst())) {
       edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
+      keepWhole(value);
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
