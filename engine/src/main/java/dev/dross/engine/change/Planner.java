@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.Counter;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
@@ -37,7 +38,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Measures proposals and decides on them, which makes a plan. It changes no source, and starts
@@ -228,14 +228,14 @@ public final class Planner {
     Weigher weigher =
         new Weigher(assessor, assessment, policy, api, standing, sources, obstacles, runner);
     weigher.expect(proposals);
-    AtomicInteger done = new AtomicInteger();
+    Counter done = new Counter(count -> listener.weighed(count, named.size()));
     return Workers.map(
         named,
         Runtime.getRuntime().availableProcessors(),
         entry -> {
           runner.cancellation().check();
           Candidate candidate = weigher.weigh(entry.getKey(), entry.getValue(), request.tier());
-          listener.weighed(done.incrementAndGet(), named.size());
+          done.countOne();
           return candidate;
         });
   }

@@ -1,5 +1,6 @@
 package dev.dross.engine.loss;
 
+import dev.dross.engine.Counter;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
 import dev.dross.engine.facts.FileFacts;
@@ -22,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
@@ -83,14 +83,14 @@ public record History(Assessor assessor) {
     try (GitRepository git = GitRepository.open(assessor.project().root())) {
       List<GitRepository.Commit> line = git.firstParents(commits);
       Map<Long, FutureTask<Scored>> byCode = new ConcurrentHashMap<>();
-      AtomicInteger done = new AtomicInteger();
+      Counter done = new Counter(count -> progress.update(count, line.size()));
       List<Scored> scores =
           Workers.map(
               line,
               Runtime.getRuntime().availableProcessors(),
               commit -> {
                 Scored scored = scoreOnce(alone(git.range(commit.id()).from()), byCode);
-                progress.update(done.incrementAndGet(), line.size());
+                done.countOne();
                 return scored;
               });
       List<Epoch> points = new ArrayList<>();

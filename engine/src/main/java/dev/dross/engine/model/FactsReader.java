@@ -2,6 +2,7 @@ package dev.dross.engine.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dross.engine.Counter;
 import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import dev.dross.engine.Workers;
@@ -29,7 +30,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -139,7 +139,7 @@ public final class FactsReader {
             .toList();
     Map<String, FileFacts> known = memory.byContent;
     Map<String, FileFacts> seen = new ConcurrentHashMap<>();
-    AtomicInteger done = new AtomicInteger();
+    Counter done = new Counter(count -> progress.update(count, files.size()));
     AtomicBoolean grew = new AtomicBoolean();
     List<FileFacts> facts =
         Workers.map(
@@ -149,7 +149,7 @@ public final class FactsReader {
               try {
                 return factsOf(tree, rules, file, known, seen, grew);
               } finally {
-                progress.update(done.incrementAndGet(), files.size());
+                done.countOne();
               }
             });
     cache.filter(_ -> grew.get()).ifPresent(BlobCache::trim);

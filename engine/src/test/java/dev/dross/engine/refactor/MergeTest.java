@@ -1,9 +1,11 @@
 package dev.dross.engine.refactor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dross.engine.change.Goal;
 import dev.dross.engine.refactor.scope.Declined;
+import dev.dross.engine.store.AtomicFile;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -216,5 +218,19 @@ class MergeTest {
         Program.of(temp, "2021", "", text).refactor(new Goal.Hotspots(Integer.MAX_VALUE));
     assertThat(after.rewrites()).isEmpty();
     assertThat(after.refusals()).containsEntry("demo::one copies", Declined.NO_NAME);
+  }
+
+  @Test
+  void copiesInTwoCratesSaySo() {
+    AtomicFile.write(
+        temp.resolve("src/lib.rs"),
+        ("pub struct Order { price: u64, tax: u64 }\npub "
+                + total("own_total", "price", "100", "own"))
+            .getBytes(UTF_8));
+    String text =
+        total("retail_total", "price", "100", "retail")
+            + ORDERS.replace("ONE", "retail_total").replace("OTHER", "retail_total");
+    assertThat(Program.of(temp, "2021", "", text).refactor(new Goal.Hotspots(9)).refusals())
+        .containsEntry("demo::retail_total copies", "its copies are in another crate");
   }
 }
