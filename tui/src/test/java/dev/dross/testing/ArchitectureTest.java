@@ -63,11 +63,11 @@ class ArchitectureTest {
           "MarkedSection\\.putInto");
 
   /**
-   * They write no file of a project: the archive's pages, sockets, and a note on its way to the
-   * editor.
+   * They write no file of a project: the archive's pages and jars, sockets, and a note on its way
+   * to the editor.
    */
   private static final String OWN_FILES =
-      ".*\\.(ManPages|Notices|SocketServer|Resident|ClientTraining|Situation|NoteFile)";
+      ".*\\.(ManPages|Notices|StackMaps|SocketServer|Resident|ClientTraining|Situation|NoteFile)";
 
   private static final ArchRule SESSION_ONLY =
       noClasses()
