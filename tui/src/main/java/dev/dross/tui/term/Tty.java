@@ -42,7 +42,7 @@ public final class Tty implements Device, AutoCloseable {
   private volatile boolean gone;
   private boolean entered;
   private boolean closed;
-  private boolean resized;
+  private Rect drawn = Rect.NONE;
 
   private Tty(Painter painter) {
     this.painter = painter;
@@ -52,7 +52,7 @@ public final class Tty implements Device, AutoCloseable {
   public static Tty open(Painter painter) {
     Tty tty = new Tty(painter);
     Runtime.getRuntime().addShutdownHook(new Thread(tty::close));
-    Signals.register("WINCH", () -> tty.post(tty::resize));
+    Signals.register("WINCH", () -> tty.post(tty::repaint));
     Signals.register("CONT", () -> tty.post(tty::enter));
     Signals.register("INT", tty::interrupt);
     tty.enter();
@@ -71,14 +71,22 @@ public final class Tty implements Device, AutoCloseable {
   public void show(Display display) throws InterruptedException {
     Workers.thread("input", () -> read(display)).start();
     while (!display.isDone() && !gone) {
-      // What a key does depends on what was drawn, so none may meet the frame of another size.
-      if (messages.isEmpty() || resized) {
-        resized = false;
-        Rect window = Posix.window();
-        send(painter.paint(display.draw(window.width(), window.height(), painter.depth())));
+      if (messages.isEmpty()) {
+        draw(display);
       }
-      messages.take().run();
+      Runnable message = messages.take();
+      // What a key does depends on what was drawn, and it can overtake the signal of a resize.
+      if (!Posix.window().equals(drawn)) {
+        repaint();
+        draw(display);
+      }
+      message.run();
     }
+  }
+
+  private void draw(Display display) {
+    drawn = Posix.window();
+    send(painter.paint(display.draw(drawn.width(), drawn.height(), painter.depth())));
   }
 
   @Override
@@ -144,11 +152,6 @@ public final class Tty implements Device, AutoCloseable {
       // A closed terminal reads as an error on some systems, and as the end on others.
     }
     post(() -> gone = true);
-  }
-
-  private void resize() {
-    resized = true;
-    repaint();
   }
 
   /** Ctrl-C in an editor reaches this process too, and is not meant for it. */
