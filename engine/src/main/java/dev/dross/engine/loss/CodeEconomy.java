@@ -76,7 +76,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
         || isInModuleThatKeepsDeadCode(function)) {
       return Optional.empty();
     }
-    int lines = function.function().logic().size();
+    int lines = function.size();
     List<Charge.Mark> marks = List.of(Charge.Mark.over(function));
     if (references.count(function) == 0) {
       String written = Words.count(function.function().outline().lines(), "line");
@@ -118,7 +118,7 @@ public record CodeEconomy(boolean enabled, double weight, String mode, double ma
                 function ->
                     Charge.of(
                         function,
-                        share * function.function().logic().size(),
+                        share * function.size(),
                         detail,
                         List.of(Charge.Mark.over(function))))
             .toList();

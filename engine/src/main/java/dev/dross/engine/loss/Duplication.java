@@ -127,7 +127,7 @@ public record Duplication(
     return new Charge(
         body,
         redundant,
-        Math.min(redundant, Charge.code(body).logic().size()),
+        Math.min(redundant, body.size()),
         detail(largest, otherGroups),
         marks,
         twins,

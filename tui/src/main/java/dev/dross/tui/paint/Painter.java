@@ -62,11 +62,6 @@ public final class Painter {
         current = cell.style();
         row.append(sequences.computeIfAbsent(current, depth::select));
       }
-      if (text.length() == 1 && text.charAt(0) < 0x80) {
-        row.append(text.charAt(0));
-        adrift = false;
-        continue;
-      }
       row.append(text);
       // A terminal may give a rare character another width, which must not shift the rest of the
       // row.

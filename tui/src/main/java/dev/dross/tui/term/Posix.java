@@ -12,6 +12,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 
 /**
@@ -38,6 +40,8 @@ public final class Posix {
       MAC
           ? Linker.nativeLinker().downcallHandle(THREE_WORDS, Linker.Option.firstVariadicArg(2))
           : CALL;
+
+  private static final Map<String, MemorySegment> FUNCTIONS = new ConcurrentHashMap<>();
 
   private Posix() {}
 
@@ -90,7 +94,8 @@ public final class Posix {
   }
 
   private static int call(String name, long first, long second, long third) {
-    MemorySegment function = Linker.nativeLinker().defaultLookup().findOrThrow(name);
+    MemorySegment function =
+        FUNCTIONS.computeIfAbsent(name, Linker.nativeLinker().defaultLookup()::findOrThrow);
     try {
       return (int)
           (name.equals("ioctl") ? VARIADIC_CALL : CALL).invokeExact(function, first, second, third);

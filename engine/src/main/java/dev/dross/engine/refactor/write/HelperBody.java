@@ -162,20 +162,15 @@ final class HelperBody {
     List<Variable> outputs = contract.outputs();
     int value = tree.child(last, Role.VALUE);
     boolean mayLeave = !contract.jumps().leaves().isEmpty();
-    if (way == Way.THROUGH
-        && !mayLeave
-        && outputs.size() == 1
-        && isPlainLetOf(last, outputs.getFirst())) {
+    boolean endsInItsLet =
+        !mayLeave && outputs.size() == 1 && isPlainLetOf(last, outputs.getFirst());
+    if (endsInItsLet && way == Way.THROUGH) {
       edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
       keepWhole(value);
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
-    if (way == Way.FAILING
-        && !mayLeave
-        && outputs.size() == 1
-        && isPlainLetOf(last, outputs.getFirst())
-        && isShortCall(last, value)) {
+    if (endsInItsLet && way == Way.FAILING && isShortCall(last, value)) {
       edits.add(Edit.replace(tree.start(last), tree.start(value), wrapper() + "("));
       edits.add(Edit.replace(tree.end(value), tree.end(last), ")"));
       return;
