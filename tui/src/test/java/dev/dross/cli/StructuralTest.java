@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Structural candidates, from the command line to the source and back. */
@@ -122,6 +124,58 @@ class StructuralTest {
     assertThat(structural("--name", name + "=my_own").getFirst().path("diff").asString())
         .contains("fn my_own(")
         .doesNotContain(name);
+  }
+
+  @Test
+  void aPlanAsksForTheNamesThatItLacksAndThenUsesThem() {
+    crate.write("src/lib.rs", Tangled.NAMELESS);
+    assertThat(crate.dross("plan", "--structural").ok())
+        .contains("name_helpers", "Name lines 4-15 of `report`", "--name \"src/lib.rs:4:15=NAME\"")
+        .doesNotContain("split_function");
+    JsonNode candidates = crate.dross("plan", "--structural", "--json").json().path("candidates");
+    assertThat(candidates.at("/1/helpers").toString())
+        .isEqualTo("[{\"name\":\"\",\"line\":4,\"end_line\":15}]");
+    double promised =
+        candidates.valueStream().mapToDouble(one -> one.path("loss_delta").asDouble()).sum();
+
+    double before = loss();
+    assertThat(structural("--name", "src/lib.rs:4:15=shrink").getFirst().path("diff").asString())
+        .contains("+    let tmp = shrink(xs, limit);");
+    crate.dross("apply-plan", "latest", "--structural", "--apply").ok();
+    assertThat(loss() - before).isLessThanOrEqualTo(promised * 0.9);
+  }
+
+  @Test
+  void anyLinesCanBeNamedForAPlan() {
+    assertThat(
+            structural("--name", "src/lib.rs:22:32=add_large").getFirst().path("diff").asString())
+        .contains("fn add_large(");
+  }
+
+  @Test
+  void aNameForLinesThatAreDeclinedIsNotLostInSilence() {
+    Result result = crate.dross("plan", "--structural", "--name", "src/lib.rs:16:18=check_any");
+    assertThat(result.err())
+        .contains(
+            "this plan has no `check_any`", "dross extract \"src/lib.rs:16:18\" --name check_any");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          src/lib.rs:4:15=report | src/lib.rs:19:34=add_up | 2 | the name `report` is taken
+          src/lib.rs:4:15=add_up | src/lib.rs:19:34=add_up | 2 | the name `add_up` is taken
+          src/lib.rs:4:15=shrink | src/lib.rs:5:15=add_up  | 1 | overlap those of another helper
+          src/lib.rs:4:15=shrink | src/lib.rs:19:25=add_up | 1 | neither whole statements
+          src/lib.rs:4:15=shrink | src/gone.rs:1:2=add_up  | 2 | src/gone.rs is not a Rust file
+          src/lib.rs:4:15=shrink | src/lib.rs:34:19=add_up | 2 | lines 34 to 19 are no range
+          """)
+  void wrongNamesAndLinesAreRefused(String first, String second, int code, String message) {
+    Result result = crate.dross("plan", "--structural", "--name", first, "--name", second);
+    assertThat(result.err()).contains(message);
+    assertThat(result.code()).isEqualTo(code);
   }
 
   private static final String TIDY =

@@ -44,6 +44,14 @@ public final class Tangled {
       }
       """;
 
+  /** The same, with variables that suggest no name for a helper. */
+  public static final String NAMELESS =
+      LIBRARY
+          .replace("large", "tmp")
+          .replace("total", "acc")
+          .replace("row", "x")
+          .replace("value", "y");
+
   private Tangled() {}
 
   public static Folder in(Path parent) {

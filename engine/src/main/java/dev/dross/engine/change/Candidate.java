@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param grade the evidence that its own lines have
  * @param scored whether its finding is part of the loss
  * @param callers for advice, the functions that it would affect
- * @param helpers for a structural change, the functions that it adds
+ * @param helpers for a structural change, the functions that it adds; for advice, the lines that
+ *     only need a name to become such
  * @param optimization for an edit to an agent, what was measured
  */
 public record Candidate(
@@ -168,6 +169,12 @@ public record Candidate(
   @JsonIgnore
   public boolean isAdvice() {
     return tier == Advice.TIER && fixes.isEmpty();
+  }
+
+  /** Whether it is advice to name its {@link #helpers}, which a later plan will then make. */
+  @Internal
+  public boolean wantsNames() {
+    return isAdvice() && !helpers.isEmpty();
   }
 
   /** Itself, or an error if it is blocked. */

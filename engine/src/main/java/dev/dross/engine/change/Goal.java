@@ -1,5 +1,6 @@
 package dev.dross.engine.change;
 
+import dev.dross.engine.DrossException;
 import dev.dross.engine.Internal;
 import dev.dross.engine.change.structure.Renaming;
 import dev.dross.engine.source.RepoPath;
@@ -8,6 +9,16 @@ import java.util.List;
 /** What to restructure. */
 @Internal
 public sealed interface Goal {
+  /** Fails unless these are the first and the last of some lines. */
+  static void requireRange(int start, int end) {
+    if (start < 1 || end < start) {
+      throw DrossException.input(
+          "usage",
+          "lines " + start + " to " + end + " are no range",
+          "count from 1, and give the first line before the last");
+    }
+  }
+
   /** The hotspots, worst first, as far as {@code top} of them. */
   record Hotspots(int top) implements Goal {}
 

@@ -173,7 +173,7 @@ public final class Planner {
   }
 
   private Plan justFor(List<Rewrite> rewrites) {
-    Restructuring.Outcome outcome = new Restructuring.Outcome(rewrites, Map.of(), Map.of());
+    Restructuring.Outcome outcome = new Restructuring.Outcome(rewrites);
     return planOf(structural().before(List.of(), outcome, true), List.of());
   }
 

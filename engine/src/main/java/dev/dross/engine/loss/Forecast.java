@@ -94,6 +94,13 @@ public final class Forecast {
         lines);
   }
 
+  /** The change of the composite if so much weighted penalty went, from each dimension alike. */
+  @Internal
+  public double ofSaving(double penalty) {
+    double left = 1 - penalty / assessment.penalty();
+    return 1 - Math.pow(1 - assessment.composite(), left) - assessment.composite();
+  }
+
   private double excess(int complexity) {
     return Math.max(0, complexity - policy.complexity().maxCognitive());
   }

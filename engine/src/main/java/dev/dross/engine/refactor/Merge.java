@@ -201,8 +201,7 @@ public final class Merge implements Refactoring {
                       .filter(copy -> copy.subject().equals(subject))
                       .map(
                           copy ->
-                              new BestSet.Option(
-                                  copy.region(), Weight.of(subject, copy.region()), 1))
+                              new BestSet.Option(copy.region(), Weight.of(subject, copy.region())))
                       .toList());
     }
     return gain;

@@ -1,17 +1,11 @@
 package dev.dross.engine.refactor;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dross.engine.cargo.Diagnostic;
-import dev.dross.engine.refactor.choice.Adoption;
+import dev.dross.engine.refactor.Pieces.Piece;
 import dev.dross.engine.refactor.choice.BestSet;
-import dev.dross.engine.refactor.choice.Fitness;
-import dev.dross.engine.refactor.choice.Regions;
-import dev.dross.engine.refactor.choice.Symmetry;
 import dev.dross.engine.refactor.choice.Weight;
 import dev.dross.engine.refactor.flatten.Flattening;
 import dev.dross.engine.refactor.naming.HelperName;
-import dev.dross.engine.refactor.naming.Namer;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Subject;
@@ -26,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -42,93 +35,54 @@ import java.util.function.UnaryOperator;
 public final class Split implements Refactoring {
   public static final String RECIPE = "split_function";
 
-  private static final int LEAST_LINES = 10;
-  private static final int LEAST_SIZE = 6;
-
-  /** A knot is worth a helper though it is shorter. */
-  private static final int FEWEST_LINES = 8;
-
-  private static final int MUCH_TANGLE = 8;
-
-  /** A helper that holds more of its function than this only moves the body. */
-  private static final double MOST_OF_IT = 0.8;
-
   private static final double GOOD = 0.8;
 
   /** Enough for a helper that saves much. */
-  private static final double FAIR = 0.58;
+  private static final double FAIR = 0.5;
 
   /** Enough for someone who has asked, and will read it. */
   private static final double PASSABLE = 0.35;
+
+  /** No gain is worth a name of less confidence. It is better to ask for one. */
+  private static final double TELLING = 0.62;
+
+  /** How well a part must read, apart from its name, to be worth asking for one. */
+  private static final double WORTH_ASKING = 0.74;
 
   /** After so many complaints no new region is tried, since each try costs a build. */
   private static final int PATIENCE = 5;
 
   private final Subject subject;
   private final Setting setting;
-  private final Weight whole;
-  private final Map<Region, Piece> pieces = new LinkedHashMap<>();
+  private final BestSet sets;
+  private final Pieces pieces;
   private final Map<String, Extraction> chosen = new LinkedHashMap<>();
   private int complaints;
   private boolean flattens = true;
   private boolean takesDoubts = true;
   private Declined lastRefusal;
 
-  private record Piece(
-      Extraction extraction, Weight weight, List<HelperName> names, double fitness) {}
-
   public Split(Subject subject, Setting setting) {
+    Weight whole = Weight.of(subject.decl().function());
     this.subject = subject;
     this.setting = setting;
-    this.whole = Weight.of(subject.decl().function());
+    this.sets = new BestSet(whole, setting.policy());
+    this.pieces = new Pieces(subject, setting, whole);
     this.lastRefusal =
         new Declined(
             subject.decl().line(),
-            "no part of it would make a tidy helper with a telling name; select lines to extract them");
-    for (Region region :
-        subject.hasModifier("unsafe")
-            ? List.<Region>of()
-            : Regions.in(subject.tree(), subject.function())) {
-      Weight weight = Weight.of(subject, region);
-      if (region.endLine() - region.tree().line(region.first()) + 1
-              >= (weight.tangle() >= MUCH_TANGLE ? FEWEST_LINES : LEAST_LINES)
-          && weight.size() >= LEAST_SIZE
-          && weight.size() <= whole.size() * MOST_OF_IT) {
-        consider(region, () -> first(region));
-        Adoption.of(subject, region).ifPresent(wider -> consider(wider, () -> first(wider)));
-      }
-    }
-  }
-
-  private Extraction first(Region region) {
-    Extraction extraction = Extraction.of(subject, region);
-    return setting.asksClippy() ? extraction.lean() : extraction;
-  }
-
-  private void consider(Region region, Supplier<Extraction> way) {
-    pieces.remove(region);
-    try {
-      Extraction extraction = way.get();
-      List<HelperName> names = Namer.namesFor(extraction.contract());
-      String name = names.isEmpty() ? "helper" : names.getFirst().text();
-      double fitness =
-          Fitness.of(extraction.contract(), extraction.helper(name, setting.workspace()));
-      pieces.put(region, new Piece(extraction, Weight.of(subject, region), names, fitness));
-    } catch (Declined refusal) {
-      lastRefusal = complaints > 0 ? refusal : lastRefusal;
-    }
+            "no part of it would make a tidy helper; select lines to extract them");
   }
 
   /** The fall of the weighted penalty, as far as it can be told before the text is written. */
   public double gain() {
-    BestSet best = new BestSet(whole, setting.policy());
-    return best.gain(best.of(options()));
+    return sets.gain(best());
   }
 
-  /** The quality of its weakest helper, from 0 to 1. */
+  /** How well it is likely to read, from 0 to 1. */
   public double quality() {
-    return new BestSet(whole, setting.policy())
-        .of(options()).stream().mapToDouble(BestSet.Option::quality).min().orElse(0);
+    List<BestSet.Option> best = best();
+    return best.isEmpty() ? 0 : BestSet.quality(best);
   }
 
   /** Whether a helper that saves much may read only fairly. */
@@ -136,77 +90,100 @@ public final class Split implements Refactoring {
     takesDoubts = takes;
   }
 
-  private List<BestSet.Option> options() {
+  /** Whether the user has named some of its parts. */
+  public boolean isAskedFor() {
+    return !given().isEmpty();
+  }
+
+  /**
+   * The parts that would make a better split, if only someone named them.
+   *
+   * @param otherwise what the function gains without a split
+   */
+  public Optional<Unnamed> unnamed(double otherwise) {
+    List<BestSet.Option> now = best();
+    List<BestSet.Option> tidy =
+        pieces.all().stream()
+            .filter(piece -> !piece.isGiven() && piece.fitness() >= WORTH_ASKING)
+            .map(piece -> optionOf(piece, piece.fitness(), WORTH_ASKING))
+            .toList();
+    List<BestSet.Option> ideal = sets.of(tidy, given());
+    List<Rewrite.Part> parts =
+        ideal.stream()
+            .map(BestSet.Option::region)
+            .filter(region -> now.stream().noneMatch(taken -> taken.region().equals(region)))
+            .map(region -> new Rewrite.Part("", region.line(), region.endLine()))
+            .toList();
+    double more = sets.gain(ideal) - Math.max(otherwise, sets.gain(now));
+    return Optional.of(new Unnamed(subject.decl(), parts, more))
+        .filter(_ -> more > BestSet.PRICE * parts.size() && !parts.isEmpty());
+  }
+
+  private List<BestSet.Option> best() {
     List<BestSet.Option> options = new ArrayList<>();
-    pieces.forEach(
-        (region, piece) -> {
-          double quality =
-              piece.fitness()
-                  * nameOf(piece, Set.of()).map(name -> confidenceOf(name, region)).orElse(0.0);
-          if (quality >= leastQuality(piece)) {
-            options.add(new BestSet.Option(region, piece.weight(), quality));
-          }
-        });
-    return Symmetry.weighed(options).stream()
-        .filter(
-            option -> option.quality() >= leastQuality(requireNonNull(pieces.get(option.region()))))
-        .toList();
+    for (Piece piece : pieces.all()) {
+      double confidence =
+          nameOf(piece, Set.of()).map(name -> confidenceOf(name, piece.region())).orElse(0.0);
+      double quality = piece.fitness() * confidence;
+      if (!piece.isGiven() && quality >= leastQuality(piece)) {
+        options.add(optionOf(piece, quality, leastQuality(piece)));
+      }
+    }
+    return sets.of(options, given());
+  }
+
+  /** For each part that the user has named, the way of taking it that reads best. */
+  private List<BestSet.Option> given() {
+    List<BestSet.Option> given = new ArrayList<>();
+    pieces.all().stream()
+        .filter(Piece::isGiven)
+        .sorted(Comparator.comparingDouble(piece -> -piece.fitness()))
+        .forEach(
+            piece -> {
+              if (given.stream().noneMatch(taken -> taken.region().overlaps(piece.region()))) {
+                given.add(new BestSet.Option(piece.region(), piece.weight()));
+              }
+            });
+    return given;
+  }
+
+  private static BestSet.Option optionOf(Piece piece, double quality, double least) {
+    return new BestSet.Option(piece.region(), piece.weight(), quality, least, piece.peers());
   }
 
   /** A name that another part of the function would get too does not tell them apart. */
   private double confidenceOf(HelperName name, Region region) {
     boolean isShared =
-        pieces.entrySet().stream()
-            .anyMatch(
-                other ->
-                    !other.getKey().overlaps(region)
-                        && other.getValue().names().stream()
-                            .limit(1)
-                            .anyMatch(best -> best.text().equals(name.text())));
+        pieces.all().stream()
+            .filter(other -> !other.region().overlaps(region))
+            .flatMap(other -> other.names().stream().limit(1))
+            .anyMatch(best -> best.text().equals(name.text()));
     return name.confidence() * (isShared ? 0.7 : 1);
   }
 
   private double leastQuality(Piece piece) {
+    if (piece.isGiven()) {
+      return 0;
+    }
     if (setting.worthADoubt() == 0) {
       return PASSABLE;
     }
-    return takesDoubts && gainOf(piece) >= setting.worthADoubt() ? FAIR : GOOD;
-  }
-
-  private double gainOf(Piece piece) {
-    BestSet.Option alone = new BestSet.Option(piece.extraction().region(), piece.weight(), 1);
-    return new BestSet(whole, setting.policy()).gain(List.of(alone));
-  }
-
-  /** The best part that would be tidy, if only it had a name. */
-  private Optional<Declined> wantingAName() {
-    return pieces.values().stream()
-        .filter(piece -> piece.fitness() >= GOOD && gainOf(piece) > 0)
-        .max(Comparator.comparingDouble(piece -> gainOf(piece) * piece.fitness()))
-        .map(piece -> piece.extraction().region())
-        .map(
-            region ->
-                new Declined(
-                    region.line(),
-                    "lines "
-                        + region.line()
-                        + "-"
-                        + region.endLine()
-                        + " would make a helper, but need a name; extract them and give one"));
+    double gain = sets.gain(List.of(new BestSet.Option(piece.region(), piece.weight())));
+    return takesDoubts && gain >= setting.worthADoubt() ? FAIR : GOOD;
   }
 
   @Override
   public Rewrite rewrite() {
     chosen.clear();
-    for (BestSet.Option option : new BestSet(whole, setting.policy()).of(options())) {
-      Piece piece = requireNonNull(pieces.get(option.region()));
+    for (BestSet.Option option : best()) {
+      Piece piece = pieces.of(option.region());
       nameOf(piece, chosen.keySet())
           .filter(name -> name.confidence() * piece.fitness() >= leastQuality(piece))
           .ifPresent(name -> chosen.put(name.text(), piece.extraction()));
     }
     setting.names().reserve(chosen.keySet(), subject.decl(), this);
     if (chosen.isEmpty()) {
-      throw complaints > 0 ? lastRefusal : wantingAName().orElse(lastRefusal);
+      throw complaints > 0 ? lastRefusal : unnamed(0).map(Unnamed::refusal).orElse(lastRefusal);
     }
     return flattens
         ? flattened()
@@ -240,11 +217,15 @@ public final class Split implements Refactoring {
 
   private Optional<HelperName> nameOf(Piece piece, Set<String> used) {
     return piece.names().stream()
-        .filter(
-            name ->
-                !used.contains(name.text()) && !piece.extraction().contract().hides(name.text()))
-        .filter(name -> setting.names().isFree(name.text(), subject.decl(), this))
+        .filter(name -> name.confidence() >= TELLING)
+        .filter(name -> piece.isGiven() || isFree(name.text(), piece, used))
         .findFirst();
+  }
+
+  private boolean isFree(String name, Piece piece, Set<String> used) {
+    return !used.contains(name)
+        && !piece.extraction().contract().hides(name)
+        && setting.names().isFree(name, subject.decl(), this);
   }
 
   @Override
@@ -254,12 +235,13 @@ public final class Split implements Refactoring {
       return;
     }
     if (++complaints == PATIENCE) {
-      pieces.keySet().retainAll(chosen.values().stream().map(Extraction::region).toList());
+      pieces.keepOnly(chosen.values().stream().map(Extraction::region).toList());
     }
     faults.forEach(
         (name, complaint) -> {
           Extraction blamed = chosen.getOrDefault(name, chosen.values().iterator().next());
-          consider(blamed.region(), () -> blamed.after(complaint));
+          lastRefusal =
+              pieces.replace(blamed.region(), () -> blamed.after(complaint)).orElse(lastRefusal);
         });
   }
 

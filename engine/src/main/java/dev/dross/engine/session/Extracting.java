@@ -39,12 +39,7 @@ public final class Extracting {
     private static final Pattern FORM = Pattern.compile("(.+?):(\\d{1,9})(?:[:-](\\d{1,9}))?");
 
     public Lines {
-      if (start < 1 || end < start) {
-        throw DrossException.input(
-            "usage",
-            "lines " + start + " to " + end + " are no range",
-            "count from 1, and give the first line before the last");
-      }
+      Goal.requireRange(start, end);
     }
 
     public static Lines parse(String typed, Path folder) {

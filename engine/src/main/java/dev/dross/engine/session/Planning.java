@@ -1,5 +1,6 @@
 package dev.dross.engine.session;
 
+import dev.dross.engine.Words;
 import dev.dross.engine.change.Candidate;
 import dev.dross.engine.change.Decisions;
 import dev.dross.engine.change.Journal;
@@ -76,6 +77,7 @@ public final class Planning {
         Planner.plan(session.assessor(), request, session.runner(), new ProgressRelay(session));
     notices.aboutFiles(planned.assessment().warnings());
     planned.plan().candidates().forEach(candidate -> notices.ifSecretsAreMasked(candidate.diff()));
+    request.structural().ifPresent(asked -> warnOfUnusedNames(asked, planned.plan(), notices));
     Plan plan =
         request.recipes().isEmpty()
                 && request.structural().filter(Structural::isForOneFunction).isEmpty()
@@ -83,6 +85,20 @@ public final class Planning {
                 planned.plan(), session.root(), text -> notices.add(new Notice.Remark(text)))
             : planned.plan();
     return new Planner.Planned(plan, planned.assessment(), planned.standing(), planned.rustfmt());
+  }
+
+  private static void warnOfUnusedNames(Structural asked, Plan plan, Notices notices) {
+    for (Structural.Named named : asked.namedLines()) {
+      String name = named.part().name();
+      if (plan.candidates().stream()
+          .flatMap(candidate -> candidate.helpers().stream())
+          .noneMatch(helper -> helper.name().equals(name))) {
+        notices.add(
+            new Notice.Remark(
+                "this plan has no `%s`: its lines were declined, gain nothing, or lie outside the functions that were planned; for the reason, run: dross extract %s --name %1$s"
+                    .formatted(name, Words.shellWord(named.lines()))));
+      }
+    }
   }
 
   private static Review reviewOf(Session session, Plan plan) {

@@ -409,6 +409,96 @@ class ExtractPlacesTest {
         }
         """,
         "`guard` would be dropped");
+    traps.extracts(
+        "a variable that `quote!` takes by `#`, beside a word that it only writes out",
+        """
+        macro_rules! quote {
+            (# $value:ident $($rest:tt)*) => { format!("{} {}", $value, stringify!($($rest)*)) };
+            ($($all:tt)*) => { String::from(stringify!($($all)*)) };
+        }
+        pub fn run() {
+            let name = String::from("n");
+            //<
+            println!("{}", quote!(#name: name + 1));
+            //>
+            println!("{name}");
+        }
+        """,
+        "quote!(#name: name + 1)");
+    traps.declines(
+        "a word among a macro's tokens that is also a variable's name",
+        """
+        macro_rules! tag {
+            ($($word:tt)*) => { println!("{}", stringify!($($word)*)) };
+        }
+        pub fn run() {
+            let mut size = 1;
+            //<
+            size += 1;
+            tag!(<b> size </b>);
+            //>
+            println!("{size}");
+        }
+        """,
+        "`tag!` may not take `size` as code");
+    traps.declines(
+        "a value of a local type",
+        """
+        pub fn run() {
+            struct Pair(u8, u8);
+            let pair = Pair(1, 2);
+            //<
+            println!("{}", pair.0 + pair.1);
+            //>
+        }
+        """,
+        "`pair` has a type that is declared inside the function");
+    traps.extracts(
+        "a trait that is implemented for a reference",
+        """
+        struct Counter(u8);
+        trait Step { fn step(self); }
+        impl<'a> Step for &'a mut Counter {
+            fn step(self) {
+                //<
+                self.0 += 1;
+                //>
+                println!("{}", self.0);
+            }
+        }
+        pub fn run() { (&mut Counter(1)).step(); }
+        """,
+        "impl Counter { fn part(&mut self)");
+    traps.extracts(
+        "braces that only ended a scope",
+        """
+        pub fn run() {
+            {
+                //<
+                let n = 4;
+                println!("{n}");
+                //>
+            }
+            println!("end");
+        }
+        """,
+        "run() { part(); println!");
+    traps.extracts(
+        "short branches that may fail each get their own `Ok`",
+        """
+        fn sign(text: &str) -> Result<i8, String> {
+            //<
+            let factor = match text {
+                "+" => 1_i8,
+                "-" => -1,
+                _ => return Err(text.to_string()),
+            };
+            //>
+            Ok(factor * 2)
+        }
+        pub fn run() { println!("{:?} {:?}", sign("-"), sign("x")); }
+        """,
+        "\"+\" => Ok(1_i8), \"-\" => Ok(-1),");
     traps.declines(
         "a local function",
         """

@@ -15,10 +15,18 @@ class FlattenTest {
   /** Work that is tangled enough to be charged once it is nested, and has no part worth a name. */
   private static final String WORK =
       """
-      if n % 2 == 0 { t += 1; }
-      if n % 3 == 0 { t *= 2; }
-      if n % 5 == 0 && t > 1 { t -= n; }
-      if n > 7 || t < 0 { t ^= 3; }
+      if n % 2 == 0 {
+          t += 1;
+      }
+      if n % 3 == 0 {
+          t *= 2;
+      }
+      if n % 5 == 0 && t > 1 {
+          t -= n;
+      }
+      if n > 7 || t < 0 {
+          t ^= 3;
+      }
       println!("{n} {t}");
       """;
 
@@ -167,6 +175,69 @@ class FlattenTest {
     assertThat(flattened("2021", "", described).flat()).contains("count it. if n != 0 {");
   }
 
+  private static final String UNWRAPS =
+      """
+      fn run(words: &[&str]) -> Option<i32> {
+          let mut t = 0;
+          for word in words {
+              let n = match word.parse::<i32>() {
+                  Ok(number) => number,
+                  Err(_) => continue,
+              };
+              let first = if let Some(letter) = word.chars().next() {
+                  letter
+              } else {
+                  return None;
+              };
+              t += first as i32;
+              WORK
+              WORK
+          }
+          Some(t)
+      }
+      """;
+
+  @Test
+  void branchesThatOnlyUnwrapBecomeLetElseOrAQuestionMark() {
+    assertThat(flattened("2021", "", UNWRAPS).flat())
+        .contains(
+            "let Ok(n) = word.parse::<i32>() else { continue; };",
+            "let first = word.chars().next()?;");
+  }
+
+  @Test
+  void anOldRustGetsOnlyTheQuestionMark() {
+    assertThat(flattened("2021", "rust-version = \"1.60\"", UNWRAPS).flat())
+        .contains("Err(_) => continue", "let first = word.chars().next()?;");
+  }
+
+  @Test
+  void anErrorThatIsLoudWhenDroppedOutlivesItsArm() {
+    String loud =
+        """
+        struct Loud;
+        impl Drop for Loud { fn drop(&mut self) { println!("drop"); } }
+        fn read(word: &str) -> Result<i32, Loud> { word.parse().map_err(|_| Loud) }
+        """
+            + UNWRAPS
+                .replace("word.parse::<i32>()", "read(word)")
+                .replace("=> continue,", "=> { println!(\"skip\"); continue }");
+    assertThat(flattened("2021", "", loud).flat()).contains("let n = match read(word)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          if let Ok(n) = word.parse::<i32>() { | if let Err(_) = word.parse::<u8>() { let n = 3;
+          if n != 0 {                          | if n != 0 && t != 5 {
+          if n != 0 {                          | if n > 0 {
+          """)
+  void someConditionsReadWorseTurnedRound(String plain, String kept) {
+    assertThat(flattened("2021", "", NESTED.replace(plain, kept)).flat()).contains(kept);
+  }
+
   @Test
   void oneShortStatementGetsNoGuard() {
     String function =
@@ -189,7 +260,7 @@ class FlattenTest {
         }
         """;
     assertThat(flattened("2021", "", function).flat()).contains("if let Ok(m)");
-    assertThat(flattened("2021", "", function.replace("if m > 9", "t += 1;\nif m > 9")).flat())
+    assertThat(flattened("2021", "", function.replace("if m > 9", "WORK\nif m > 9")).flat())
         .contains("let Ok(m) = word.parse::<i32>() else {");
   }
 }

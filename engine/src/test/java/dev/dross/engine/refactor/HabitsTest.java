@@ -140,6 +140,61 @@ class HabitsTest {
   }
 
   @Test
+  void whatAPatternTakesOutOfAParameterStandsWhereThatDid() {
+    assertThat(
+            extracted(
+                """
+                enum Shape { Dot(u8), None }
+                fn show(shape: &Shape, depth: usize) {
+                    match shape {
+                        Shape::Dot(size) => {
+                            //(
+                            println!("{depth} {size}");
+                            //)
+                        }
+                        Shape::None => {}
+                    }
+                }
+                """))
+        .contains("part(size, depth)");
+  }
+
+  @Test
+  void aTypeIsSpelledThroughTheModuleThatHandsItOn() {
+    assertThat(
+            extracted(
+                """
+                mod frame { mod data { pub struct Data(pub u8); } pub use self::data::Data; }
+                fn show(data: frame::Data) {
+                    let same = &data;
+                    //(
+                    println!("{}", same.0);
+                    //)
+                }
+                """))
+        .contains("fn part(same: &frame::Data)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, ' part(n);'", "400, Self::part(n);"})
+  void aHelperStaysNearItsCallerInALongImpl(int lines, String call) {
+    assertThat(
+            extracted(
+                """
+                struct Sheet;
+                impl Sheet {
+                    fn show(&self, n: u8) {
+                        //(
+                        println!("{n}");
+                        //)
+                    }
+                %s}
+                """
+                    .formatted("    // More of it.\n".repeat(lines))))
+        .contains(call);
+  }
+
+  @Test
   void anArmThatWouldBeTooLongKeepsItsBraces() {
     String name = "a_long_name_".repeat(8);
     assertThat(

@@ -33,6 +33,91 @@ class NamerTest {
     text.append(lines).append('\n').append(below).append('\n');
   }
 
+  private Program.Refactored extracted() {
+    return Program.of(temp, "2021", "", text.toString()).extract(parts);
+  }
+
+  private static List<String> namesIn(Program.Refactored after) {
+    return after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()).toList();
+  }
+
+  @Test
+  void aBranchIsNamedAsItsFunctionIsWithItsCaseInIt() {
+    String work = "*sum += 1;\n*sum *= 2;";
+    add(
+        "enum Format { Bmp, Png }\nfn load_image(format: Format, sum: &mut u32) { match format { Format::Bmp => {",
+        work,
+        "} _ => {} } }");
+    add(
+        "fn event_to_text(event: Event, sum: &mut u32) { match event { Event::KeyPress(_) => {",
+        work,
+        "} _ => {} } }");
+    add(
+        "fn unpack(kind: std::fs::FileType, sum: &mut u32) { if kind.is_symlink() {",
+        work,
+        "} else { *sum = 0; } }");
+    add(
+        "fn visit_event_mut(event: Event, sum: &mut u32) { match event { Event::KeyPress(_) => {",
+        work,
+        "} _ => {} } }");
+    add(
+        "enum State { ReadChunkData, Done }\nfn next(state: State, sum: &mut u32) { match state { State::ReadChunkData => {",
+        work,
+        "} _ => {} } }");
+    assertThat(namesIn(extracted()))
+        .containsExactly(
+            "load_bmp_image",
+            "key_press_to_text",
+            "unpack_symlink",
+            "visit_key_press_mut",
+            "read_chunk_data");
+  }
+
+  @Test
+  void anArmIsNamedAsThoseBesideItAre() {
+    add(
+        "fn on_quit() {}\nfn step(event: Event, sum: &mut u32) { match event { Event::Quit => on_quit(),\nEvent::KeyPress(_) => {",
+        "*sum += 1;\n*sum *= 2;",
+        "} _ => {} } }");
+    assertThat(namesIn(extracted())).containsExactly("on_key_press");
+  }
+
+  @Test
+  void whereThePatternIsASignTheCodeSaysWhatItMeans() {
+    add(
+        "enum Comment { Block, Line }\nfn skip_comment(sign: char, at: &mut u32) -> Comment { match sign { '*' => {",
+        "*at += 2;\nComment::Block",
+        "} _ => Comment::Line } }");
+    add(
+        "fn parse_escape(sign: char, at: &mut u32) { match sign { 'u' => {",
+        "*at += 4;\nassert!(*at < 9, \"a bad Unicode escape\");",
+        "} _ => {} } }");
+    add(
+        "fn print_field(tag: u16, at: &mut u32) { match tag {\n// Timestamp\n0x5455 => {",
+        "*at += 4;\n*at *= 2;",
+        "} _ => {} } }");
+    assertThat(namesIn(extracted()))
+        .containsExactly("skip_block_comment", "parse_unicode_escape", "print_timestamp_field");
+  }
+
+  @Test
+  void aValueIsNamedSoThatItIsClearInTheWholeFile() {
+    String value = "let display_text = if dark { 1_u8 } else { 2 };";
+    add("fn impl_struct(dark: bool) -> u8 {", value, "display_text }");
+    add("fn impl_enum(dark: bool) -> u8 {", value, "display_text }");
+    add(
+        "fn connect_host(dark: bool) -> u8 {",
+        "let timeout = if dark { 1_u8 } else { 2 };",
+        "timeout }");
+    add("fn zeros(n: usize) -> usize {", "let row_buffer = vec![0_u8; n];", "row_buffer.len() }");
+    assertThat(namesIn(extracted()))
+        .containsExactly(
+            "struct_display_text",
+            "enum_display_text",
+            "determine_connect_timeout",
+            "allocate_row_buffer");
+  }
+
   @Test
   void aNameComesFromTheCommentTheResultTheCaseOrTheItem() {
     add(
@@ -61,9 +146,9 @@ class NamerTest {
         "println!(\"{size}\"); } }");
     add("fn vague(a: u32) -> u32 {", "let tmp = a * 2;", "tmp + 1 }");
 
-    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
+    Program.Refactored after = extracted();
 
-    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+    assertThat(namesIn(after))
         .containsExactly(
             "drop_empty_rows",
             "collect_headers",
@@ -92,8 +177,7 @@ class NamerTest {
         "fn flag(size_changed: bool, sum: &mut u32) { if size_changed {",
         "*sum += 1;\n*sum *= 2;",
         "} }");
-    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
-    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+    assertThat(namesIn(extracted()))
         .containsExactly("find_prefix", "send_greeting", "drain_job_queue", "handle_size_change");
   }
 
@@ -112,9 +196,7 @@ class NamerTest {
         "text.push('x');\ntext.push_str(&size.to_string());",
         "} _ => {} } }");
 
-    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
-
-    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+    assertThat(namesIn(extracted()))
         .containsExactly("try_parse_frame", "deadline_for_timeout", "fmt_resize");
   }
 
@@ -132,8 +214,7 @@ class NamerTest {
         "fn twice(last: &Event, event: &Event, total_size: &mut u32) {",
         "if let Event::Resize(_) = last {\n*total_size += 1;\n}",
         "match event { Event::Resize(size) => println!(\"{size}\"), _ => {} } }");
-    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
-    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
+    assertThat(namesIn(extracted()))
         .containsExactly("handle_rgb_or_rgba", "handle_xmlns", "update_total_size");
   }
 
@@ -151,8 +232,6 @@ class NamerTest {
         "fn third_person(starts_border: bool, sum: &mut u32) { if starts_border {",
         "*sum += 1;\n*sum *= 2;",
         "} }");
-    Program.Refactored after = Program.of(temp, "2021", "", text.toString()).extract(parts);
-    assertThat(after.rewrites().stream().map(rewrite -> rewrite.parts().getFirst().name()))
-        .containsExactly("check_comments", "handle_copy_error");
+    assertThat(namesIn(extracted())).containsExactly("check_comments", "handle_copy_error");
   }
 }

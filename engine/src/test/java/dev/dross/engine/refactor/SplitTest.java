@@ -91,7 +91,8 @@ class SplitTest {
 
             // COMMENT
             let mut even_rows = Vec::new();
-        %s    println!("{even_rows:?} {count}");
+        %s
+            println!("{even_rows:?} {count}");
         }
         """
             .formatted(KNOT.replace("ACT", "even_rows.push(*row)"));
@@ -136,6 +137,57 @@ class SplitTest {
         .doesNotContain("fn collect_hits");
   }
 
+  /** Two long arms. The second takes {@code MORE} as further inputs. */
+  private static final String ARMS =
+      """
+      enum Style { Table, Outline }
+      fn print_report(style: Style, rows: &[i32], [a, b, c, d, e]: [i32; 5]) {
+          match style {
+              Style::Table => {
+      %s        }
+              Style::Outline => {
+      %s        }
+          }
+          println!("{:?}", [a, b, c, d, e]);
+      }
+      fn main() {
+          println!("== all");
+          print_report(Style::Table, &[6, 10], [1; 5]);
+          print_report(Style::Outline, &[6, 10], [1; 5]);
+      }
+      """
+          .formatted(
+              KNOT.replace("ACT", "println!(\"{row}\")"),
+              KNOT.replace("ACT", "println!(\"{}\", row + MORE)").replace("row %", "row.abs() %"));
+
+  @Test
+  void twinsAreExtractedTogetherOrNotAtAll() {
+    assertThat(split(ARMS.replace("MORE", "a")))
+        .contains("fn print_table_report", "fn print_outline_report");
+    assertThat(split(ARMS.replace("MORE", "a + b + c + d + e")))
+        .doesNotContain("fn print_table_report");
+  }
+
+  @Test
+  void aCommentOnAWholeParagraphStaysWithWhatIsLeftOfIt() {
+    String text =
+        """
+        fn main() {
+            let rows = &[4, 6, 10, 12];
+            println!("== all");
+            let mut count = rows.len();
+            if count > 1 && count < 9 { if count != 3 { count += 1; } }
+
+            // Show the even rows.
+            let mut even_rows = Vec::new();
+        %s    println!("{even_rows:?} {count}");
+        }
+        """
+            .formatted(KNOT.replace("ACT", "even_rows.push(*row)"));
+    assertThat(split(text))
+        .contains("// Show the even rows. let even_rows = collect_even_rows(rows);");
+  }
+
   @Test
   void aVariableThatIsOnlySetIsNotHandedToAHelper() {
     String text =
@@ -148,7 +200,8 @@ class SplitTest {
             let twice = if count > 1 && count < 9 { if count == 3 { 0 } else { count * 2 } } else { 1 };
             println!("{count} {twice}");
             // Pick the even row.
-        %s    println!("{last} {count}");
+        %s
+            println!("{last} {count}");
         }
         """;
     assertThat(split(text.formatted(KNOT.replace("ACT", "last.push_str(&row.to_string())"))))

@@ -60,10 +60,12 @@ public final class AgentCommand implements Action {
           dross apply-plan latest --all --test --apply
           dross undo
 
-      Let dross split, flatten and merge. Each diff has compiled; read it, and improve its names:
+      Let dross split, flatten and merge. Each diff has compiled; read it, and improve its names.
+      Most of the gain is in the lines that `name_helpers` candidates list. Read those, and name
+      each part that does one job:
 
           dross plan --structural --top 5 --diff
-          dross plan --structural --top 5 --name OLD=NEW
+          dross plan --structural --top 5 --name OLD=NEW --name FILE:START:END=NAME
           dross apply-plan latest --structural --test --apply
           dross extract FILE:START:END --name NAME --apply   # lines of your own choice
 

@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,10 +66,11 @@ public final class PlanCommand implements Action {
     Map<Boolean, List<Candidate>> byAdvice =
         plan.candidates().stream().collect(Collectors.partitioningBy(Candidate::isAdvice));
     List<Candidate> advice = requireNonNull(byAdvice.get(true));
+    List<Candidate> unnamed = advice.stream().filter(Candidate::wantsNames).toList();
     double smallest = plan.smallestGain();
     requireNonNull(byAdvice.get(false)).forEach(candidate -> print(candidate, smallest, out));
-    advice.stream()
-        .limit(showsDiffs ? advice.size() : ADVICE)
+    Stream.of(unnamed.stream(), advice.stream().filter(candidate -> !candidate.wantsNames()))
+        .flatMap(kind -> kind.limit(showsDiffs ? advice.size() : ADVICE))
         .forEach(candidate -> print(candidate, smallest, out));
     out.line(
         Ink.BOLD.of(
@@ -89,6 +91,9 @@ public final class PlanCommand implements Action {
           Words.shellWord(session.root().resolve(plan.artifact()).toString()),
           " --structural");
     }
+    if (!unnamed.isEmpty()) {
+      askForNames(unnamed, plan, out);
+    }
     if (!plan.allowed().isEmpty()) {
       out.line(
           "To validate the allowed ones, run: dross apply-plan ",
@@ -96,6 +101,19 @@ public final class PlanCommand implements Action {
           " --all");
     }
     return 0;
+  }
+
+  private static void askForNames(List<Candidate> unnamed, Plan plan, Printer out) {
+    double gain = -unnamed.stream().mapToDouble(Candidate::lossDelta).sum();
+    int parts = unnamed.stream().mapToInt(candidate -> candidate.helpers().size()).sum();
+    Candidate first = unnamed.getFirst();
+    String lines = new Structural.Named(first.file(), first.helpers().getFirst()).lines();
+    out.line(
+        Words.format(
+            "Naming %s would take about %s more off the loss. For each, add: --name %s",
+            Words.count(parts, "part"),
+            Words.percent(gain / plan.compositeLoss()),
+            Words.shellWord(lines + "=NAME")));
   }
 
   private void print(Candidate candidate, double smallestGain, Printer out) {
@@ -110,7 +128,7 @@ public final class PlanCommand implements Action {
         Words.delta(candidate.lossDelta(), smallestGain),
         Words.format("  %-18s ", candidate.recipe()),
         candidate.location());
-    if (candidate.isAdvice()) {
+    if (candidate.isAdvice() && !candidate.wantsNames()) {
       out.line(
           "    ",
           candidate.summary(),
@@ -121,7 +139,7 @@ public final class PlanCommand implements Action {
       if (candidate.reason().startsWith(Structural.DECLINED)) {
         out.line("    ", Ink.DIM.of(candidate.reason()));
       }
-    } else if (candidate.isStructural()) {
+    } else if (candidate.isStructural() || candidate.wantsNames()) {
       out.line("    ", candidate.summary());
     } else if (candidate.decision() == Candidate.Decision.BLOCKED || isDoubted(candidate)) {
       out.line("    ", candidate.reason());

@@ -30,7 +30,8 @@ public final class StructureFlags {
       names = "--name",
       paramLabel = "OLD=NEW",
       order = 56,
-      description = "With --structural, your own name for a helper.")
+      description =
+          "With --structural, your own name for a helper. OLD is its name, or FILE:START:END for lines that have none.")
   private List<String> names = new ArrayList<>();
 
   public Planner.Request addTo(Planner.Request request, GateOptions build) {

@@ -67,7 +67,9 @@ final class ChangeTools {
           boolean structural,
       @JsonPropertyDescription("With `structural`, only so many of the worst functions; 0 for all.")
           int top,
-      @JsonPropertyDescription("Your own names for helpers, each as OLD=NEW.") List<String> names,
+      @JsonPropertyDescription(
+              "Your own names for helpers, each as OLD=NEW, or as FILE:START:END=NAME for the lines that a `name_helpers` candidate lists.")
+          List<String> names,
       int offset,
       int limit) {}
 

@@ -49,6 +49,18 @@ class SplitScreenTest {
   }
 
   @Test
+  void aSplitThatLacksOnlyANameSelectsItsLinesAndAsksForOne() {
+    // With a statement after it, the long `if` cannot be flattened instead.
+    String text =
+        Tangled.NAMELESS.replace(
+            "        }\n    }\n    format", "        }\n        acc ^= 1;\n    }\n    format");
+    VirtualTerminal screen = open(Tangled.in(temp).write("src/lib.rs", text));
+    assertThat(screen.type("p").text()).contains("lines 4-15 would make", "p asks for a name");
+    assertThat(screen.type("p").text()).contains("name for lines 4-15");
+    assertThat(screen.type("shrink\r").text()).contains("shrink 4-15", "(1 proposed)");
+  }
+
+  @Test
   void proposingCanBeCancelled() {
     VirtualTerminal screen = open(Tangled.in(temp)).send("p").type(ESC);
     assertThat(screen.text()).contains("Cancelled").doesNotContain("proposed", "splitting");

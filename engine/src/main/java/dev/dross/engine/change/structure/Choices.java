@@ -12,6 +12,7 @@ import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Setting;
 import dev.dross.engine.refactor.Split;
+import dev.dross.engine.refactor.Unnamed;
 import dev.dross.engine.refactor.merge.Shape;
 import dev.dross.engine.refactor.merge.Twins;
 import dev.dross.engine.refactor.scope.Declined;
@@ -42,6 +43,7 @@ final class Choices {
   private final Map<Decl, Subject> subjects;
   private final Map<Decl, Declined> refusals;
   private final Map<Decl, Declined> unmerged;
+  private final List<Unnamed> unnamed = new ArrayList<>();
 
   private record Choice(Attempt attempt, double gain) {}
 
@@ -51,6 +53,9 @@ final class Choices {
     }
 
     Choice choice() {
+      if (split.isAskedFor()) {
+        return new Choice(new Attempt(List.of(split)), Double.MAX_VALUE);
+      }
       if (flatten.gain() == 0) {
         return new Choice(new Attempt(List.of(split)), gain());
       }
@@ -115,6 +120,11 @@ final class Choices {
     return attempts;
   }
 
+  /** What {@link #among} has had to leave for want of names. */
+  List<Unnamed> unnamed() {
+    return unnamed;
+  }
+
   private List<Choice> untanglings(List<Decl> functions) {
     Map<Decl, Ways> all = new LinkedHashMap<>();
     for (Decl function : functions) {
@@ -122,6 +132,8 @@ final class Choices {
           .ifPresent(ways -> all.put(function, ways));
     }
     rationDoubts(all.values());
+    all.values()
+        .forEach(ways -> ways.split().unnamed(ways.flatten().gain()).ifPresent(unnamed::add));
     return all.entrySet().stream()
         .flatMap(own -> attempted(own.getKey(), refusals, own.getValue()::choice).stream())
         .toList();

@@ -52,8 +52,7 @@ public final class Renaming {
                   .map(part -> new Rewrite.Part(part.name(), part.line(), part.endLine()))
                   .toList());
       Restructuring.Outcome renamed =
-          new Restructuring.Outcome(
-              List.of(one(rewrite, old, name, taken, workspace)), Map.of(), Map.of());
+          new Restructuring.Outcome(List.of(one(rewrite, old, name, taken, workspace)));
       Standing standing = Standing.of(assessment, assessor.project().root());
       return new StructuralCandidates(
               assessor,

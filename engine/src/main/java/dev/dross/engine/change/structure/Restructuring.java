@@ -21,6 +21,7 @@ import dev.dross.engine.refactor.Extract;
 import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.Setting;
+import dev.dross.engine.refactor.Unnamed;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Dialect;
 import dev.dross.engine.refactor.scope.Selection;
@@ -52,15 +53,25 @@ public final class Restructuring {
   private final Map<RepoPath, SyntaxTree> trees = new HashMap<>();
   private final Map<Decl, Declined> refusals = new LinkedHashMap<>();
   private final Map<Decl, Declined> unmerged = new HashMap<>();
+  private final List<Unnamed> unnamed = new ArrayList<>();
 
   /**
    * What a run has found.
    *
    * @param refusals why each of the other functions has no rewrite of its own
    * @param unmerged why a function's copies stay
+   * @param unnamed what more could be gained with names from the user
    */
   public record Outcome(
-      List<Rewrite> rewrites, Map<Decl, Declined> refusals, Map<Decl, Declined> unmerged) {}
+      List<Rewrite> rewrites,
+      Map<Decl, Declined> refusals,
+      Map<Decl, Declined> unmerged,
+      List<Unnamed> unnamed) {
+    /** Of these rewrites, and nothing else. */
+    public Outcome(List<Rewrite> rewrites) {
+      this(rewrites, Map.of(), Map.of(), List.of());
+    }
+  }
 
   /** {@code assessment} may wait: one function's first build does not need it. */
   public Restructuring(
@@ -87,7 +98,8 @@ public final class Restructuring {
       Map.Entry<Decl, Declined> refusal = refusals.entrySet().iterator().next();
       throw declined(refusal.getKey().file().path(), refusal.getValue());
     }
-    return new Outcome(Renaming.all(rewrites, request.names(), workspace), refusals, unmerged);
+    return new Outcome(
+        Renaming.all(rewrites, request.renamings(), workspace), refusals, unmerged, unnamed);
   }
 
   public static DrossException declined(RepoPath file, Declined refusal) {
@@ -111,6 +123,7 @@ public final class Restructuring {
     for (Decl function : targets.copiedAbroad()) {
       unmerged.put(function, new Declined(function.line(), "its copies are in another crate"));
     }
+    Map<Decl, List<Rewrite.Part>> given = givenParts();
     List<Decl> functions = targets.all();
     if (functions.isEmpty()) {
       return List.of();
@@ -122,7 +135,7 @@ public final class Restructuring {
       listener.building("asking the compiler about " + Words.count(functions.size(), "function"));
       Workshop.Findings findings =
           workshop.probe(marked(functions), functions.stream().map(Decl::name).collect(toSet()));
-      List<Attempt> attempts = attempts(targets, findings);
+      List<Attempt> attempts = attempts(targets, given, findings);
       // Clippy is not incremental, so one function's proposal leaves it to the gates.
       boolean byClippy = !request.isForOneFunction() && !attempts.isEmpty();
       List<Diagnostic> baseline = findings.warnings();
@@ -167,6 +180,28 @@ public final class Restructuring {
       throw declined(file, new Declined(line, obstacle.get()));
     }
     return function;
+  }
+
+  /**
+   * The lines that the user has named for a plan. Each name must be free, and each line used once.
+   */
+  private Map<Decl, List<Rewrite.Part>> givenParts() {
+    Map<Decl, List<Rewrite.Part>> given = new LinkedHashMap<>();
+    List<String> taken = new ArrayList<>();
+    for (Structural.Named named : request.namedLines()) {
+      Candidate.Helper part = named.part();
+      Decl function = byFunction(named.file(), List.of(part)).keySet().iterator().next();
+      Renaming.requireFree(part.name(), List.of(function), taken, workspace);
+      taken.add(part.name());
+      List<Rewrite.Part> own = given.computeIfAbsent(function, _ -> new ArrayList<>());
+      if (own.stream()
+          .anyMatch(other -> other.line() <= part.endLine() && part.line() <= other.endLine())) {
+        throw declined(
+            named.file(), new Declined(part.line(), "these lines overlap those of another helper"));
+      }
+      own.add(new Rewrite.Part(part.name(), part.line(), part.endLine()));
+    }
+    return given;
   }
 
   /** Wrong lines are told at once, and not after a build. */
@@ -233,7 +268,8 @@ public final class Restructuring {
     return marked;
   }
 
-  private List<Attempt> attempts(Targets targets, Workshop.Findings findings) {
+  private List<Attempt> attempts(
+      Targets targets, Map<Decl, List<Rewrite.Part>> given, Workshop.Findings findings) {
     // A workspace is for one thread at a time, so the scoring must have ended.
     double penalty = assessment.get().penalty();
     TypeTraits traits = new TypeTraits(workspace);
@@ -255,9 +291,12 @@ public final class Restructuring {
     Setting setting =
         request.isForOneFunction()
             ? Setting.forOneFunction(workspace, assessor.policy())
-            : Setting.forPlan(workspace, assessor.policy(), penalty);
+            : Setting.forPlan(workspace, assessor.policy(), penalty, given);
     if (!(request.goal() instanceof Goal.Lines lines)) {
-      return new Choices(setting, subjects, refusals, unmerged).among(targets, findings.warnings());
+      Choices choices = new Choices(setting, subjects, refusals, unmerged);
+      List<Attempt> chosen = choices.among(targets, findings.warnings());
+      unnamed.addAll(choices.unnamed());
+      return chosen;
     }
     List<Attempt> attempts = new ArrayList<>();
     byFunction(lines.file(), lines.parts())

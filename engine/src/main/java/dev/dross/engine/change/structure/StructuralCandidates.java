@@ -27,6 +27,7 @@ import dev.dross.engine.refactor.Merge;
 import dev.dross.engine.refactor.Remove;
 import dev.dross.engine.refactor.Rewrite;
 import dev.dross.engine.refactor.Split;
+import dev.dross.engine.refactor.Unnamed;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Edit;
@@ -93,6 +94,9 @@ public final class StructuralCandidates {
     }
     all.sort(Comparator.comparingDouble(Candidate::lossDelta));
     List<Candidate> structural = List.copyOf(all);
+    outcome.unnamed().stream()
+        .sorted(Comparator.comparingDouble(parts -> -parts.gain()))
+        .forEach(parts -> all.add(requestFor(parts)));
     Map<String, Declined> refusals = byPath(outcome.refusals());
     Map<String, Declined> unmerged = byPath(outcome.unmerged());
     for (Candidate other : others) {
@@ -116,11 +120,58 @@ public final class StructuralCandidates {
                                 + first.id()
                                 + "; plan again once that has landed, or without --structural"))
                 .orElse(other));
-      } else if (rival.filter(one -> carriesOut(one, other)).isEmpty()) {
+      } else if (rival.filter(one -> carriesOut(one, other)).isEmpty()
+          && !isAskedAbout(other, outcome)) {
         all.add(refusal == null ? other : other.blocked(Structural.DECLINED + refusal.reason()));
       }
     }
     return all;
+  }
+
+  /** A request for names says more than the advice to split the same function. */
+  private static boolean isAskedAbout(Candidate advice, Restructuring.Outcome outcome) {
+    return advice.recipe().equals(Split.RECIPE)
+        && outcome.unnamed().stream()
+            .map(Unnamed::function)
+            .anyMatch(
+                function ->
+                    function.file().path().equals(advice.file())
+                        && function.line() == advice.line());
+  }
+
+  /** Advice whose helpers have lines, and no names yet. */
+  private Candidate requestFor(Unnamed unnamed) {
+    Decl function = unnamed.function();
+    RepoPath file = function.file().path();
+    List<Rewrite.Part> parts = unnamed.parts();
+    String lines =
+        parts.stream().map(part -> part.line() + "-" + part.endLine()).collect(joining(", "));
+    return new Candidate(
+        Ids.of(Unnamed.RECIPE, file, function.path(), function.namesakesBefore()),
+        Unnamed.RECIPE,
+        Advice.TIER,
+        file,
+        function.line(),
+        function.path(),
+        "Name lines %s of `%s`".formatted(lines, function.name()),
+        Candidate.Decision.BLOCKED,
+        "advice only: plan again with a name for each, given as FILE:START:END=NAME",
+        forecast.ofSaving(unnamed.gain()),
+        Candidate.Risk.MEDIUM,
+        false,
+        Recipe.REVIEWED,
+        standing.of(function),
+        false,
+        List.of(),
+        "",
+        List.of(),
+        helpersOf(parts));
+  }
+
+  private static List<Candidate.Helper> helpersOf(List<Rewrite.Part> parts) {
+    return parts.stream()
+        .map(part -> new Candidate.Helper(part.name(), part.line(), part.endLine()))
+        .toList();
   }
 
   /** Whether a candidate in the same function answers some advice. A merge leaves it long. */
@@ -184,9 +235,7 @@ public final class StructuralCandidates {
             List.of(),
             mask.apply(diff),
             fixes,
-            rewrite.parts().stream()
-                .map(part -> new Candidate.Helper(part.name(), part.line(), part.endLine()))
-                .toList());
+            helpersOf(rewrite.parts()));
     return Comments.lostInMoving(
             after.keySet().stream().map(this::textOf).collect(joining("\n")),
             after.values().stream().map(Optional::orElseThrow).collect(joining("\n")))

@@ -5,7 +5,7 @@ import dev.dross.engine.refactor.scope.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Picks regions that do not overlap, so that the function and its helpers together cost least. */
@@ -14,52 +14,82 @@ public final class BestSet {
   private static final double[][] RATES = {{1, 1}, {2, 1}, {1, 0}, {0, 1}, {0.4, 0.4}};
 
   /** What a helper must gain to earn its place, in lines of penalty. */
-  private static final double PRICE = 6;
+  public static final double PRICE = 6;
 
   private static final int MOST_HELPERS = 6;
 
   /** The least share of its function that the helpers leave. */
   private static final double LEAST_LEFT = 0.12;
 
+  /** How much the doubts about each further helper count, beside those about the weakest. */
+  private static final double FURTHER_HELPER = 0.5;
+
   private final Weight whole;
   private final Policy policy;
 
-  /** {@code quality} is from 0 to 1, and discounts what the region gains. */
-  public record Option(Region region, Weight weight, double quality) {}
+  /**
+   * A region that may be taken.
+   *
+   * @param quality from 0 to 1; it discounts what the region gains
+   * @param least the quality that its gain makes acceptable, for itself and for the rest of its set
+   */
+  public record Option(Region region, Weight weight, double quality, double least, Peers peers) {
+    /** One that is beyond doubt. */
+    public Option(Region region, Weight weight) {
+      this(region, weight, 1, 1, Peers.NO_ONE);
+    }
+
+    public double qualityIn(List<Option> set) {
+      return quality * peers.balance(set.stream().map(Option::region).toList());
+    }
+  }
 
   public BestSet(Weight whole, Policy policy) {
     this.whole = whole;
     this.policy = policy;
   }
 
-  /** In source order; empty if no set is worth it. */
-  public List<Option> of(List<Option> options) {
+  /**
+   * In source order. It has all of {@code fixed}, which no option may overlap, and perhaps no more.
+   */
+  public List<Option> of(List<Option> options, List<Option> fixed) {
     List<Option> byEnd =
         options.stream()
             .sorted(Comparator.comparingInt(option -> option.region().span().end()))
             .toList();
-    Map<Option, List<Option>> twins = Symmetry.twinsAmong(options);
     return Stream.concat(
             Stream.of(RATES).map(rates -> trimmed(disjoint(byEnd, rates))),
             byEnd.stream().map(List::of))
-        .map(set -> withTwins(set, twins))
-        .filter(set -> worth(set) > 0)
+        .map(set -> Stream.concat(fixed.stream(), set.stream()).toList())
+        .flatMap(set -> Stream.of(set, withPeers(set, options)))
+        .map(BestSet::settled)
+        .filter(set -> worth(set) > Math.max(0, worth(fixed)))
         .max(Comparator.comparingDouble(this::worth))
-        .orElse(List.of());
+        .orElse(fixed)
+        .stream()
+        .sorted(Comparator.comparingInt(option -> option.region().span().start()))
+        .toList();
   }
 
-  /** One of two twins is not extracted without the other, though that would gain as much. */
-  private static List<Option> withTwins(List<Option> set, Map<Option, List<Option>> twins) {
+  /** A peer is extracted for the look of the whole, though it may gain nothing. */
+  private static List<Option> withPeers(List<Option> set, List<Option> options) {
     List<Option> whole = new ArrayList<>(set);
-    for (Option option : set) {
-      for (Option twin : twins.getOrDefault(option, List.of())) {
-        if (whole.stream().noneMatch(taken -> taken.region().overlaps(twin.region()))) {
-          whole.add(twin);
-        }
-      }
+    for (Peers.Peer peer : set.stream().flatMap(option -> option.peers().all().stream()).toList()) {
+      options.stream()
+          .filter(option -> peer.goesWith(option.region()))
+          .filter(
+              option -> whole.stream().noneMatch(taken -> taken.region().overlaps(option.region())))
+          .max(Comparator.comparingDouble(Option::quality))
+          .ifPresent(whole::add);
     }
-    whole.sort(Comparator.comparingInt(option -> option.region().span().start()));
     return whole;
+  }
+
+  /** Without those that are too lopsided in it, and those that this in turn leaves so. */
+  private static List<Option> settled(List<Option> set) {
+    double least = set.stream().mapToDouble(Option::least).min().orElse(0);
+    List<Option> kept = set.stream().filter(option -> option.qualityIn(set) >= least).toList();
+    return kept.size() == set.size() ? set : settled(kept);
   }
 
   /** The fall of the penalty. */
@@ -77,14 +107,20 @@ public final class BestSet {
     return left;
   }
 
-  /** A split is read as a whole, so its weakest helper counts as much as all the others. */
+  /** A split is read as a whole, so any weak helper may sink it. */
   private double worth(List<Option> set) {
     if (left(set).size() < whole.size() * LEAST_LEFT) {
       return -1;
     }
-    double mean = set.stream().mapToDouble(Option::quality).average().orElse(0);
-    double least = set.stream().mapToDouble(Option::quality).min().orElse(0);
-    return gain(set) * mean * least - PRICE * set.size();
+    return gain(set) * quality(set) - PRICE * set.size();
+  }
+
+  /** That of its weakest helper, and a little less for each other one that is not perfect. */
+  public static double quality(List<Option> set) {
+    double[] each = set.stream().mapToDouble(option -> option.qualityIn(set)).sorted().toArray();
+    return IntStream.range(0, each.length)
+        .mapToDouble(at -> at == 0 ? each[at] : Math.pow(each[at], FURTHER_HELPER))
+        .reduce(1, (all, one) -> all * one);
   }
 
   /** Weighted interval scheduling, with the penalty taken as linear. */

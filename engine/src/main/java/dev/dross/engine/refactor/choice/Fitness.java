@@ -7,6 +7,7 @@ import dev.dross.engine.refactor.scope.Input.Passing;
 import dev.dross.engine.refactor.scope.Jumps;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.TypeTraits;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Helper;
 import dev.dross.engine.source.Span;
@@ -43,14 +44,15 @@ public final class Fitness {
     return 1
         - ofParameters(contract, inputs, types)
         - ofResult(contract)
+        - (ClumsyTypes.areIn(types, contract) ? 0.3 : 0)
         - 0.03 * Math.max(0, helper.generics() - 1)
         - Math.min(0.08, 0.008 * helper.rewrites())
         - (helper.needsTypeArguments() ? 0.1 : 0)
         - (strandsDeclaration(contract) || leavesEmptyMatch(contract.region()) ? 0.25 : 0)
         - (StrayComments.speakOfTheirPlace(contract) ? 0.25 : 0)
         - (StrayComments.stayBehind(contract.region()) ? 0.2 : 0)
-        - (StrayComments.pointOutside(contract) || hasAccidentalType(contract, types) ? 0.42 : 0)
-        - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.4 : 0);
+        - (StrayComments.pointOutside(contract) ? 0.42 : 0)
+        - (leavesOnlyResult(contract) || isSwitchedOff(contract) ? 0.55 : 0);
   }
 
   private static double ofParameters(Contract contract, List<Input> inputs, String types) {
@@ -59,7 +61,8 @@ public final class Fitness {
             .filter(
                 input ->
                     input.passing() == Passing.BORROWED_MUTABLY
-                        && contract.subject().isCopy(input.type())
+                        && (contract.subject().isCopy(input.type())
+                            || Rust.head(input.type()).equals("Option"))
                         && !isUsedByFields(contract.tree(), input))
             .count();
     long longTypes =
@@ -69,18 +72,27 @@ public final class Fitness {
     long changed = inputs.stream().filter(Input::mutated).count();
     long terse = inputs.stream().filter(input -> input.name().matches("[a-ej-mo-qt-z]")).count();
     long flags = inputs.stream().filter(input -> input.type().equals("bool")).count();
+    long scalars = inputs.stream().filter(input -> TypeTraits.isScalar(input.type())).count();
     return 0.05 * Math.max(0, inputs.size() - 3)
         + 0.2 * lentScalars
         + 0.05 * Math.max(0, changed - 1)
         + (inputs.stream()
-                .anyMatch(input -> isOutParameter(contract, input) || isScratch(contract, input))
+                .anyMatch(
+                    input ->
+                        isOutParameter(contract, input)
+                            || isScratch(contract, input)
+                            || pushesItsResult(contract, input))
             ? 0.3
             : 0)
         + 0.04 * terse
         + (inputs.stream().anyMatch(input -> input.name().matches("vec|this|tmp|temp|res|ret"))
-            ? 0.25
+            ? 0.35
             : 0)
-        + (inputs.stream().anyMatch(input -> isOwnField(contract, input)) ? 0.15 : 0)
+        + (inputs.stream()
+                .anyMatch(
+                    input -> isOwnField(contract, input) || isLengthOfAnother(contract, input))
+            ? 0.2
+            : 0)
         + (inputs.stream().anyMatch(input -> input.mutated() && input.type().matches(".*<.*&.*"))
             ? 0.1
             : 0)
@@ -88,7 +100,8 @@ public final class Fitness {
             ? 0.25
             : 0)
         + 0.1 * longTypes
-        + 0.08 * flags
+        + 0.1 * Math.max(0, flags - 1)
+        + (scalars >= 4 ? 0.15 : 0)
         + (Rust.matches(types, ": &Option<|: [\\w:]*Result<")
                 || inputs.stream().anyMatch(input -> isEmptied(contract, input))
             ? 0.3
@@ -119,8 +132,17 @@ public final class Fitness {
             : 0)
         + (isNested ? 0.15 : 0)
         + (isHalfBuilt(contract) ? 0.2 : 0)
-        + (cannotFail ? 0.2 : 0)
+        + (cannotFail || endsInConstant(contract) ? 0.2 : 0)
         + (isAlwaysSome(contract) ? 0.12 : 0);
+  }
+
+  /** A result that is always the same belongs to the caller. */
+  private static boolean endsInConstant(Contract contract) {
+    Region region = contract.region();
+    return contract.outputs().isEmpty()
+        && Rust.isConstant(contract.tree().text(region.last()))
+        && !contract.tree().is(region.last(), "Ok(())")
+        && !Rust.matches(region.text(), "\\breturn (?!Err\\()");
   }
 
   /** Where it never gives {@code None}, the {@code Some} belongs around its call. */
@@ -133,13 +155,11 @@ public final class Fitness {
         && !Rust.matches(text, "\\bNone\\b(?! =>)|\\.(map|ok|get|and_then)\\(");
   }
 
-  /**
-   * Nobody chose an iterator's own type, or the {@code i32} that an untyped counter defaults to.
-   */
-  private static boolean hasAccidentalType(Contract contract, String types) {
-    String function = contract.tree().text(contract.subject().function());
-    return (Rust.matches(types, "-> .*IntoIter<") && !function.contains("IntoIter"))
-        || (Rust.matches(types, "[< ]\\(i32, |, i32\\)[>,]") && !function.contains("i32"));
+  /** Whether it ends by adding one thing to a list, where it could return that thing. */
+  private static boolean pushesItsResult(Contract contract, Input input) {
+    Region region = contract.region();
+    return input.mentions().size() == 1
+        && contract.tree().opensWith(region.last(), input.place() + ".push(");
   }
 
   /** Whether its caller goes on to add to the value that it has begun. */
@@ -186,9 +206,9 @@ public final class Fitness {
     return contract.outputs().size() == 1
         && Rust.matches(
             tree.source().slice(region.span().end(), tree.end(region.parent())),
-            "^\\s*(Ok\\(|Some\\()?"
+            "^\\s*(Ok\\(|Some\\(|[\\w.]+ = )?"
                 + Pattern.quote(contract.outputs().getFirst().name())
-                + "\\)?\\s*}$");
+                + "[);]?\\s*}$");
   }
 
   /**
@@ -252,6 +272,12 @@ public final class Fitness {
   private static boolean isEmptied(Contract contract, Input input) {
     return input.mentions().size() == 1
         && contract.region().text().contains(input.place() + ".take()");
+  }
+
+  private static boolean isLengthOfAnother(Contract contract, Input input) {
+    SyntaxTree tree = contract.tree();
+    int value = tree.child(input.variable().declaration(), Role.VALUE);
+    return contract.inputs().stream().anyMatch(other -> tree.is(value, other.name() + ".len()"));
   }
 
   /** A method has no need to be handed a field of its own. */

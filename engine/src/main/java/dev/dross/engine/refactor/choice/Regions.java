@@ -66,8 +66,8 @@ public final class Regions {
   }
 
   /**
-   * A comment stays behind if it says when its branch is taken, or relates the result to other
-   * variables.
+   * A comment stays behind if it says when its branch is taken or which step comes now, if its
+   * paragraph goes on after the run, or if it relates the result to other variables.
    */
   private Region runOf(int first, int last) {
     Region run = Region.ofStatements(tree, first, last);
@@ -83,7 +83,18 @@ public final class Regions {
             .results()
             .map(name -> name.group(1))
             .anyMatch(name -> !Rust.hasWord(run.text(), name) && isVariable(name, first));
+    boolean tellsOrder =
+        Rust.matches(
+            tree.source().slice(run.span().start(), tree.start(first)),
+            "^(?i)// *(first|second|then|next|now|finally|we now|at this point|found|we (have|are|got))\\b");
+    int next = tree.next(tree.is(tree.next(last), ";") ? tree.next(last) : last);
+    boolean paragraphGoesOn =
+        !Rust.isLast(tree, last)
+            && tree.line(next) <= tree.endLine(last) + 1
+            && !Rust.isEpilogue(tree, next);
     return explainsBranch
+            || paragraphGoesOn
+            || tellsOrder
             || tree.source().slice(run.span()).startsWith("// Otherwise")
             || (namesOthers && tree.opensWith(first, "let "))
         ? new Region(tree, first, last, false, new Span(tree.start(first), run.span().end()))
@@ -105,11 +116,21 @@ public final class Regions {
             from == to
                 && tree.kind(statements.get(to)) == Kind.LET_DECLARATION
                 && !hasHeading(statements, from);
-        if (starts(statements, from, to) && ends(statements, to) && !isLoneLet) {
+        if (starts(statements, from, to)
+            && ends(statements, to)
+            && !isLoneLet
+            && !(from == to && isBareBlock(statements.get(to)))) {
           found.add(runOf(statements.get(from), statements.get(to)));
         }
       }
     }
+  }
+
+  /** Its helper would keep the braces. What is inside them is a region of its own. */
+  private boolean isBareBlock(int statement) {
+    return tree.kind(Rust.core(tree, statement)) == Kind.BLOCK
+        || (tree.kind(statement) == Kind.LET_DECLARATION
+            && tree.kind(tree.child(statement, Role.VALUE)) == Kind.BLOCK);
   }
 
   /** A value may be built up in many steps. */
@@ -134,7 +155,7 @@ public final class Regions {
     return to == statements.size() - 1
         || hasGapBefore(statements, to + 1)
         || isCompound(statements.get(to))
-        || (to + 2 == statements.size() && Rust.diverges(tree, statements.getLast()));
+        || (to + 2 == statements.size() && Rust.isEpilogue(tree, statements.getLast()));
   }
 
   private boolean hasHeading(List<Integer> statements, int at) {

@@ -22,8 +22,16 @@ final class StrayComments {
     String text = contract.tree().source().slice(contract.region().span());
     // Further down, what is above may well be in the region too.
     String start = text.substring(0, text.length() / 2);
+    String heading =
+        contract
+            .tree()
+            .source()
+            .slice(contract.region().span().start(), contract.region().code().start());
     return Rust.matches(text, "//.*\\bbelow" + NO_OBJECT)
+        || Rust.matches(heading, "\\b(above|below)\\b")
+        || Rust.matches(text, "//.*\\b(guard|check|loop|code|test|call|branch|arm) above\\b")
         || Rust.matches(start, "//.*\\babove" + NO_OBJECT)
+        || Rust.matches(text, "//.*\\b(this (function|method)|earlier|fall(s)? ?through)\\b")
         || Rust.matches(text, "^(let .*;\\s*)?// Otherwise");
   }
 
@@ -36,6 +44,9 @@ final class StrayComments {
     Region region = contract.region();
     return (!region.isWholeBlock() && Rust.matches(region.text(), "^(\\w+::)?(trace|debug|info)!"))
         || namesWhatStaysBehind(contract)
+        || Rust.matches(
+            region.text(),
+            "(trace|debug|info)!\\(\\s*\"[\\w:]*::" + contract.subject().decl().name() + "\\b")
         || (region.nodes().noneMatch(node -> Rust.isLoop(tree, node))
             && Rust.matches(
                 tree.source().slice(region.span()), "(?i)//.*\\b(iteration|the loop)\\b"));
@@ -57,7 +68,8 @@ final class StrayComments {
     int statement = tree.parent(region.whole());
     return region.isExpression()
         && tree.kind(statement) == Kind.LET_DECLARATION
-        && Region.ofStatements(tree, statement, statement).heading().size() > 1;
+        && !Region.ofStatements(tree, statement, statement).heading().isEmpty()
+        && tree.line(tree.next(statement)) > tree.endLine(statement) + 1;
   }
 
   private static boolean namesWhatStaysBehind(Contract contract) {

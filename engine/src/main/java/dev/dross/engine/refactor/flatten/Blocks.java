@@ -111,6 +111,23 @@ record Blocks(SyntaxTree tree, int function, Set<String> guards) {
     return tree.endLine(block) - tree.line(block) - 1;
   }
 
+  /** A branch's value in braces, for a statement at this node. */
+  String asBlock(int value, int node) {
+    String from = indent(tree.parent(value));
+    if (tree.kind(value) == Kind.BLOCK) {
+      return Indents.moved(tree, tree.span(value), List.of(), from, indent(node));
+    }
+    String inner = indent(node) + Indents.step(tree, function);
+    String inside = Indents.moved(tree, tree.span(value), List.of(), from, inner);
+    return "{\n"
+        + inner
+        + inside
+        + (Rust.diverges(tree, value) ? ";" : "")
+        + "\n"
+        + indent(node)
+        + "}";
+  }
+
   /** A block that only holds a jump, for an {@code if} at this node. */
   String only(String jump, int node) {
     return "{\n" + indent(node) + Indents.step(tree, function) + jump + ";\n" + indent(node) + "}";

@@ -58,6 +58,6 @@ record Exits(SyntaxTree tree, int function) {
       }
     }
     int statement = tree.kind(tree.parent(branch)) == Kind.BLOCK ? branch : tree.parent(branch);
-    return Likeness.hasTwin(tree, statement);
+    return new Likeness(tree, function).hasTwinBeside(statement);
   }
 }

@@ -93,7 +93,7 @@ public final class Flattening {
   }
 
   private static boolean opens(Steps.Step step, Edit asIfLet) {
-    Edit edit = step.edit();
+    Edit edit = step.edits().getFirst();
     int start = asIfLet.span().start();
     return edit.text().startsWith("while ")
         ? edit.span().contains(new Span(start, start))
@@ -101,7 +101,7 @@ public final class Flattening {
   }
 
   private static Stage after(String text, Steps.Step step) {
-    return stage(step.what(), Edit.apply(text, List.of(step.edit())));
+    return stage(step.what(), Edit.apply(text, step.edits()));
   }
 
   private static Stage stage(String what, String text) {

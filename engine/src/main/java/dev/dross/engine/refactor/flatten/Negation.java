@@ -64,6 +64,10 @@ record Negation(SyntaxTree tree, boolean totallyOrdered) {
     if (tree.text(binary).endsWith(".len() > 0") && operator.equals(">")) {
       return Optional.of(tree.text(left).replaceFirst("len\\(\\)$", "is_empty()"));
     }
+    // Whether that is `== 0` or `<= 0` depends on a sign that syntax does not show.
+    if (operator.equals(">") && tree.is(right, "0")) {
+      return Optional.empty();
+    }
     String between = gap(left, sign) + opposite + gap(sign, right);
     if (!operator.matches("&&|\\|\\|")) {
       return Optional.of(tree.text(left) + between + tree.text(right));

@@ -1,13 +1,12 @@
 package dev.dross.engine.refactor.flatten;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.refactor.scope.Dialect;
-import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
-import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
@@ -25,11 +24,14 @@ import java.util.stream.Stream;
 public final class Steps {
 
   private static final Pattern ONE_BINDING = Pattern.compile("(Some|Ok)\\(([a-z]\\w*)\\)");
+  private static final Pattern ONLY_NAMES =
+      Pattern.compile("Some\\(([a-z]\\w*|\\([a-z_, ]+\\))\\)");
   private static final Pattern ONE_JUMP =
       Pattern.compile("\\{\\s*((?:return|continue|break)[^;\\n]*);\\s*}");
   private static final int SHORT_LINES = 3;
-  private static final int GLANCE_LINES = 5;
-  private static final int LONGEST_SIDE = 12;
+
+  /** In lines. Only a block so long is worth the four lines of a {@code match} that leaves. */
+  private static final int WORTH_A_MATCH = 20;
 
   /** In columns. rustfmt breaks the head of a longer {@code match} awkwardly. */
   private static final int LONGEST_HEAD = 80;
@@ -38,6 +40,7 @@ public final class Steps {
   private final int function;
   private final Knowledge known;
   private final Blocks blocks;
+  private final Taste taste;
   private final String step;
 
   /**
@@ -48,21 +51,28 @@ public final class Steps {
   public record Knowledge(Dialect dialect, Set<String> guards, boolean totallyOrdered) {}
 
   /** {@code what} is a few words for a summary. */
-  public record Step(String what, Edit edit) {}
+  public record Step(String what, List<Edit> edits) {
+    Step(String what, Edit edit) {
+      this(what, List.of(edit));
+    }
+  }
 
   private Steps(SyntaxTree tree, int function, Knowledge known) {
     this.tree = tree;
     this.function = function;
     this.known = known;
     this.blocks = new Blocks(tree, function, known.guards());
+    this.taste = new Taste(tree, blocks);
     this.step = Indents.step(tree, function);
   }
 
   public static List<Step> in(SyntaxTree tree, int function, Knowledge known) {
     Steps steps = new Steps(tree, function, known);
-    return IntStream.range(function, tree.after(function))
-        .boxed()
-        .flatMap(node -> steps.at(node).stream())
+    return Stream.concat(
+            IntStream.range(function, tree.after(function))
+                .boxed()
+                .flatMap(node -> steps.at(node).stream()),
+            new Unwrapping(tree, function, steps.blocks, known.dialect()).all().stream())
         .toList();
   }
 
@@ -108,11 +118,28 @@ public final class Steps {
       return Optional.empty();
     }
     String body = blocks.moved(tree.span(tree.child(inner, Role.CONSEQUENCE)), inner, outer);
-    return Optional.of(
-        new Step(
-            "merged `if`",
-            new Edit(
-                tree.span(outer), "if " + operand(first) + " && " + operand(second) + " " + body)));
+    String oneLine = "if " + operand(first) + " && " + operand(second) + " ";
+    String indent = blocks.indent(outer);
+    // As rustfmt would have it, which may not be there to do it.
+    boolean wraps =
+        binds(first) || binds(second) || indent.length() + oneLine.length() > LONGEST_HEAD;
+    String head =
+        wraps
+            ? Stream.of(first, second)
+                .flatMap(this::linksOf)
+                .collect(joining("\n" + indent + step + "&& ", "if ", "\n" + indent))
+            : oneLine;
+    return Optional.of(new Step("merged `if`", new Edit(tree.span(outer), head + body)));
+  }
+
+  /** The conditions that a chain of {@code &&} joins. */
+  private Stream<String> linksOf(int condition) {
+    boolean isChain =
+        tree.kind(condition) == Kind.LET_CHAIN
+            || tree.is(tree.child(condition, Role.OPERATOR), "&&");
+    return isChain
+        ? tree.operands(condition).stream().flatMap(this::linksOf)
+        : Stream.of(operand(condition));
   }
 
   private boolean binds(int condition) {
@@ -133,7 +160,7 @@ public final class Steps {
     boolean endsInElse = otherwiseOf(last) != NONE;
     int main = endsInElse ? otherwiseOf(last) : tree.child(last, Role.CONSEQUENCE);
     Optional<String> exit = new Exits(tree, function).after(first);
-    if (chain.size() < 2 || exit.isEmpty()) {
+    if (chain.size() < 2 || exit.isEmpty() || !taste.isLong(main)) {
       return Optional.empty();
     }
     List<String> exits = new ArrayList<>();
@@ -178,37 +205,35 @@ public final class Steps {
     int otherwise = otherwiseOf(branch);
     Optional<String> exit = new Exits(tree, function).after(branch);
     if (otherwise == NONE) {
-      return exit.filter(jump -> !jump.isEmpty() && !isSeenAtAGlance(then))
+      return exit.filter(jump -> !jump.isEmpty() && taste.wantsGuard(branch))
           .flatMap(jump -> guard(branch, blocks.only(jump, branch)));
     }
     if (Rust.diverges(tree, then)) {
-      return withoutElse(branch, tree.text(then), otherwise, "no `else` after a jump");
+      return taste.arePeers(then, otherwise)
+          ? Optional.empty()
+          : withoutElse(branch, tree.text(then), otherwise, "no `else` after a jump");
     }
-    if (tree.kind(otherwise) == Kind.BLOCK && isSideOf(otherwise, then)) {
+    if (tree.kind(otherwise) == Kind.BLOCK && taste.isSideOf(otherwise, then)) {
       Optional<String> leaving =
           Rust.diverges(tree, otherwise)
               ? Optional.of(tree.text(otherwise))
-              : exit.filter(_ -> isAfterthought(otherwise, then))
+              : exit.filter(_ -> taste.isAfterthought(otherwise, then))
                   .flatMap(jump -> blocks.ending(otherwise, jump));
       return leaving.flatMap(block -> guard(branch, block));
     }
-    return tree.kind(otherwise) == Kind.BLOCK && isSideOf(then, otherwise)
+    return tree.kind(otherwise) == Kind.BLOCK && taste.isAfterthought(then, otherwise)
         ? exit.flatMap(jump -> blocks.ending(then, jump))
             .flatMap(block -> withoutElse(branch, block, otherwise, "early exit"))
         : Optional.empty();
-  }
-
-  /** A guard before one short statement is longer than the nesting that it saves. */
-  private boolean isSeenAtAGlance(int block) {
-    return Rust.statements(tree, block).size() == 1 && blocks.lines(block) <= GLANCE_LINES;
   }
 
   /** The opposite test with {@code leaving} as its block, and then what the {@code if} held. */
   private Optional<Step> guard(int branch, String leaving) {
     int condition = tree.child(branch, Role.CONDITION);
     boolean isLet = tree.kind(condition) == Kind.LET_CONDITION;
-    boolean isLong = tree.endLine(condition) - tree.line(condition) >= SHORT_LINES;
-    if (isDescribed(branch, isLet) || (isLong && !isLet)) {
+    boolean isLong =
+        tree.endLine(condition) - tree.line(condition) >= (isLet ? 2 : 1) * SHORT_LINES;
+    if (taste.isDescribed(branch) || isLong) {
       return Optional.empty();
     }
     String what = isLet && known.dialect().letElse() ? "`let … else`" : "guard clause";
@@ -220,41 +245,34 @@ public final class Steps {
                     .map(rest -> new Step(what, new Edit(tree.span(branch), head + rest))));
   }
 
-  /** A comment that spells out the condition would read backwards above its opposite. */
-  private boolean isDescribed(int branch, boolean isLet) {
-    int statement = blocks.statementOf(branch);
-    List<Span> heading = Region.ofStatements(tree, statement, statement).heading();
-    return (heading.size() > 2 && !isLet)
-        || heading.stream()
-            .limit(1)
-            .anyMatch(
-                comment ->
-                    Rust.matches(
-                        tree.source().slice(comment),
-                        "(?i)^// *((test|check|see) )?(if|when|whether)\\b"));
-  }
-
   /** Before {@code let … else}, a {@code match} did its work. */
   private Optional<String> binding(int branch, int condition, String leaving) {
     if (!Rust.isLast(tree, blocks.statementOf(branch)) || tree.text(condition).endsWith("}")) {
       return Optional.empty();
     }
+    Matcher bound = ONE_BINDING.matcher(tree.text(tree.child(condition, Role.PATTERN)));
+    Matcher jump = ONE_JUMP.matcher(leaving);
+    int value = tree.child(condition, Role.VALUE);
+    Matcher some = ONLY_NAMES.matcher(tree.text(tree.child(condition, Role.PATTERN)));
+    if (some.matches() && jump.matches() && jump.group(1).equals("return None")) {
+      // `?` would take a variable's value away, where the pattern may only have looked at it.
+      return Optional.of("let " + some.group(1) + " = " + tree.text(value) + "?;")
+          .filter(_ -> tree.kind(value) == Kind.CALL_EXPRESSION);
+    }
     if (known.dialect().letElse()) {
       return Optional.of(tree.text(condition) + " else " + leaving + ";");
     }
-    Matcher bound = ONE_BINDING.matcher(tree.text(tree.child(condition, Role.PATTERN)));
-    Matcher jump = ONE_JUMP.matcher(leaving);
     if (!bound.matches()
         || !jump.matches()
         || blocks.indent(branch).length() + tree.text(condition).length() > LONGEST_HEAD
-        || blocks.lines(tree.child(branch, Role.CONSEQUENCE)) < LONGEST_SIDE) {
+        || blocks.lines(tree.child(branch, Role.CONSEQUENCE)) < WORTH_A_MATCH) {
       return Optional.empty();
     }
     String name = bound.group(2);
     return Optional.of(
         String.join(
             "\n" + blocks.indent(branch),
-            "let " + name + " = match " + tree.text(tree.child(condition, Role.VALUE)) + " {",
+            "let " + name + " = match " + tree.text(value) + " {",
             step + bound.group() + " => " + name + ",",
             step
                 + (bound.group(1).equals("Some") ? "None" : "Err(_)")
@@ -271,19 +289,5 @@ public final class Steps {
         .filter(block -> tree.kind(block) == Kind.BLOCK)
         .flatMap(block -> blocks.contents(branch, block))
         .map(rest -> new Step(what, new Edit(tree.span(branch), head + then + rest)));
-  }
-
-  /**
-   * An {@code else} with work of its own is only moved to the front if it is tiny beside the rest.
-   */
-  private boolean isAfterthought(int otherwise, int then) {
-    return Rust.statements(tree, otherwise).size() <= 2
-        && blocks.lines(then) >= 10 * blocks.lines(otherwise);
-  }
-
-  /** Whether one branch is plainly the exception, and the other the main path. */
-  private boolean isSideOf(int side, int main) {
-    return blocks.lines(side) < blocks.lines(main)
-        && blocks.lines(side) <= Math.clamp(blocks.lines(main) / 4, SHORT_LINES, LONGEST_SIDE);
   }
 }

@@ -3,13 +3,13 @@ package dev.dross.engine.refactor.flatten;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.refactor.scope.Rust;
-import dev.dross.engine.refactor.write.Indents;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -20,14 +20,15 @@ final class TwoArms {
   private TwoArms() {}
 
   static List<Edit> in(SyntaxTree tree, int function) {
+    Blocks blocks = new Blocks(tree, function, Set.of());
     return IntStream.range(function, tree.after(function))
         .filter(node -> tree.kind(node) == Kind.MATCH_EXPRESSION)
         .boxed()
-        .flatMap(match -> asIfLet(tree, match, Indents.step(tree, function)).stream())
+        .flatMap(match -> asIfLet(tree, match, blocks).stream())
         .toList();
   }
 
-  private static Optional<Edit> asIfLet(SyntaxTree tree, int match, String step) {
+  private static Optional<Edit> asIfLet(SyntaxTree tree, int match, Blocks blocks) {
     List<Integer> arms = tree.operands(tree.child(match, Role.BODY));
     if (arms.size() != 2 || tree.text(match).contains("#[")) {
       return Optional.empty();
@@ -41,7 +42,6 @@ final class TwoArms {
         || !Rust.matches(tree.text(pattern), "^[\\w:]+ ?[({][^|]*$")) {
       return Optional.empty();
     }
-    String indent = tree.source().indentAt(tree.start(match));
     boolean restIsIdle = Rust.matches(tree.text(tree.child(rest, Role.VALUE)), "^(\\{}|\\(\\))$");
     return Optional.of(
         new Edit(
@@ -50,24 +50,9 @@ final class TwoArms {
                 .formatted(
                     tree.text(pattern),
                     tree.text(tree.child(match, Role.VALUE)),
-                    blockOf(tree, main, indent, step),
-                    restIsIdle ? "" : " else " + blockOf(tree, rest, indent, step))));
-  }
-
-  private static String blockOf(SyntaxTree tree, int arm, String indent, String step) {
-    int value = tree.child(arm, Role.VALUE);
-    String from = tree.source().indentAt(tree.start(arm));
-    if (tree.kind(value) == Kind.BLOCK) {
-      return Indents.moved(tree, tree.span(value), List.of(), from, indent);
-    }
-    String inside = Indents.moved(tree, tree.span(value), List.of(), from, indent + step);
-    return "{\n"
-        + indent
-        + step
-        + inside
-        + (Rust.diverges(tree, value) ? ";" : "")
-        + "\n"
-        + indent
-        + "}";
+                    blocks.asBlock(tree.child(main, Role.VALUE), match),
+                    restIsIdle
+                        ? ""
+                        : " else " + blocks.asBlock(tree.child(rest, Role.VALUE), match))));
   }
 }

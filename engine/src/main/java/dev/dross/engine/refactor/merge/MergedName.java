@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 public record MergedName(List<Shape> copies, NameBook book) {
   private static final double LEAST_CONFIDENCE = 0.68;
 
-  /** It says when one copy ran, and not what they all do. */
-  private static final Pattern VAGUE = Pattern.compile("(handle|process)_[a-z]+");
+  /** It says when one copy ran or half of a question, and not what they all do. */
+  private static final Pattern VAGUE =
+      Pattern.compile("(handle|process|apply|is|should)_[a-z]+(_impl)?|should_skip_.*");
 
   /** One that fits every copy, or else the words that their functions' names share. */
   public String freeFor(Object owner) {

@@ -7,12 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads out of a pattern or a comparison which case it picks. */
 record Cases(SyntaxTree tree) {
   private static final Set<String> WRAPPERS = Set.of("Some", "Ok", "Err", "Ready", "None", "Self");
+
+  /** {@code kind.is_hard_link()}, {@code is_tuple} and {@code path.is_ident("rename")}. */
+  private static final Pattern QUESTION =
+      Pattern.compile("(?:[\\w.()]+\\.)?(?:is_(\\w+)(?:\\(\\))?|is_ident\\(\"(\\w+)\"\\))");
 
   /** Variants that mean nothing without their enum. */
   private static final Pattern WEAK =
@@ -23,10 +28,38 @@ record Cases(SyntaxTree tree) {
 
   /** A variant or a literal, and the enum that it belongs to if the pattern says. */
   record Case(String name, String family) {
+    /** From the two names as the source has them. */
+    static Case of(String variant, String type) {
+      String last =
+          Vocabulary.snake(type).replaceFirst("_(kind|type|inner)$", "").replaceFirst(".*_", "");
+      return new Case(Vocabulary.snake(variant), Vocabulary.noun(last).orElse(""));
+    }
+
     boolean isWeak() {
       return WEAK.matcher(name).matches()
           && !name.matches("heading|string|literal|array|body|key|entry|query|directory");
     }
+
+    boolean isOneWord() {
+      return !name.contains("_");
+    }
+
+    /** As the state {@code ReadChunkData} is. */
+    boolean isOrder() {
+      return Vocabulary.startsAsOrder(name) && !name.startsWith("get_") && !name.contains("_or_");
+    }
+
+    /** One word is followed by its enum's, where that helps. */
+    String inFull() {
+      boolean helps = isWeak() || Vocabulary.isEvent(family) || name.length() < 5;
+      return isOneWord() && helps ? Vocabulary.join(name, family) : name;
+    }
+  }
+
+  /** Whether an arm only takes a value out of something that has no other case of note. */
+  boolean isOnlyWrapper(int arm) {
+    return tree.operands(tree.parent(arm)).stream()
+        .allMatch(other -> other == arm || tree.endLine(other) - tree.line(other) < 3);
   }
 
   /**
@@ -45,7 +78,7 @@ record Cases(SyntaxTree tree) {
         || cases
             .getFirst()
             .name()
-            .matches("less|greater|equal|three|four|five|six|seven|eight|sixteen")) {
+            .matches("less|greater|equal|one|two|three|four|five|six|seven|eight|sixteen")) {
       return Optional.empty();
     }
     return (cases.size() == 1 ? Optional.of(cases.getFirst()) : shared(cases))
@@ -68,12 +101,7 @@ record Cases(SyntaxTree tree) {
       return Optional.empty();
     }
     boolean hasFamily = tree.is(node - 1, "::") && !tree.is(node - 2, "Self");
-    String family = hasFamily ? Vocabulary.snake(tree.text(node - 2)) : "";
-    return Optional.of(
-        new Case(
-            Vocabulary.snake(text),
-            Vocabulary.noun(family.replaceFirst("_(kind|type|inner)$", "").replaceFirst(".*_", ""))
-                .orElse("")));
+    return Optional.of(Case.of(text, hasFamily ? tree.text(node - 2) : ""));
   }
 
   private static Optional<Case> joined(List<Case> nested) {
@@ -92,6 +120,12 @@ record Cases(SyntaxTree tree) {
       return Optional.of(new Case("newline", ""));
     }
     String common = Vocabulary.commonWords(cases.stream().map(Case::name).toList());
+    if (common.isEmpty()) {
+      // As `riscv32` and `riscv64` do.
+      common =
+          Vocabulary.commonWords(
+              cases.stream().map(one -> one.name().replaceAll("\\d+$", "")).toList());
+    }
     if (Vocabulary.noun(common).isPresent()) {
       return Optional.of(new Case(common, cases.getFirst().family()));
     }
@@ -107,6 +141,14 @@ record Cases(SyntaxTree tree) {
   Optional<Case> where(int condition) {
     if (tree.kind(condition) == Kind.LET_CONDITION) {
       return of(tree.child(condition, Role.PATTERN));
+    }
+    Matcher question = QUESTION.matcher(tree.text(condition));
+    if (question.matches()) {
+      return Optional.ofNullable(question.group(1))
+          .or(() -> Optional.of(Vocabulary.snake(question.group(2))))
+          .flatMap(Vocabulary::noun)
+          .filter(noun -> !noun.matches("empty|(some|ok|err|none)_and|.*(valid|enabled|ready).*"))
+          .map(noun -> new Case(noun, ""));
     }
     if (tree.is(tree.child(condition, Role.OPERATOR), "||")) {
       List<Case> both =

@@ -13,9 +13,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells whether a run of statements does one thing. */
-record Cohesion(Contract contract) {
+public record Cohesion(Contract contract) {
   private static final Pattern ASIDE =
       Pattern.compile("(\\w+::)?(trace|debug|info|(debug_)?assert\\w*)!|use ");
+
+  /** Whether it all goes into its results, or else leads up to one statement. */
+  public boolean isOneThing() {
+    return mainStatement() != NONE
+        || (!contract.outputs().isEmpty() && isAllFor(contract.outputs()));
+  }
 
   /** Whether each statement goes into these variables, and the last one completes them. */
   boolean isAllFor(List<Variable> results) {

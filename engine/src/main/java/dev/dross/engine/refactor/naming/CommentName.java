@@ -9,6 +9,7 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -33,6 +34,11 @@ final class CommentName {
   private static final Pattern IDIOM =
       Pattern.compile(
           "take care|add (a )?check|make sure|skip |ignore |note |check (if|that|whether)|[^.]*, \\w+ (and|sets)");
+
+  /** "Make sure that the checksum is right" checks the checksum. */
+  private static final Pattern ASSURANCE =
+      Pattern.compile(
+          "(?:make sure|ensure|check|verify) (?:that )?the (\\w+(?: \\w+)?) (?:is|are|matches) ");
 
   private CommentName() {}
 
@@ -68,6 +74,11 @@ final class CommentName {
                     .toLowerCase(Locale.ROOT)
                     .replaceAll("`| \\([^)]*\\)", ""))
             .replaceFirst("");
+    Matcher assurance = ASSURANCE.matcher(text);
+    if (assurance.lookingAt()) {
+      return Vocabulary.noun(assurance.group(1).replace(' ', '_'))
+          .map(noun -> new HelperName("check_" + noun, 0.88));
+    }
     // "First" says when its caller does it.
     String clause = END.split(text, 2)[0].replaceFirst(" (first|next|last)$", "");
     List<String> all =
@@ -80,8 +91,11 @@ final class CommentName {
     }
     boolean losesPoint =
         (words.size() < all.size() && all.get(words.size()).matches("and|or"))
-            || text.startsWith(clause + " that ");
-    return Optional.of(new HelperName(String.join("_", words), losesPoint ? 0.72 : 0.95));
+            || text.startsWith(clause + " that ")
+            || words.stream().anyMatch(LINK.asMatchPredicate())
+            || (words.getFirst().matches("move|replace|disable|enable|set|get|take|drop|remove")
+                && words.size() > 3);
+    return Optional.of(new HelperName(String.join("_", words), losesPoint ? 0.48 : 0.92));
   }
 
   /** A long order is cut before the last linking word that leaves it short enough. */

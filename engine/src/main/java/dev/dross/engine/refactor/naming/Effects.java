@@ -22,6 +22,9 @@ record Effects(Contract contract) {
           "\\b(watch(?!_)|link(?!_)|visit|register|spawn|send|copy|delete|notify|wake|install|download|upload|validate|verify"
               + "|render|draw|emit|compile|schedule|cancel|load|save|publish|import|export)(?:_\\w+)?\\(");
 
+  private static final String READING =
+      "\\b(read|parse|decode|deserialize|consume|scan|bump|eat|advance|get_[ui]\\d+|next_(char|byte|token)|expect_)\\w*(\\(|::<)";
+
   private static final String OUTSIDE =
       "\\be?print(ln)?!|\\b(write_\\w+|create_dir\\w*|remove_(file|dir)\\w*|exit|sleep|spawn|\\w*print\\w*)\\(|fs::(write|copy|rename)"
           + "|File::create|\\.(send|store|fetch_\\w+|flush|borrow_mut|lock|set|execute|wake\\w*)\\(|\\bstd(out|err)\\(";
@@ -91,26 +94,45 @@ record Effects(Contract contract) {
                 + "(\\.\\w+)?\\s*\\.(next|read|get_[ui]\\d|advance|bump|eat|expect|parse|scan|decode|consume)\\w*\\(");
   }
 
-  /** What it does to its subject: what it plainly does, or else what its function does to all. */
-  Optional<String> action() {
+  /** Whether it calls something that takes from an input. */
+  boolean reads() {
+    return mentions(READING);
+  }
+
+  /** Whether every way through it ends in an error. */
+  boolean onlyFails() {
+    return Rust.matches(contract.tree().text(contract.region().last()), "^(return )?Err\\(")
+        && !mentions("\\bOk\\(");
+  }
+
+  /** The verb for what it does, where its code shows that. Its function's own is preferred. */
+  Optional<String> deed() {
+    Caller caller = Caller.of(contract.subject().decl().name());
     if (onlyChecks()) {
-      return Optional.of("check");
+      return Optional.of(caller.verb().matches("validate|verify|assert") ? caller.verb() : "check");
     }
-    Optional<String> own = Vocabulary.verbOf(contract.subject().decl().name());
-    return own.filter(
-            verb -> verb.matches("render|fmt|format|print|write|emit|encode|serialize|draw|eval"))
-        .or(this::output)
-        .or(
-            () ->
-                own.filter(
-                    verb ->
-                        !verb.matches("read|load|copy|scan|check|parse")
-                            || mentions("\\b" + verb + "\\w*[(:]")
-                            || (verb.equals("parse") && onlyAdvances())));
+    if (output().isPresent()) {
+      return caller.writes() ? Optional.of(caller.verb()) : output();
+    }
+    boolean callsItsLike = !caller.verb().isEmpty() && mentions("\\b" + caller.verb() + "\\w*[(:]");
+    if (callsItsLike && Vocabulary.verbOf(caller.verb()).isPresent()) {
+      return Optional.of(caller.verb());
+    }
+    if (mentions("\\bparse_\\w+\\(")) {
+      return Optional.of("parse");
+    }
+    return onlyAdds() ? Optional.of("add") : mainDeed();
+  }
+
+  private boolean onlyAdds() {
+    return changed().size() == 1
+        && !reachesOutside()
+        && count("\\.(push|insert|extend|add|arg)\\w*\\(") * 2 >= count("(?m)^(?!\\s*let ).*;$")
+        && mentions("\\.(push|insert|extend|add|arg)\\w*\\(");
   }
 
   /** The verb of the one telling call that it makes. */
-  Optional<String> mainDeed() {
+  private Optional<String> mainDeed() {
     Set<String> deeds = DEED.matcher(text()).results().map(call -> call.group(1)).collect(toSet());
     return deeds.stream().findFirst().filter(_ -> deeds.size() == 1);
   }
@@ -129,7 +151,7 @@ record Effects(Contract contract) {
   }
 
   private long count(String regex) {
-    return Pattern.compile(regex).matcher(text()).results().count();
+    return Rust.pattern(regex).matcher(text()).results().count();
   }
 
   private String text() {

@@ -48,6 +48,11 @@ public final class NameBook {
     names.forEach(name -> owners.put(function.crate().name() + "::" + name, owner));
   }
 
+  /** Keeps names that the user has given from all other helpers of a function's crate. */
+  public void keep(Collection<String> names, Decl function) {
+    existing.computeIfAbsent(function.crate(), this::namesIn).addAll(names);
+  }
+
   private Set<String> namesIn(Crate crate) {
     Set<String> names = new HashSet<>();
     for (Decl decl : workspace.decls()) {

@@ -25,9 +25,15 @@ final class Offers {
 
   /** A name of one word says too little. One that ends as its caller's does, says the same. */
   void add(double confidence, String... parts) {
-    String name = Vocabulary.join(parts);
+    String plain = Vocabulary.join(parts);
+    // Beside `visit_expr_mut`, every visitor ends so.
+    String name =
+        function.endsWith("_mut") && plain.startsWith(function.split("_", 2)[0] + "_")
+            ? Vocabulary.join(plain, "mut")
+            : plain;
     if (name.length() > LONGEST
         || !name.contains("_")
+        || Rust.matches(name, "_(from|to|for|with|of|by)$")
         || name.equals(function)
         || stutters(name)
         || Rust.hasWord(code, "self." + name)) {

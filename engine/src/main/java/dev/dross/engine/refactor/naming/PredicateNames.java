@@ -32,7 +32,7 @@ record PredicateNames(Contract contract, Offers offers) {
       topics
           .givenBy(tree.child(main, Role.CONDITION))
           .filter(noun -> RULES.matcher(noun).matches())
-          .ifPresent(rules -> offers.add(0.92, "fails", rules));
+          .ifPresent(rules -> offers.add(0.86, "fails", rules));
     }
     if (holdsEveryCheck(jump)) {
       contract.inputs().stream()

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The words that names are made of. */
@@ -28,14 +29,36 @@ public final class Vocabulary {
   private static final Set<String> VERBS_OF_PARTS =
       words(
           "parse decode encode render write print emit fmt format serialize deserialize draw visit lower"
-              + " compile eval evaluate translate convert expand validate verify check scan read load copy");
+              + " compile eval evaluate translate convert expand validate verify check scan read load copy process handle lex tokenize add normalize resolve");
+
+  /** Verbs that a function's name may start with, but that a comment or a variable seldom means. */
+  private static final Set<String> NOUNS_TOO =
+      words(
+          "fmt lex tokenize unpack pack slice concat display show dump paint layout index link "
+              + "map fold hash sign install upload download build make begin end enter leave step impl "
+              + "assert infer analyze optimize simplify transform unfilter descend poll");
+
+  /** Things that happen or arrive, and so are handled. */
+  private static final Pattern EVENTS =
+      Pattern.compile(
+          "(.*_)?(event|message|frame|command|request|response|packet|signal|action|key|press|error|notification"
+              + "|state|marker|operator|op|opcode|instruction|insn|token|directive|client|connection|batch|timeout)");
+
+  /** Words that say nothing of a noun after them. */
+  private static final Set<String> EMPTY_WORDS =
+      words(
+          "the and any all are but can for has have its may must not nor our per that then these those was were what when which will with "
+              + "without would each every from into only onto same should than their there they too very been being does just also still here "
+              + "invalid unexpected expected unclosed unterminated unknown unsupported missing bad malformed illegal valid failed got error "
+              + "todo fixme note safety let mut return else match while loop pub use new get set try own another first last next previous "
+              + "empty whole entire single multiple many more most least actual given such about after before between over under within via");
 
   private static final Set<String> VAGUE =
       words(
           "res result ret tmp temp val value var out output data item elem element thing other this that new old cur curr current next prev rest ok err "
               + "iter inner buf idx index pos position len num self ans acc start end flag first last some none ref lhs rhs left right ptr ctx "
               + "cow pair seq raw backup save stack vec list map set str string text obj arg max min low high src dst dest from tos ret rem cnt "
-              + "kept seen remaining info found done key tuple option ordering box arc lowercase uppercase lower upper bigger larger smaller longer shorter");
+              + "kind used local all best newer older kept seen remaining info found done key tuple option ordering box arc lowercase uppercase lower upper bigger larger smaller longer shorter");
 
   private static final Map<String, String> SPELLED_OUT =
       Map.of(
@@ -65,7 +88,7 @@ public final class Vocabulary {
             "\\n newline",
             "\\r carriage_return",
             "\\t tab",
-            "\\\\ backslash",
+            "\\\\ escape",
             "\\' quote",
             "\" double_quote",
             "` backtick",
@@ -106,6 +129,43 @@ public final class Vocabulary {
     return VERBS.contains(word.toLowerCase(Locale.ROOT));
   }
 
+  /** Whether a function's name that starts with this word says what the function does. */
+  static boolean isAction(String word) {
+    return isVerb(word)
+        || NOUNS_TOO.contains(word)
+        || (word.matches("(un|de|re)[a-z]{4,}") && isVerb(word.substring(2)));
+  }
+
+  /** Whether several words would be read as a verb and its object. */
+  static boolean startsAsOrder(String name) {
+    String first = name.split("_", 2)[0];
+    return name.contains("_")
+        && (first.matches("keep|use|show|list|allow|include|exclude")
+            || (isVerb(first)
+                && !first.matches(
+                    "start|end|filter|search|match|format|cache|log|count|copy|draw|flush|import|export|mark|merge|pad|queue|record"
+                        + "|report|scan|shift|sort|split|store|sum|swap|sync|wrap|watch|walk|escape|drop|close|open|partition|build|lower|stop")));
+  }
+
+  static boolean isEvent(String noun) {
+    return EVENTS.matcher(noun).matches();
+  }
+
+  /** Whether a word before a noun may say which kind it is. */
+  static boolean isModifier(String word) {
+    return word.matches("[a-z][a-z0-9]{2,}")
+        && !EMPTY_WORDS.contains(word)
+        && !VAGUE.contains(word)
+        && !(isVerb(word) && startsAsOrder(word + "_it"))
+        && !word.matches(".*[a-z]{3}(ing|ly|[^si]s)");
+  }
+
+  /** Whether a function's name comes from a trait or a convention, and says nothing of its work. */
+  static boolean isPlumbing(String function) {
+    return function.matches("(new|from|with|poll|run|next|get|call|main|default|change|step)(_.*)?")
+        && !function.matches("get_\\w+");
+  }
+
   /** A function's first word, if its parts can be said to do the same. */
   static Optional<String> verbOf(String function) {
     return Optional.of(function.replaceFirst("^(try|do)_", "").split("_", 2)[0])
@@ -125,7 +185,9 @@ public final class Vocabulary {
     boolean isTelling =
         noun.matches("[a-z][a-z0-9_]{2,}")
             && words.stream()
-                .allMatch(word -> word.matches("\\w{3,}|id|is|at|to|of|in|on|by|io|fs|ip|db"))
+                    .filter(word -> !word.matches("\\w{3,}|id|is|at|to|of|in|on|by|io|fs|ip|db"))
+                    .count()
+                <= (words.size() > 2 ? 1 : 0)
             && !words.stream().allMatch(VAGUE::contains)
             && !noun.matches(
                 "[a-z]{3,}ed|[^aeiouy]{3}|.*_(until|while|with|from|into|for|by|of|to)");
@@ -140,7 +202,7 @@ public final class Vocabulary {
     String own = type.replaceFirst("^[\\w:]*Option<(.*)>$", "$1").replaceFirst("^(&(mut )?)+", "");
     String name = Rust.head(own.replaceFirst("^<.*>::", ""));
     return name.matches("[A-Z][a-z]\\w{2,}")
-            && !name.matches(".*(Index|Info|Data)")
+            && !name.matches(".*(Index|Info|Data)|TokenStream|Value|Self")
             && !own.matches("(std|core|alloc)::.*|[(\\[].*")
         ? noun(snake(name.replaceFirst("(?<=[a-z]{3})(Id|Ref)$", "")))
         : Optional.empty();
@@ -177,6 +239,12 @@ public final class Vocabulary {
         : noun + (noun.matches(".*(ch|sh|x)") ? "es" : "s");
   }
 
+  static String singular(String noun) {
+    return noun.replaceFirst("children$", "child")
+        .replaceFirst("(?<=[a-z]{2})ies$", "y")
+        .replaceFirst("(?<=ch|sh|x|ss)es$|(?<=[a-z]{2}[^sui])s$", "");
+  }
+
   /** Joins parts, and says no word twice. */
   static String join(String... parts) {
     return Stream.of(parts)
@@ -187,7 +255,7 @@ public final class Vocabulary {
   }
 
   static boolean isSign(String word) {
-    return SIGNS.containsValue(word);
+    return SIGNS.containsValue(word) && !word.matches("escape|newline|tab");
   }
 
   /** The words that all of these names have, in the order of the first. */

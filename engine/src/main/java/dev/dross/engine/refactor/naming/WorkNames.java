@@ -3,9 +3,11 @@ package dev.dross.engine.refactor.naming;
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
 
 import dev.dross.engine.refactor.scope.Contract;
+import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.source.Span;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
@@ -28,6 +30,7 @@ record WorkNames(Contract contract, Offers offers) {
   void propose() {
     if (givesNothing()) {
       fromHandOver();
+      fromChecks();
     }
     int main = new Cohesion(contract).mainStatement();
     if (main == NONE || !givesNothing()) {
@@ -55,11 +58,34 @@ record WorkNames(Contract contract, Offers offers) {
         int condition = tree.child(main, Role.CONDITION);
         if (tree.child(main, Role.ALTERNATIVE) == NONE
             || topics.distinctIn(condition).isPresent()) {
-          new PlaceNames(contract, offers).fromCondition(condition, 0.98);
+          new BranchNames(contract, offers, new Branch(contract.subject(), main)).propose(0.98);
         }
       }
       case MATCH_EXPRESSION -> fromMatch(tree.child(main, Role.VALUE), effects);
       default -> {}
+    }
+  }
+
+  /** Checks that are all of one input are named after it, */
+  private void fromChecks() {
+    Effects effects = new Effects(contract);
+    SyntaxTree tree = contract.tree();
+    List<Input> tested =
+        contract.inputs().stream()
+            .filter(
+                input ->
+                    contract.region().statements().stream()
+                        .filter(statement -> tree.kind(statement) != Kind.LET_DECLARATION)
+                        .allMatch(
+                            statement ->
+                                Rust.hasWord(
+                                    tree.source().line(tree.line(statement)), input.name())))
+            .toList();
+    if (effects.onlyChecks() && tested.size() == 1) {
+      Vocabulary.noun(tested.getFirst().name())
+          .ifPresent(
+              noun ->
+                  offers.add(noun.contains("_") ? 0.86 : 0.5, effects.deed().orElseThrow(), noun));
     }
   }
 
@@ -120,7 +146,7 @@ record WorkNames(Contract contract, Offers offers) {
     boolean worksWithout = effects.mentions("\\bNone => \\{\\s*\\w");
     // Nearly all of a parser handles the current byte or token.
     boolean isCursor = verb.isEmpty() && Rust.matches(text, "\\b(curr|current|peek|next)_\\w+\\(");
-    double confidence = worksWithout || isMode || isCursor ? 0.5 : verb.isPresent() ? 0.85 : 0.68;
+    double confidence = worksWithout || isMode || isCursor ? 0.5 : verb.isPresent() ? 0.82 : 0.55;
     new Topics(contract)
         .subjectOf(scrutinee)
         .ifPresent(noun -> offers.add(confidence, verb.orElse("handle"), noun));
@@ -156,8 +182,9 @@ record WorkNames(Contract contract, Offers offers) {
   }
 
   private void forThings(String things, Effects effects) {
-    Optional<String> action = effects.action().or(effects::mainDeed);
-    offers.add(action.isPresent() ? 0.88 : 0.56, action.orElse("process"), things);
+    Optional<String> deed = effects.deed();
+    boolean isPlain = effects.output().isPresent() || things.contains("_");
+    offers.add(deed.isEmpty() ? 0.5 : isPlain ? 0.85 : 0.58, deed.orElse("process"), things);
   }
 
   private void fromTarget(Effects effects) {
@@ -183,9 +210,17 @@ record WorkNames(Contract contract, Offers offers) {
                 offers.add(
                     !isOnlyChangedHere(changed.getFirst())
                         ? 0.55
-                        : target.contains("_") ? 0.84 : 0.7,
+                        : isPlainUpdate(changed.getFirst(), effects)
+                            ? 0.5
+                            : target.contains("_") ? 0.8 : 0.62,
                     verbFor(changed.getFirst(), effects),
                     target));
+  }
+
+  /** A flag or a short name that is updated does not say why, or to what. */
+  private boolean isPlainUpdate(String target, Effects effects) {
+    return verbFor(target, effects).equals("update")
+        && (!target.contains("_") || target.matches("(is|has|was)_.*"));
   }
 
   /** "Update" is the last resort: what is set only if missing is ensured, and so on. */

@@ -184,6 +184,12 @@ public record Contract(
     }
   }
 
+  private boolean declaresType() {
+    return Surroundings.itemsOf(subject).stream()
+        .anyMatch(
+            item -> tree().kind(item) == Kind.STRUCT_ITEM || tree().kind(item) == Kind.ENUM_ITEM);
+  }
+
   private void refuseUnnameable() {
     Map<String, String> types = new LinkedHashMap<>();
     inputs.forEach(input -> types.put("`" + input.place() + "`", input.type()));
@@ -191,6 +197,10 @@ public record Contract(
     types.put("the value of these lines", value);
     types.forEach(
         (what, type) -> {
+          if (Rust.matches(type, "(^|\\W)" + subject.decl().name() + "::[A-Z]") && declaresType()) {
+            throw new Declined(
+                region.line(), what + " has a type that is declared inside the function");
+          }
           if (type.contains("{")) {
             throw new Declined(
                 region.line(), what + " holds a closure or a future, whose type cannot be written");

@@ -7,6 +7,9 @@ public final class Declined extends RuntimeException {
   /** The one reason that the user can mend without choosing other lines. */
   public static final String NO_NAME = "nothing in these lines suggests a good name, so give one";
 
+  /** How the reason ends if a split has found its lines, but no name for them. */
+  public static final String UNNAMED = " would make a helper, but need a name";
+
   /** How the reason ends if the name that was given cannot be used. */
   public static final String OTHER_NAME = "give another";
 

@@ -37,11 +37,9 @@ final class Drops {
     inputs.stream()
         .filter(input -> input.passing() == Input.Passing.MOVED)
         .forEach(this::checkMoved);
-    for (Local local : body.locals()) {
-      if (Temporaries.mayBeMadeIn(subject, local, region.span())) {
-        checkTemporary(local);
-      }
-    }
+    body.locals().stream()
+        .filter(Temporaries.mayBeMadeIn(subject, region.span()))
+        .forEach(this::checkTemporary);
     region.statements().stream()
         .filter(_ -> !region.isExpression() && !region.endsBlock())
         .forEach(statement -> checkMacro(statement, body));

@@ -10,7 +10,6 @@ import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,10 +22,6 @@ import java.util.stream.Stream;
  */
 public record Jumps(
     Way way, List<Integer> errors, List<Integer> skips, List<Integer> leaves, boolean awaits) {
-  /** A result that is the same whenever it is worked out. */
-  private static final Pattern CONSTANT_RETURN =
-      Pattern.compile("return( (Ok\\(|Some\\()*(true|false|\\d+|\\(\\)|(\\w+::)*[A-Z]\\w*)\\)*)?");
-
   /** How a helper hands control back. */
   public enum Way {
     /** It only ever comes to its end. */
@@ -87,7 +82,8 @@ public record Jumps(
     SyntaxTree tree = region.tree();
     boolean isPlain =
         switch (tree.kind(jump)) {
-          case RETURN_EXPRESSION -> CONSTANT_RETURN.matcher(tree.text(jump)).matches();
+          case RETURN_EXPRESSION ->
+              tree.operand(jump) == NONE || Rust.isConstant(tree.text(tree.operand(jump)));
           case BREAK_EXPRESSION, CONTINUE_EXPRESSION ->
               Rust.matches(tree.text(jump), "^\\w+( '\\w+)?$");
           default -> false;

@@ -30,6 +30,21 @@ public final class MacroCalls {
     return LOGGING.matcher(name).matches();
   }
 
+  /** Whether a token is code that `quote!` writes out, and not code that runs. */
+  public static boolean isQuoted(SyntaxTree tree, int token) {
+    for (int group = tree.parent(token);
+        tree.kind(group) == Kind.TOKEN_TREE;
+        group = tree.parent(group)) {
+      int bang = tree.previous(group);
+      String macro = tree.is(bang, "!") ? tree.text(tree.previous(bang)) : "";
+      if (macro.contains("quote")) {
+        return !macro.endsWith("_spanned")
+            || tree.source().slice(tree.start(group), tree.start(token)).contains("=>");
+      }
+    }
+    return false;
+  }
+
   /** The calls of other macros in a span. */
   static List<Integer> unknownIn(SyntaxTree tree, int function, Span span) {
     return IntStream.range(function, tree.after(function))

@@ -41,7 +41,12 @@ public final class Rust {
 
   /** Whether a regex matches anywhere in a text. */
   public static boolean matches(String text, String regex) {
-    return PATTERNS.computeIfAbsent(regex, Pattern::compile).matcher(text).find();
+    return pattern(regex).matcher(text).find();
+  }
+
+  /** Compiled once. */
+  public static Pattern pattern(String regex) {
+    return PATTERNS.computeIfAbsent(regex, Pattern::compile);
   }
 
   /** Whether a text has a name or a lifetime, as a whole word. */
@@ -163,6 +168,19 @@ public final class Rust {
       }
       default -> false;
     };
+  }
+
+  /**
+   * Whether an expression is a plain literal or variant, perhaps in an {@code Ok} or a {@code
+   * Some}.
+   */
+  public static boolean isConstant(String expression) {
+    return matches(expression, "^(Ok\\(|Some\\()*(true|false|\\d+|\\(\\)|(\\w+::)*[A-Z]\\w*)\\)*$");
+  }
+
+  /** Whether the last statement of a block only jumps, or gives a value that is always the same. */
+  public static boolean isEpilogue(SyntaxTree tree, int statement) {
+    return diverges(tree, statement) || isConstant(tree.text(statement));
   }
 
   /** The type arguments of a written type, or of one that rustc printed. */

@@ -31,6 +31,7 @@ public final class Subject {
   private final TypeTraits traits;
   private final Dialect dialect;
   private final List<Variable> variables;
+  private final boolean handlesAddresses;
   private final Map<Variable, Local> locals = new HashMap<>();
   private final Map<Variable, List<Touch>> touches = new HashMap<>();
   private final Set<String> seenCopied = new HashSet<>();
@@ -82,6 +83,7 @@ public final class Subject {
     this.variables = Variables.of(tree, function);
     bodies.forEach(body -> body.locals().forEach(this::declare));
     bodies.forEach(body -> body.accesses().forEach(access -> touch(access, body)));
+    this.handlesAddresses = mayKeepAnAddress();
   }
 
   public static int functionOf(Decl decl, SyntaxTree tree) {
@@ -229,6 +231,10 @@ public final class Subject {
 
   /** Whether it may keep an address that the borrow checker does not follow. */
   public boolean handlesAddresses() {
+    return handlesAddresses;
+  }
+
+  private boolean mayKeepAnAddress() {
     return tree.find(Kind.UNSAFE_BLOCK, function, tree.after(function)) < tree.after(function)
         || hasModifier("unsafe")
         || locals.values().stream()

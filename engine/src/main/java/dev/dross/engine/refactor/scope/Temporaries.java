@@ -8,6 +8,7 @@ import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Tells whether code makes a temporary whose end can be noticed, such as the guard of a lock. */
@@ -19,19 +20,16 @@ public final class Temporaries {
     Span span = subject.tree().span(node);
     return subject.bodies().stream()
         .flatMap(body -> body.locals().stream())
-        .anyMatch(
-            local ->
-                mayBeMadeIn(subject, local, span)
-                    && local.droppedAt() >= span.end() - 1
-                    && Drops.isKept(subject, local));
+        .filter(mayBeMadeIn(subject, span))
+        .anyMatch(local -> local.droppedAt() >= span.end() - 1 && Drops.isKept(subject, local));
   }
 
   /** MIR does not say which call of a macro made a temporary, so it may be any. */
-  static boolean mayBeMadeIn(Subject subject, BuiltBody.Local local, Span span) {
-    return local.name().isEmpty()
-        && (span.contains(local.span())
-            || (isFromMacro(subject, local)
-                && !MacroCalls.unknownIn(subject.tree(), subject.function(), span).isEmpty()));
+  static Predicate<BuiltBody.Local> mayBeMadeIn(Subject subject, Span span) {
+    boolean callsMacro = !MacroCalls.unknownIn(subject.tree(), subject.function(), span).isEmpty();
+    return local ->
+        local.name().isEmpty()
+            && (span.contains(local.span()) || (callsMacro && isFromMacro(subject, local)));
   }
 
   private static boolean isFromMacro(Subject subject, BuiltBody.Local local) {

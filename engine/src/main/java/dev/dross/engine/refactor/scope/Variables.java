@@ -155,6 +155,12 @@ final class Variables {
   }
 
   private void name(int node) {
+    if (MacroCalls.isQuoted(tree, node)) {
+      if (tree.is(node - 1, "#")) {
+        mention(tree.name(node), node, tree.start(node));
+      }
+      return;
+    }
     boolean isBareToken = tree.kind(tree.parent(node)) == Kind.TOKEN_TREE;
     boolean isOtherName =
         isBareToken && (tree.is(node - 1, ".") || tree.is(node + 1, "!") || tree.is(node + 1, ":"));
@@ -174,7 +180,7 @@ final class Variables {
   }
 
   private void formatString(int literal) {
-    if (macroDepth == 0) {
+    if (macroDepth == 0 || MacroCalls.isQuoted(tree, literal)) {
       return;
     }
     String arguments = tree.source().slice(tree.end(literal), tree.end(tree.parent(literal)));

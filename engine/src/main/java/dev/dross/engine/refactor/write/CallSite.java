@@ -43,6 +43,9 @@ final class CallSite {
     if (block != NONE && needsNoBraces(tree, block) && fillsBlock(region)) {
       return asValue(contract, block, expression);
     }
+    if (isUnit && isBareStatement(tree, block) && fillsBlock(region)) {
+      return new Edit(tree.span(tree.parent(block)), expression + ";");
+    }
     if (!contract.outputs().isEmpty()) {
       return new Edit(region.span(), "let " + pattern(contract) + " = " + call + ";");
     }
@@ -93,8 +96,15 @@ final class CallSite {
         && switch (tree.kind(parent)) {
           case MATCH_ARM, LET_DECLARATION -> tree.role(block) == Role.VALUE;
           case CLOSURE_EXPRESSION -> tree.child(parent, Role.RETURN_TYPE) == NONE;
-          default -> false;
+          case ASSIGNMENT_EXPRESSION -> tree.role(block) == Role.RIGHT;
+          default -> tree.grammarName(parent).equals("field_initializer");
         };
+  }
+
+  /** Braces that were only there to end a scope, which the helper now does. */
+  private static boolean isBareStatement(SyntaxTree tree, int block) {
+    return tree.kind(tree.parent(block)) == Kind.EXPRESSION_STATEMENT
+        && tree.child(block, Kind.LABEL) == NONE;
   }
 
   /** Whether no comment or inner attribute stays behind. */

@@ -4,6 +4,7 @@ import dev.dross.engine.refactor.naming.Vocabulary;
 import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.syntax.Attributes;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
 import java.util.Locale;
@@ -45,18 +46,32 @@ public final class Heading {
     boolean isAttributed = Attributes.first(region.tree(), region.first()) != region.first();
     return isAttributed
             || NO_DOC.matcher(text).find()
-            || !Vocabulary.isVerb(text.strip().split("\\W", 2)[0])
-            || !says(text, name)
-            || text.strip().replace(' ', '_').equals(name)
+            || !(explainsAValue(region, text) || says(text, name, region))
+            || Vocabulary.snake(text).replaceAll("_(the|an?)_", "_").equals(name)
         ? List.of()
         : lines.stream().map(line -> "///" + line).toList();
   }
 
-  /** Whether it opens with the name's verb. A name that has none leaves the comment to say it. */
-  private static boolean says(String comment, String name) {
+  /** A sentence above one {@code let} is about its value. */
+  private static boolean explainsAValue(Region region, String comment) {
+    return region.first() == region.last()
+        && region.tree().kind(region.first()) == Kind.LET_DECLARATION
+        && comment.strip().contains(" ");
+  }
+
+  /**
+   * Whether it is an order that opens with the name's verb. A name without one leaves the comment
+   * to say it, unless it names a variable that the comment is not about.
+   */
+  private static boolean says(String comment, String name, Region region) {
     String first = name.split("_", 2)[0];
+    if (!Vocabulary.isVerb(comment.strip().split("\\W", 2)[0])
+        || first.matches("is|has|should|fails")) {
+      return false;
+    }
     return Vocabulary.isVerb(first)
         ? comment.strip().toLowerCase(Locale.ROOT).startsWith(first)
-        : !first.matches("is|has|should|fails");
+        : !Rust.hasWord(region.text(), name)
+            || Vocabulary.snake(comment).contains(name.replaceFirst(".*_", ""));
   }
 }

@@ -1,7 +1,6 @@
 package dev.dross.engine.refactor.write;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import dev.dross.engine.model.Workspace;
 import dev.dross.engine.refactor.scope.Contract;
@@ -16,12 +15,10 @@ import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.SourceText;
 import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
-import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,30 +97,13 @@ public final class Helper {
    * {@code own} is its contract, or that of a copy. An input that only the holes used is left out.
    */
   private List<Parameter> parametersOf(Contract own) {
-    List<String> order = orderOfASibling();
+    List<Input> order = ParameterOrder.of(contract);
     return IntStream.range(0, own.inputs().size())
         .filter(at -> !isOnlyInHoles(contract.inputs().get(at)))
         .boxed()
-        .sorted(Comparator.comparingInt(at -> order.indexOf(contract.inputs().get(at).name())))
+        .sorted(Comparator.comparingInt(at -> order.indexOf(contract.inputs().get(at))))
         .map(at -> Parameter.of(own.inputs().get(at), own.subject(), manner.slices()))
         .toList();
-  }
-
-  /** The arguments of a call in it that passes just its inputs, whose order it then follows. */
-  private List<String> orderOfASibling() {
-    Set<String> inputs =
-        contract.inputs().stream()
-            .filter(input -> !input.isSelf())
-            .map(Input::name)
-            .collect(toSet());
-    return contract
-        .region()
-        .nodes(Kind.CALL_EXPRESSION)
-        .mapToObj(call -> tree.operands(tree.child(call, Role.ARGUMENTS)))
-        .map(arguments -> arguments.stream().map(tree::text).toList())
-        .filter(arguments -> Set.copyOf(arguments).equals(inputs))
-        .findFirst()
-        .orElse(List.of());
   }
 
   private boolean isOnlyInHoles(Input input) {

@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
  */
 final class HelperBody {
   /** With more ways to end than this, one `Ok` around them all reads better than one on each. */
-  private static final int FEW_ENDS = 2;
+  private static final int FEW_ENDS = 4;
 
   private final Contract contract;
   private final SyntaxTree tree;
@@ -170,9 +170,10 @@ final class HelperBody {
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
-    if (endsInItsLet && way == Way.FAILING && isShortCall(last, value)) {
-      edits.add(Edit.replace(tree.start(last), tree.start(value), wrapper() + "("));
-      edits.add(Edit.replace(tree.end(value), tree.end(last), ")"));
+    if (endsInItsLet && way == Way.FAILING && hasShortEnds(value)) {
+      edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
+      wrap(endsOf(value));
+      edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
     for (Variable output : outputs) {
@@ -189,8 +190,17 @@ final class HelperBody {
   }
 
   /** Anything longer reads better under its name than inside an {@code Ok}. */
-  private boolean isShortCall(int let, int value) {
-    return tree.kind(value) == Kind.CALL_EXPRESSION && tree.line(let) == tree.endLine(let);
+  private boolean hasShortEnds(int value) {
+    List<Integer> ends = endsOf(value);
+    return ends.size() <= FEW_ENDS
+        && ends.stream().allMatch(end -> tree.line(end) == tree.endLine(end));
+  }
+
+  private void wrap(List<Integer> values) {
+    for (int value : values) {
+      edits.add(Edit.insert(tree.start(value), wrapper() + "("));
+      edits.add(Edit.insert(tree.end(value), ")"));
+    }
   }
 
   private boolean isAfterDeclaration(Variable output, Subject.Touch touch) {
@@ -221,17 +231,18 @@ final class HelperBody {
     Optional<Variable> name =
         contract
             .boundTo()
-            .filter(_ -> isBlockLike(last) && !Temporaries.matterIn(contract.subject(), last));
+            .filter(
+                _ ->
+                    isBlockLike(last)
+                        && !hasShortEnds(last)
+                        && !Temporaries.matterIn(contract.subject(), last));
     if (name.isPresent()) {
       edits.add(Edit.insert(code.start(), "let " + name.get().name() + " = "));
       edits.add(Edit.insert(code.end(), ";"));
       ending = wrapped(name.get().name());
     } else {
       List<Integer> ends = endsOf(last);
-      for (int end : ends.size() <= FEW_ENDS ? ends : List.of(last)) {
-        edits.add(Edit.insert(tree.start(end), wrapper() + "("));
-        edits.add(Edit.insert(tree.end(end), ")"));
-      }
+      wrap(ends.size() <= FEW_ENDS ? ends : List.of(last));
     }
   }
 

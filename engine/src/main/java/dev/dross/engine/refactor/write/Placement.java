@@ -29,6 +29,9 @@ public record Placement(
     String wrapper,
     List<String> conditions,
     Generics inherited) {
+  /** In lines. */
+  private static final int FAR = 300;
+
   /** {@code needsType} says whether it uses {@code self} or {@code Self}. */
   static Placement of(Subject subject, boolean needsType, int line) {
     SyntaxTree tree = subject.tree();
@@ -40,7 +43,7 @@ public record Placement(
     }
     List<String> all =
         Stream.concat(Attributes.conditions(tree, holder).stream(), own.stream()).toList();
-    if (!needsType) {
+    if (!needsType && !keepsItNear(tree, holder, function)) {
       return after(tree, holder, false, all, Generics.EMPTY);
     }
     if (tree.kind(holder) == Kind.TRAIT_ITEM) {
@@ -54,13 +57,22 @@ public record Placement(
     return inherent(subject, generics, all);
   }
 
+  /** A free function would have to follow the whole {@code impl}, far from its one caller. */
+  private static boolean keepsItNear(SyntaxTree tree, int holder, int function) {
+    return tree.kind(holder) == Kind.IMPL_ITEM
+        && tree.child(holder, Role.TRAIT) == NONE
+        && tree.endLine(holder) - tree.endLine(function) > FAR;
+  }
+
   /**
    * In the type's own {@code impl} if the module has one with the same bounds; else in a new one.
    */
   private static Placement inherent(Subject subject, Generics generics, List<String> conditions) {
     SyntaxTree tree = subject.tree();
     int holder = subject.holder();
-    String type = Rust.flat(tree, tree.child(holder, Role.TYPE));
+    // A reference has no methods of its own, but those of what it refers to can be called on it.
+    String type =
+        Rust.flat(tree, tree.child(holder, Role.TYPE)).replaceFirst("^&('\\w+ )?(mut )?", "");
     Generics ofType = generics.neededBy(type);
     for (int other : tree.operands(tree.parent(holder))) {
       List<Integer> members = tree.operands(tree.child(other, Role.BODY));

@@ -6,7 +6,9 @@ import dev.dross.engine.refactor.scope.Contract;
 import dev.dross.engine.refactor.scope.Declined;
 import dev.dross.engine.refactor.scope.Input;
 import dev.dross.engine.refactor.scope.Input.Passing;
+import dev.dross.engine.refactor.scope.MacroCalls;
 import dev.dross.engine.refactor.scope.Rust;
+import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.source.Edit;
 import dev.dross.engine.source.Span;
 import dev.dross.engine.syntax.Kind;
@@ -62,6 +64,10 @@ final class Rebinding {
       return new Edit(tree.span(mention), tree.text(mention));
     }
     String name = input.name();
+    if (MacroCalls.isQuoted(tree, mention)) {
+      // `#name` takes its variable by reference.
+      return new Edit(tree.span(mention), name);
+    }
     String method = Parameter.methodOn(tree, mention);
     if (OWNED.containsKey(parameter.slice()) && method.matches("clone|as_str|as_slice|as_path")) {
       String call = method.equals("clone") ? "." + OWNED.get(parameter.slice()) + "()" : "";
@@ -115,10 +121,14 @@ final class Rebinding {
     return call != NONE
         && FORMATTING.matcher(Rust.macroName(tree, call)).matches()
         && tree.parent(tree.parent(mention)) == call
-        && (tree.kind(tree.parent(mention)) == Kind.MACRO_CODE
-            || (Rust.matches(tree.text(tree.previous(mention)), "^[,(=]$")
-                && Rust.matches(tree.text(tree.next(mention)), "^[,)]$")))
+        && (tree.kind(tree.parent(mention)) == Kind.MACRO_CODE || isWholeArgument(mention))
         && !tree.text(call).contains(":p}");
+  }
+
+  /** For one of a macro's bare tokens. */
+  private boolean isWholeArgument(int mention) {
+    return Rust.matches(tree.text(tree.previous(mention)), "^[,(=]$")
+        && Rust.matches(tree.text(tree.next(mention)), "^[,)]$");
   }
 
   /** The {@code &} that borrows all of it, or {@link SyntaxTree#NONE}. */
@@ -191,6 +201,18 @@ final class Rebinding {
               + input.place()
               + "` would be written otherwise");
     }
+    if (tree.kind(tree.parent(mention)) == Kind.TOKEN_TREE
+        && !MacroCalls.isPlain(name)
+        && !isWholeArgument(mention)
+        && !isSeenAsCode(mention, call)) {
+      throw new Declined(
+          tree.line(mention),
+          "`"
+              + name
+              + "!` may not take `"
+              + input.place()
+              + "` as code, and it would be written otherwise");
+    }
     boolean mayBeRebound =
         contract.subject().bodies().stream()
             .flatMap(body -> body.locals().stream())
@@ -202,6 +224,14 @@ final class Rebinding {
       throw new Declined(
           tree.line(mention), "`" + name + "!` declares another `" + input.name() + "`");
     }
+  }
+
+  /** Whether the compiler finds a use of the variable at this token of a macro call. */
+  private boolean isSeenAsCode(int mention, int call) {
+    Span whole = tree.span(call);
+    return contract.subject().touches(input.variable()).stream()
+        .map(Subject.Touch::span)
+        .anyMatch(use -> use.contains(tree.span(mention)) && use.start() > whole.start());
   }
 
   private int macroAround(int node) {

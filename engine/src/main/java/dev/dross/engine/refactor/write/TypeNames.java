@@ -68,7 +68,9 @@ final class TypeNames {
             .replaceAll(
                 path ->
                     Matcher.quoteReplacement(
-                        path.group().equals(IO_RESULT) ? IO_RESULT : name(path.group())));
+                        path.group().matches("\\w+::Result") && spells(path.group())
+                            ? path.group()
+                            : name(path.group())));
     return Aliases.in(shortened, subject.tree(), new Imports(subject).moduleNode());
   }
 
@@ -90,15 +92,19 @@ final class TypeNames {
     if (isVisible(path, isLocal)) {
       return name;
     }
+    Optional<String> handedOn =
+        path.subList(0, path.size() - 1).reversed().stream()
+            .map(module -> module + "::" + name)
+            .filter(this::spells)
+            .findFirst();
+    if (handedOn.isPresent() && importedAs(path, isLocal).isEmpty()) {
+      return handedOn.get();
+    }
     for (int at = path.size() - 1; at >= 0; at--) {
       Optional<String> known = importedAs(path.subList(0, at + 1), isLocal);
       if (known.isPresent()) {
         return Stream.concat(known.stream(), path.stream().skip(at + 1L)).collect(joining("::"));
       }
-    }
-    String qualified = String.join("::", path.subList(Math.max(0, path.size() - 2), path.size()));
-    if (path.size() > 1 && spells(qualified)) {
-      return qualified;
     }
     String full = isLocal ? "crate::" + String.join("::", reachable(path)) : withoutStd(printed);
     if (spells(full)) {
@@ -117,7 +123,13 @@ final class TypeNames {
 
   /** Whether the module's code, its imports aside, has a path that matches. */
   private boolean spells(String path) {
-    return Rust.matches(moduleText, "(?m)^(?!\\s*(pub )?use |\\s*//).*[ &<(]" + path + "\\b");
+    return Rust.pattern("[ &<(]" + path + "\\b")
+        .matcher(moduleText)
+        .results()
+        .map(
+            found ->
+                moduleText.substring(moduleText.lastIndexOf('\n', found.start()) + 1, found.end()))
+        .anyMatch(line -> !Rust.matches(line, "^\\s*((pub )?use |//)"));
   }
 
   /** Where other types are written {@code frame::Data}, so is one more of that module. */
@@ -142,6 +154,13 @@ final class TypeNames {
   private Optional<String> aliasFor(String error) {
     if (error.equals("std::io::Error")) {
       return Optional.of(IO_RESULT).filter(this::spells);
+    }
+    String home = error.split("::", 2)[0];
+    if (error.equals(home + "::Error") && importedAs(List.of(home, "Result"), false).isPresent()) {
+      return importedAs(List.of(home, "Result"), false);
+    }
+    if (error.equals(home + "::Error") && spells(home + "::Result")) {
+      return Optional.of(home + "::Result");
     }
     boolean isOwn =
         workspace.names().resolve(module, List.of("Result"), Names.Space.TYPES).decls().stream()

@@ -90,7 +90,7 @@ public final class Splits {
             () -> review.accept(proposal().candidate()))
         .bar("review")
         .when(() -> hasProposal() && !wantsName.getAsBoolean());
-    keys.bind("p", "name the lines that you selected", this::askAgain)
+    keys.bind("p", "name the lines that are selected", this::askAgain)
         .bar("name")
         .when(wantsName)
         .needs(idle);
@@ -245,7 +245,10 @@ public final class Splits {
         },
         failure -> {
           Refusal why = Refusal.of(failure, function.file().path());
-          refused = new Refused(function, why, lines);
+          Optional<Region> unnamed =
+              why.unnamed()
+                  .map(part -> new Region(Region.Kind.SELECTED, part.line(), part.endLine(), ""));
+          refused = new Refused(function, why, lines.or(() -> unnamed));
           if (isSelected(function) && why.line() > 0) {
             window.reveal(why.line());
           }
