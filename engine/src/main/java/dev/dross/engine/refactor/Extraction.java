@@ -111,9 +111,20 @@ record Extraction(Contract contract, Manner manner) {
     Matcher named = ASKS_FOR_LIFETIME.matcher(complaint.rendered());
     Matcher outlived = MUST_OUTLIVE.matcher(complaint.rendered());
     if (named.find()) {
-      return manner.withLifetime(named.group(1), named.group(2));
+      // Its help shows the parameter as it should be.
+      boolean isInside =
+          Rust.matches(
+              complaint.rendered(),
+              "(?m)^ *\\d+ \\+ .*\\b"
+                  + named.group(1)
+                  + ": &?(mut )?[^&',]*[<,] ?"
+                  + named.group(2)
+                  + "\\b");
+      return manner.withLifetime(new Manner.Slot(named.group(1), isInside), named.group(2));
     }
-    return outlived.find() ? manner.withLifetime("self", outlived.group(1)) : Optional.empty();
+    return outlived.find()
+        ? manner.withLifetime(new Manner.Slot("self", false), outlived.group(1))
+        : Optional.empty();
   }
 
   private Optional<Manner> byFields(Diagnostic complaint) {

@@ -441,6 +441,48 @@ class ExtractPlacesTest {
         }
         """,
         "`tag!` may not take `size` as code");
+    String localEnum =
+        """
+        pub fn run() {
+            enum Side { Left, Right }
+            use Side::*;
+            let n = 1;
+            //<
+            LINE
+            //>
+            println!("{}", matches!(if n > 0 { Left } else { Right }, Left));
+        }
+        """;
+    traps.extracts(
+        "lines beside an import from a local enum",
+        localEnum.replace("LINE", "println!(\"{n}\");"),
+        "fn part(n: i32) { println!");
+    traps.declines(
+        "a variant that is imported from a local enum",
+        localEnum.replace("LINE", "println!(\"{}\", matches!(Left, Right));"),
+        "imports from an item inside the function");
+    traps.extracts(
+        "a lifetime that the compiler wants inside a parameter's type",
+        """
+        struct Word<'s>(&'s str);
+        struct Stack<'s>(Vec<&'s str>);
+        impl<'s> Stack<'s> {
+            fn add(&mut self, word: &Word<'s>) { self.0.push(word.0); }
+            fn add_some(&mut self, maybe: &Option<Word<'s>>) {
+                if let Some(word) = maybe {
+                    //<
+                    self.add(word);
+                    //>
+                }
+            }
+        }
+        pub fn run() {
+            let mut stack = Stack(Vec::new());
+            stack.add_some(&Some(Word("a")));
+            println!("{:?}", stack.0);
+        }
+        """,
+        "fn part(&mut self, word: &Word<'s>)");
     traps.declines(
         "a value of a local type",
         """

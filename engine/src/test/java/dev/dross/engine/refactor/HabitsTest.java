@@ -2,6 +2,7 @@ package dev.dross.engine.refactor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dross.engine.Example;
 import dev.dross.engine.change.Candidate;
 import java.nio.file.Path;
 import java.util.List;
@@ -173,6 +174,38 @@ class HabitsTest {
                 }
                 """))
         .contains("fn part(same: &frame::Data)");
+  }
+
+  @Test
+  void aTypeOfAnotherCrateIsReachedAsTheFileReachesIt() {
+    Example.of(
+            """
+            //- core/Cargo.toml
+            [package]
+            name = "kit_core"
+            version = "0.1.0"
+            //- core/src/lib.rs
+            pub struct Tool(pub u8);
+            //- kit/Cargo.toml
+            [package]
+            name = "kit"
+            version = "0.1.0"
+            [dependencies]
+            kit_core = { path = "../core" }
+            //- kit/src/lib.rs
+            pub extern crate kit_core as tools;
+            """)
+        .writeTo(temp);
+    String text =
+        """
+        fn main() {
+            let tool = kit::tools::Tool(1);
+            println!("{}", tool.0);
+        }
+        """;
+    Program program = Program.of(temp, "2021", "[dependencies]\nkit = { path = \"kit\" }", text);
+    assertThat(program.extract(List.of(new Candidate.Helper("part", 3, 3))).flat())
+        .contains("fn part(tool: &kit::tools::Tool)");
   }
 
   @ParameterizedTest

@@ -62,6 +62,11 @@ public final class Cut {
         contract, all.subList(0, before + 1), all.subList(after, all.size()))) {
       return before < 0 ? 1 : 0.9;
     }
+    if (region.first() == region.last() && after < all.size() && isStep(tree, region.first())) {
+      return isStep(tree, all.get(after)) || !goesOn(contract, tree.span(all.get(after)))
+          ? 1
+          : 0.85;
+    }
     boolean isOneThing = new Cohesion(contract).isOneThing();
     boolean isParagraph = !Heading.lines(region).isEmpty() && !touches(tree, all, after - 1);
     boolean startsMidway =
@@ -89,6 +94,11 @@ public final class Cut {
                     tree.kind(guard) == Kind.IF_EXPRESSION
                         && tree.child(guard, Role.ALTERNATIVE) == NONE
                         && Rust.diverges(tree, tree.child(guard, Role.CONSEQUENCE)));
+  }
+
+  /** An {@code if} is whole by itself, also right beside another. */
+  private static boolean isStep(SyntaxTree tree, int statement) {
+    return tree.kind(Rust.core(tree, statement)) == Kind.IF_EXPRESSION;
   }
 
   /** Whether the statement at this index has the next one directly below it. */

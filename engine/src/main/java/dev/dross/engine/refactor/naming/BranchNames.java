@@ -65,7 +65,7 @@ record BranchNames(Contract contract, Offers offers, Branch branch) {
           .ifPresent(noun -> offers.add(0.85 * sure, "handle", noun.replaceFirst("d$", "")));
     } else if (distinct.isPresent() && !new Effects(contract).changed().isEmpty()) {
       offers.add(
-          (distinct.get().length() > 5 ? 0.85 : 0.6) * sure,
+          (distinct.get().length() > 4 ? 0.88 : 0.6) * sure,
           new Effects(contract).deed().orElse("apply"),
           distinct.get());
     } else if (pattern != NONE && tree.opensWith(pattern, "Err")) {

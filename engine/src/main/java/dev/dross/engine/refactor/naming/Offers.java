@@ -54,7 +54,7 @@ final class Offers {
     return things.endsWith("s")
         && inputs.stream()
             .flatMap(input -> Stream.of(input.split("_", -1)))
-            .anyMatch(word -> Vocabulary.plural(word).equals(things));
+            .anyMatch(word -> !word.equals(things) && Vocabulary.plural(word).equals(things));
   }
 
   /** As {@code write_writer} does. */

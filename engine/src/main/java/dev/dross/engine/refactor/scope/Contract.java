@@ -59,6 +59,7 @@ public record Contract(
         Surroundings.itemsOf(subject).stream()
             .filter(item -> tree.kind(item) == Kind.USE_DECLARATION && !region.holds(item))
             .filter(item -> tree.span(tree.parent(item)).contains(region.span()))
+            .filter(item -> !Surroundings.importsFromLocalItem(subject, item))
             .toList();
     boolean isResult = jumps.way() == Jumps.Way.TAIL || jumps.way() == Jumps.Way.RETURNING;
     String value = isResult ? body.result() : valueOf(subject, region, body);

@@ -5,6 +5,7 @@ import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Declines a region whose text would mean something else outside its function. */
@@ -71,12 +72,44 @@ final class Surroundings {
         .toList();
   }
 
+  /** Such an import cannot be copied, since a helper does not see the item. */
+  static boolean importsFromLocalItem(Subject subject, int use) {
+    return localSourceOf(subject, use).isPresent();
+  }
+
+  private static Optional<Integer> localSourceOf(Subject subject, int use) {
+    SyntaxTree tree = subject.tree();
+    return itemsOf(subject).stream()
+        .filter(item -> tree.opensWith(use, "use " + tree.name(tree.child(item, Role.NAME)) + "::"))
+        .findFirst();
+  }
+
+  /** Without the import, a variant in a pattern would be taken for a variable, and match all. */
+  private static void checkLocalImport(Subject subject, Region region, int use) {
+    SyntaxTree tree = subject.tree();
+    Optional<Integer> source = localSourceOf(subject, use).filter(item -> !region.holds(item));
+    if (source.isPresent()
+        && IntStream.range(source.get(), tree.after(source.get()))
+            .filter(
+                node ->
+                    tree.role(node) == Role.NAME
+                        && tree.kind(tree.parent(node)) != Kind.FIELD_DECLARATION)
+            .anyMatch(name -> Rust.hasWord(region.text(), tree.text(name)))) {
+      throw new Declined(
+          tree.line(use),
+          "this imports from an item inside the function, where a helper cannot see it");
+    }
+  }
+
   /** Imports are copied to the helper. Other items must be on the same side as all their uses. */
   private static void checkItem(Subject subject, Region region, int item) {
     SyntaxTree tree = subject.tree();
     int block = tree.parent(item);
     boolean isImport = tree.kind(item) == Kind.USE_DECLARATION;
     String name = tree.name(tree.child(item, Role.NAME));
+    if (isImport) {
+      checkLocalImport(subject, region, item);
+    }
     if (!region.holds(item)) {
       if (!isImport
           && !name.isEmpty()

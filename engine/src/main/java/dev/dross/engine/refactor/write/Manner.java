@@ -13,7 +13,7 @@ import java.util.Set;
  *
  * @param slices whether a {@code &String} is taken as a {@code &str}, and so on
  * @param byFields the variables that are passed field by field
- * @param outlives the lifetime that the compiler has asked for, by parameter
+ * @param outlives the lifetime that the compiler has asked for, by its place
  * @param repeatsAll whether it repeats the lints that its function allows, and bounds such as
  *     {@code Send}
  */
@@ -21,10 +21,15 @@ public record Manner(
     Lifetimes lifetimes,
     Slices slices,
     Set<String> byFields,
-    Map<String, String> outlives,
+    Map<Slot, String> outlives,
     boolean repeatsAll) {
   public static final Manner FIRST =
       new Manner(Lifetimes.ELIDED, Slices.WHERE_LIKELY, Set.of(), Map.of(), true);
+
+  /**
+   * Where a parameter's type can take a lifetime: on its {@code &}, or inside what that refers to.
+   */
+  public record Slot(String parameter, boolean isInside) {}
 
   /** Which of the lifetimes that MIR has erased are said to be the same. */
   public enum Lifetimes {
@@ -66,9 +71,9 @@ public record Manner(
         : Optional.empty();
   }
 
-  public Optional<Manner> withLifetime(String parameter, String lifetime) {
-    Map<String, String> more = new HashMap<>(outlives);
-    return more.put(parameter, lifetime) == null
+  public Optional<Manner> withLifetime(Slot slot, String lifetime) {
+    Map<Slot, String> more = new HashMap<>(outlives);
+    return more.put(slot, lifetime) == null
         ? Optional.of(new Manner(lifetimes, slices, byFields, Map.copyOf(more), repeatsAll))
         : Optional.empty();
   }

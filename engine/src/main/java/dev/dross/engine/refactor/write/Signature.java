@@ -31,7 +31,7 @@ final class Signature {
   private final Subject subject;
   private final TypeNames names;
   private final Lifetimes lifetimes;
-  private final Map<String, String> outlives;
+  private final Map<Manner.Slot, String> outlives;
   private final String lifetime;
 
   Signature(Contract contract, TypeNames names, Manner manner) {
@@ -61,9 +61,12 @@ final class Signature {
   }
 
   String of(Parameter parameter) {
-    String asked = outlives.get(parameter.input().name());
-    String declared = declared(parameter);
-    return asked == null ? declared : declared.replaceFirst("&(?!')", "&" + asked + " ");
+    String name = parameter.input().name();
+    String outside = outlives.get(new Manner.Slot(name, false));
+    String inside = outlives.get(new Manner.Slot(name, true));
+    String declared =
+        inside == null ? declared(parameter) : declared(parameter).replace("'_", inside);
+    return outside == null ? declared : declared.replaceFirst("&(?!')", "&" + outside + " ");
   }
 
   private String declared(Parameter parameter) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -92,6 +93,11 @@ final class TypeNames {
     if (isVisible(path, isLocal)) {
       return name;
     }
+    Optional<String> reexported =
+        isLocal || isStd(path) ? Optional.empty() : spelledFrom(path.getFirst(), name);
+    if (reexported.isPresent() && importedAs(path, false).isEmpty()) {
+      return reexported.get();
+    }
     Optional<String> handedOn =
         path.subList(0, path.size() - 1).reversed().stream()
             .map(module -> module + "::" + name)
@@ -130,6 +136,21 @@ final class TypeNames {
             found ->
                 moduleText.substring(moduleText.lastIndexOf('\n', found.start()) + 1, found.end()))
         .anyMatch(line -> !Rust.matches(line, "^\\s*((pub )?use |//)"));
+  }
+
+  /**
+   * The one path by which the module's code reaches a type from another crate. rustc's own may lead
+   * through a crate that that one renames or keeps to itself.
+   */
+  private Optional<String> spelledFrom(String crate, String name) {
+    List<String> paths =
+        Rust.pattern("(?<![\\w:])(?<!use )" + crate + "(::[a-z_]\\w*)+::" + name + "\\b")
+            .matcher(moduleText)
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .toList();
+    return paths.stream().findFirst().filter(_ -> paths.size() == 1 && !COMMON.contains(name));
   }
 
   /** Where other types are written {@code frame::Data}, so is one more of that module. */
