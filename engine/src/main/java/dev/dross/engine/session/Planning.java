@@ -95,7 +95,7 @@ public final class Planning {
           .noneMatch(helper -> helper.name().equals(name))) {
         notices.add(
             new Notice.Remark(
-                "this plan has no `%s`: its lines were declined, gain nothing, or lie outside the functions that were planned; for the reason, run: dross extract %s --name %1$s"
+                "this plan has no `%s`: its lines were declined, brought a warning, gain nothing, or are not in a function that was planned; to try them alone, run: dross extract %s --name %1$s"
                     .formatted(name, Words.shellWord(named.lines()))));
       }
     }

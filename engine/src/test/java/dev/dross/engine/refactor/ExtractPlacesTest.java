@@ -483,6 +483,33 @@ class ExtractPlacesTest {
         }
         """,
         "fn part(&mut self, word: &Word<'s>)");
+    traps.extracts(
+        "the second lifetime of an impl",
+        """
+        struct Parser<'run, 'src>(&'run u8, std::str::Split<'src, char>);
+        impl<'run, 'src> Parser<'run, 'src> {
+            fn pair(&mut self) -> (Option<&'src str>, Option<&'src str>) {
+                //<
+                let first = self.1.next();
+                //>
+                (first, self.1.nth(usize::from(*self.0)))
+            }
+        }
+        pub fn run() { println!("{:?}", Parser(&0, "a b".split(' ')).pair()); }
+        """,
+        "fn part(&mut self) -> Option<&'src str>");
+    traps.extracts(
+        "a new lifetime beside a `for<'a>` bound",
+        """
+        fn longer<F: Copy>(one: &str, other: &str, size: F) -> usize where F: for<'a> Fn(&'a str) -> usize {
+            //<
+            let best = if size(one) > size(other) { one } else { other };
+            //>
+            best.len()
+        }
+        pub fn run() { println!("{}", longer("a", "bb", str::len)); }
+        """,
+        "-> &'b str");
     traps.declines(
         "a value of a local type",
         """

@@ -177,6 +177,31 @@ class HabitsTest {
   }
 
   @Test
+  void aPathInAnImportOfManyLinesIsNoSpelling() {
+    assertThat(
+            extracted(
+                """
+                mod field { pub struct Info(pub Size); pub struct Size(pub u8); }
+                mod show {
+                    #[allow(unused_imports)]
+                    use crate::{
+                        field::Info,
+                    };
+                    fn show(info: Info) {
+                        let size = &info.0;
+                        //(
+                        println!("{}", size.0);
+                        //)
+                    }
+                    mod inner { use crate::{
+                        field::Size,
+                    }; fn take(_: Size) {} }
+                }
+                """))
+        .contains("fn part(size: &crate::field::Size)");
+  }
+
+  @Test
   void aTypeOfAnotherCrateIsReachedAsTheFileReachesIt() {
     Example.of(
             """

@@ -34,7 +34,7 @@ public record Manner(
   /** Which of the lifetimes that MIR has erased are said to be the same. */
   public enum Lifetimes {
     ELIDED,
-    /** Those inside types, and the result's, are the function's own first one. */
+    /** Those inside types, and the result's, are one of the function's own. */
     OWN,
     /** The same with a new one, which references that are handed on have too. */
     SHARED,

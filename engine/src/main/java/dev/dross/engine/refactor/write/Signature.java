@@ -13,9 +13,11 @@ import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.scope.TypeTraits;
 import dev.dross.engine.refactor.scope.Variable;
 import dev.dross.engine.refactor.write.Manner.Lifetimes;
+import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,13 +44,19 @@ final class Signature {
     this.lifetimes = manner.lifetimes();
     this.outlives = manner.outlives();
     String declared = Generics.declaredFor(subject);
+    String head = tree.source().slice(tree.start(subject.function()), tree.start(subject.block()));
+    String inUse =
+        declared + " " + head + tree.text(tree.child(subject.holder(), Kind.WHERE_CLAUSE));
+    // Of an impl's lifetimes, one that the function itself names is likeliest to be meant.
     Optional<String> own =
-        Stream.of(declared.split(" ", -1)).filter(name -> name.startsWith("'")).findFirst();
+        Stream.of(declared.split(" ", -1))
+            .filter(name -> name.startsWith("'"))
+            .min(Comparator.comparing(name -> !Rust.hasWord(head, name)));
     this.lifetime =
         own.filter(_ -> lifetimes == Lifetimes.OWN)
             .orElse(
                 Stream.of("'a", "'b", "'c", "'r")
-                    .filter(name -> !Rust.hasWord(declared, name))
+                    .filter(name -> !Rust.hasWord(inUse, name))
                     .findFirst()
                     .orElse("'helper"));
   }

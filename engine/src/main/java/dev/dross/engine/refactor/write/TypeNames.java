@@ -129,13 +129,23 @@ final class TypeNames {
 
   /** Whether the module's code, its imports aside, has a path that matches. */
   private boolean spells(String path) {
-    return Rust.pattern("[ &<(]" + path + "\\b")
+    return spellings("[ &<(]" + path + "\\b").findAny().isPresent();
+  }
+
+  private Stream<String> spellings(String regex) {
+    return Rust.pattern(regex)
         .matcher(moduleText)
         .results()
-        .map(
-            found ->
-                moduleText.substring(moduleText.lastIndexOf('\n', found.start()) + 1, found.end()))
-        .anyMatch(line -> !Rust.matches(line, "^\\s*((pub )?use |//)"));
+        .filter(found -> isCode(found.end()))
+        .map(MatchResult::group);
+  }
+
+  /** An import has no semicolon but its last, however many lines it takes. */
+  private boolean isCode(int offset) {
+    String line = moduleText.substring(moduleText.lastIndexOf('\n', offset - 1) + 1, offset);
+    String statement = moduleText.substring(moduleText.lastIndexOf(';', offset - 1) + 1, offset);
+    return !line.strip().startsWith("//")
+        && !Rust.matches(statement, "(?m)(^|\\{)\\s*(pub\\S* )?use ");
   }
 
   /**
@@ -144,12 +154,7 @@ final class TypeNames {
    */
   private Optional<String> spelledFrom(String crate, String name) {
     List<String> paths =
-        Rust.pattern("(?<![\\w:])(?<!use )" + crate + "(::[a-z_]\\w*)+::" + name + "\\b")
-            .matcher(moduleText)
-            .results()
-            .map(MatchResult::group)
-            .distinct()
-            .toList();
+        spellings("(?<![\\w:])" + crate + "(::[a-z_]\\w*)+::" + name + "\\b").distinct().toList();
     return paths.stream().findFirst().filter(_ -> paths.size() == 1 && !COMMON.contains(name));
   }
 
