@@ -146,6 +146,14 @@ class StructuralTest {
   }
 
   @Test
+  void aGivenNameTakesNoOtherHelperAway() {
+    crate = Folder.ledger(temp);
+    assertThat(structural("--top", "2", "--name", "src/report/monthly.rs:29:44=render_categories"))
+        .flatMap(candidate -> candidate.findValuesAsString("name"))
+        .contains("render_categories", "collect_months", "apply_payee", "apply_status");
+  }
+
+  @Test
   void anyLinesCanBeNamedForAPlan() {
     assertThat(
             structural("--name", "src/lib.rs:22:32=add_large").getFirst().path("diff").asString())
@@ -170,6 +178,8 @@ class StructuralTest {
           src/lib.rs:4:15=shrink | src/lib.rs:5:15=add_up  | 1 | overlap those of another helper
           src/lib.rs:4:15=shrink | src/lib.rs:19:25=add_up | 1 | neither whole statements
           src/lib.rs:4:15=shrink | src/gone.rs:1:2=add_up  | 2 | src/gone.rs is not a Rust file
+          src/lib.rs:4:15=shrink | src/lib.rs:4:15=add_up  | 2 | `src/lib.rs:4:15` is given two names
+          src/lib.rs:4:15=shrink | src/lib.rs:19=add_up    | 2 | neither OLD=NEW nor FILE:START:END=NAME
           src/lib.rs:4:15=shrink | src/lib.rs:34:19=add_up | 2 | lines 34 to 19 are no range
           """)
   void wrongNamesAndLinesAreRefused(String first, String second, int code, String message) {

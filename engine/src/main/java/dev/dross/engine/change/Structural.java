@@ -16,9 +16,11 @@ import java.util.regex.Pattern;
  * @param build the features and the time limit of the builds that prove them
  * @param names the caller's own names for helpers, by the names that dross gives them or by the
  *     lines that are to become them
+ * @param asksForNames whether the plan should list the parts that lack only a name
  */
 @Internal
-public record Structural(Goal goal, GateOptions build, Map<String, String> names) {
+public record Structural(
+    Goal goal, GateOptions build, Map<String, String> names, boolean asksForNames) {
   /** Opens the reason of advice that a refactoring has tried and given up. */
   public static final String DECLINED = "advice only, since dross cannot do it: ";
 
@@ -40,8 +42,13 @@ public record Structural(Goal goal, GateOptions build, Map<String, String> names
     names.values().forEach(Renaming::requireIdentifier);
   }
 
+  /** For a caller that cannot give names. */
   public Structural(Goal goal, GateOptions build) {
-    this(goal, build, Map.of());
+    this(goal, build, Map.of(), false);
+  }
+
+  public Structural(Goal goal, GateOptions build, Map<String, String> names) {
+    this(goal, build, names, true);
   }
 
   /** Reads renamings, each written as {@code OLD=NEW} or {@code FILE:START:END=NAME}. */
@@ -49,13 +56,16 @@ public record Structural(Goal goal, GateOptions build, Map<String, String> names
     Map<String, String> names = new TreeMap<>();
     for (String pair : pairs) {
       int sign = pair.lastIndexOf('=');
-      if (sign < 0) {
+      String old = pair.substring(0, Math.max(0, sign));
+      if (!old.matches("\\w+") && !LINES.matcher(old).matches()) {
         throw DrossException.input(
             "usage",
-            "`" + pair + "` is not OLD=NEW",
+            "`" + pair + "` is neither OLD=NEW nor FILE:START:END=NAME",
             "give one like build_rows=read_rows, or src/main.rs:40:75=read_rows");
       }
-      names.put(pair.substring(0, sign), pair.substring(sign + 1));
+      if (names.put(old, pair.substring(sign + 1)) != null) {
+        throw DrossException.input("usage", "`" + old + "` is given two names", "give it one");
+      }
     }
     return names;
   }
@@ -81,7 +91,7 @@ public record Structural(Goal goal, GateOptions build, Map<String, String> names
 
   private static Named named(MatchResult lines, String name) {
     return new Named(
-        RepoPath.ROOT.resolve(lines.group(1)),
+        new RepoPath(lines.group(1).replaceFirst("^\\./", "")),
         new Candidate.Helper(
             name, Integer.parseInt(lines.group(2)), Integer.parseInt(lines.group(3))));
   }

@@ -9,6 +9,7 @@ import dev.dross.engine.refactor.scope.Region;
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
 import dev.dross.engine.refactor.write.Helper;
+import dev.dross.engine.refactor.write.Imports;
 import dev.dross.engine.refactor.write.Manner;
 import dev.dross.engine.refactor.write.Manner.Lifetimes;
 import dev.dross.engine.refactor.write.Manner.Slices;
@@ -179,11 +180,11 @@ record Extraction(Contract contract, Manner manner) {
     for (Helper helper : helpers) {
       edits.add(helper.call());
       edits.addAll(helper.removals());
-      edits.addAll(helper.imports());
       definitions
           .computeIfAbsent(helper.placement(), _ -> new ArrayList<>())
           .add(polish.apply(helper.definition()));
     }
+    edits.addAll(Imports.joined(helpers.stream().flatMap(one -> one.imports().stream()).toList()));
     definitions.forEach((place, texts) -> edits.add(place.insert(texts)));
     return edits.stream().distinct().toList();
   }

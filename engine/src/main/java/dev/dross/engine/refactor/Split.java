@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Extracts the best set of regions from a long or tangled function.
@@ -79,9 +82,14 @@ public final class Split implements Refactoring {
     return sets.gain(best());
   }
 
-  /** How well it is likely to read, from 0 to 1. */
-  public double quality() {
-    List<BestSet.Option> best = best();
+  /** The same, had the user named nothing. */
+  public double unaidedGain() {
+    return sets.gain(bestBeside(List.of()));
+  }
+
+  /** How well it is likely to read, from 0 to 1, had the user named nothing. */
+  public double unaidedQuality() {
+    List<BestSet.Option> best = bestBeside(List.of());
     return best.isEmpty() ? 0 : BestSet.quality(best);
   }
 
@@ -108,28 +116,44 @@ public final class Split implements Refactoring {
             .map(piece -> optionOf(piece, piece.fitness(), WORTH_ASKING))
             .toList();
     List<BestSet.Option> ideal = sets.of(tidy, given());
-    List<Rewrite.Part> parts =
+    Predicate<Region> isPlanned =
+        region -> now.stream().anyMatch(taken -> taken.region().equals(region));
+    double planned = Math.max(otherwise, sets.gain(now));
+    List<Extraction> parts =
         ideal.stream()
             .map(BestSet.Option::region)
-            .filter(region -> now.stream().noneMatch(taken -> taken.region().equals(region)))
-            .map(region -> new Rewrite.Part("", region.line(), region.endLine()))
+            .filter(isPlanned.negate())
+            .map(region -> pieces.of(region).extraction())
             .toList();
-    double more = sets.gain(ideal) - Math.max(otherwise, sets.gain(now));
-    return Optional.of(new Unnamed(subject.decl(), parts, more))
-        .filter(_ -> more > BestSet.PRICE * parts.size() && !parts.isEmpty());
+    ToDoubleFunction<List<Region>> gain =
+        named ->
+            sets.gain(
+                    ideal.stream()
+                        .filter(one -> isPlanned.test(one.region()) || named.contains(one.region()))
+                        .toList())
+                - planned;
+    return Optional.of(new Unnamed(subject, setting, parts, gain)).filter(Unnamed::isWorthAsking);
   }
 
+  /** The parts that the user has named are added to those of its own, and displace no others. */
   private List<BestSet.Option> best() {
+    List<BestSet.Option> own = bestBeside(List.of());
+    List<BestSet.Option> given = given();
+    return given.isEmpty() ? own : bestBeside(Stream.concat(given.stream(), own.stream()).toList());
+  }
+
+  private List<BestSet.Option> bestBeside(List<BestSet.Option> fixed) {
     List<BestSet.Option> options = new ArrayList<>();
     for (Piece piece : pieces.all()) {
       double confidence =
           nameOf(piece, Set.of()).map(name -> confidenceOf(name, piece.region())).orElse(0.0);
       double quality = piece.fitness() * confidence;
-      if (!piece.isGiven() && quality >= leastQuality(piece)) {
+      boolean isOpen = fixed.stream().noneMatch(taken -> taken.region().overlaps(piece.region()));
+      if (isOpen && !piece.isGiven() && quality >= leastQuality(piece)) {
         options.add(optionOf(piece, quality, leastQuality(piece)));
       }
     }
-    return sets.of(options, given());
+    return sets.of(options, fixed);
   }
 
   /** For each part that the user has named, the way of taking it that reads best. */

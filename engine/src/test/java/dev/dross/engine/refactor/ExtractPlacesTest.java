@@ -567,7 +567,24 @@ class ExtractPlacesTest {
         }
         pub fn run() { println!("{:?} {:?}", sign("-"), sign("x")); }
         """,
-        "\"+\" => Ok(1_i8), \"-\" => Ok(-1),");
+        "\"+\" => Ok(1_i8), \"-\" => Ok(-1), _ => Err(text.to_string()), }");
+    traps.extracts(
+        "a block that returned an error ends in it",
+        """
+        fn half(n: u8) -> Result<u8, String> {
+            //<
+            let half = if n % 2 == 0 {
+                n / 2
+            } else {
+                println!("odd");
+                return Err(n.to_string());
+            };
+            //>
+            Ok(half + 1)
+        }
+        pub fn run() { println!("{:?} {:?}", half(2), half(3)); }
+        """,
+        "Ok(n / 2) } else { println!(\"odd\"); Err(n.to_string()) }");
     traps.declines(
         "a local function",
         """

@@ -54,6 +54,26 @@ class HabitsTest {
   }
 
   @Test
+  void twoImportsJoinTheSameLoneOne() {
+    assertThat(
+            extracted(
+                """
+                #![allow(unused_imports)]
+                use std::fs::File;
+                use std::io::{Read, Write};
+
+                fn show(file: File) {
+                    let about = file.metadata().unwrap();
+                    let rights = about.permissions();
+                    //(
+                    println!("{} {}", about.len(), rights.readonly());
+                    //)
+                }
+                """))
+        .contains("use std::fs::{File, Metadata, Permissions};");
+  }
+
+  @Test
   void aTypeIsQualifiedAsItsNeighboursAre() {
     assertThat(
             extracted(

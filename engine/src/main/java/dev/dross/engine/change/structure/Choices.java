@@ -39,17 +39,20 @@ final class Choices {
       "its copies differ in more than variables, plain constants and getters";
 
   private final Setting setting;
-
   private final Map<Decl, Subject> subjects;
   private final Map<Decl, Declined> refusals;
   private final Map<Decl, Declined> unmerged;
-  private final List<Unnamed> unnamed = new ArrayList<>();
+  private final List<Ways> untangled = new ArrayList<>();
 
   private record Choice(Attempt attempt, double gain) {}
 
   private record Ways(Split split, Flatten flatten) {
     double gain() {
       return Math.max(split.gain(), flatten.gain());
+    }
+
+    double unaidedGain() {
+      return Math.max(split.unaidedGain(), flatten.gain());
     }
 
     Choice choice() {
@@ -71,9 +74,7 @@ final class Choices {
       Map<Decl, Subject> subjects,
       Map<Decl, Declined> refusals,
       Map<Decl, Declined> unmerged) {
-
     this.setting = setting;
-
     this.subjects = subjects;
     this.refusals = refusals;
     this.unmerged = unmerged;
@@ -122,7 +123,9 @@ final class Choices {
 
   /** What {@link #among} has had to leave for want of names. */
   List<Unnamed> unnamed() {
-    return unnamed;
+    return untangled.stream()
+        .flatMap(ways -> ways.split().unnamed(ways.flatten().gain()).stream())
+        .toList();
   }
 
   private List<Choice> untanglings(List<Decl> functions) {
@@ -132,8 +135,7 @@ final class Choices {
           .ifPresent(ways -> all.put(function, ways));
     }
     rationDoubts(all.values());
-    all.values()
-        .forEach(ways -> ways.split().unnamed(ways.flatten().gain()).ifPresent(unnamed::add));
+    untangled.addAll(all.values());
     return all.entrySet().stream()
         .flatMap(own -> attempted(own.getKey(), refusals, own.getValue()::choice).stream())
         .toList();
@@ -149,21 +151,24 @@ final class Choices {
     return new Ways(new Split(subject, setting), new Flatten(subject, setting.policy()));
   }
 
-  /** Helpers that read only fairly are let in, the best first, until the plan gains enough. */
+  /**
+   * Helpers that read only fairly are let in, the best first, until the plan gains enough. The
+   * user's names do not count towards that, or giving one would take other helpers away.
+   */
   private void rationDoubts(Collection<Ways> all) {
     List<Ways> bestFirst =
         all.stream()
-            .map(ways -> Map.entry(ways, -ways.split().quality()))
+            .map(ways -> Map.entry(ways, -ways.split().unaidedQuality()))
             .sorted(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .toList();
     all.forEach(ways -> ways.split().takeDoubts(false));
-    double gain = all.stream().mapToDouble(Ways::gain).sum();
+    double gain = all.stream().mapToDouble(Ways::unaidedGain).sum();
     for (Ways ways : bestFirst) {
       if (gain < setting.enough()) {
-        gain -= ways.gain();
+        gain -= ways.unaidedGain();
         ways.split().takeDoubts(true);
-        gain += ways.gain();
+        gain += ways.unaidedGain();
       }
     }
   }
@@ -177,7 +182,6 @@ final class Choices {
               .filter(copy -> copy.subject().isCompiled() && !taken.contains(copy.subject()))
               .toList();
       if (group.size() > 1) {
-
         attempted(group.getFirst().subject().decl(), unmerged, () -> merging(group))
             .ifPresent(
                 choice -> {

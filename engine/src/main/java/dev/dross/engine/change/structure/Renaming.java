@@ -88,7 +88,9 @@ public final class Renaming {
         throw DrossException.input(
             "unknown_helper",
             "no helper is called `" + pair.getKey() + "`",
-            "the helpers are: " + Words.some(known, 12));
+            known.isEmpty()
+                ? "this plan has no helpers; name lines as FILE:START:END=NAME"
+                : "the helpers are: " + Words.some(known, 12));
       }
       renamed =
           renamed.stream()

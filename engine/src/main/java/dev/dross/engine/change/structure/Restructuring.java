@@ -40,6 +40,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -144,6 +145,7 @@ public final class Restructuring {
         listener.runningClippy();
         baseline = workshop.diagnostics(Map.of(), true);
       }
+      proveUnnamed(workshop, findings.warnings(), listener);
       return new Prover(workshop, workspace, attempts, this::giveUp)
           .prove(
               baseline,
@@ -157,6 +159,26 @@ public final class Restructuring {
     }
   }
 
+  /**
+   * Keeps the parts that compile. They overlap the candidates, so they take builds of their own.
+   */
+  private void proveUnnamed(Workshop workshop, List<Diagnostic> baseline, PlanListener listener) {
+    List<Attempt> attempts = unnamed.stream().map(parts -> new Attempt(List.of(parts))).toList();
+    Set<Decl> proven =
+        new Prover(workshop, workspace, attempts, (_, _) -> {})
+                .prove(
+                    baseline,
+                    false,
+                    (_, build) -> {
+                      listener.building("compiling the parts that need a name");
+                      return build.get();
+                    })
+                .stream()
+                .map(Rewrite::item)
+                .collect(toSet());
+    unnamed.removeIf(parts -> !proven.contains(parts.function()));
+  }
+
   private void giveUp(Rewrite rewrite, Declined refusal) {
     Map<Decl, Declined> reasons = rewrite.recipe().equals(Merge.RECIPE) ? unmerged : refusals;
     rewrite.functions().forEach(function -> reasons.put(function, refusal));
@@ -167,7 +189,6 @@ public final class Restructuring {
   }
 
   private Decl editable(RepoPath file, int line) {
-
     Decl function = Targets.functionAt(workspace, file, line);
     Optional<String> obstacle =
         obstacleTo(function)
@@ -190,6 +211,12 @@ public final class Restructuring {
     List<String> taken = new ArrayList<>();
     for (Structural.Named named : request.namedLines()) {
       Candidate.Helper part = named.part();
+      if (!workspace.files().containsKey(named.file())) {
+        throw DrossException.input(
+            "path_not_found",
+            named.file() + " is not a Rust file of this project",
+            "give its path from the project's root, as the plan does");
+      }
       Decl function = byFunction(named.file(), List.of(part)).keySet().iterator().next();
       Renaming.requireFree(part.name(), List.of(function), taken, workspace);
       taken.add(part.name());
@@ -295,7 +322,7 @@ public final class Restructuring {
     if (!(request.goal() instanceof Goal.Lines lines)) {
       Choices choices = new Choices(setting, subjects, refusals, unmerged);
       List<Attempt> chosen = choices.among(targets, findings.warnings());
-      unnamed.addAll(choices.unnamed());
+      unnamed.addAll(request.asksForNames() ? choices.unnamed() : List.of());
       return chosen;
     }
     List<Attempt> attempts = new ArrayList<>();

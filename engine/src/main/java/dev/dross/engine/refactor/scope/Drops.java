@@ -246,6 +246,7 @@ final class Drops {
     int call = Rust.core(tree, statement);
     int blockEnd = tree.end(region.parent()) - 1;
     if (tree.kind(call) == Kind.MACRO_INVOCATION
+        && !MacroCalls.isPlain(Rust.macroName(tree, call))
         && body.locals().stream()
             .anyMatch(
                 local ->

@@ -172,7 +172,7 @@ final class HelperBody {
     }
     if (endsInItsLet && way == Way.FAILING && hasShortEnds(value)) {
       edits.add(Edit.replace(tree.start(last), tree.start(value), ""));
-      wrap(endsOf(value));
+      wrapEnds(value);
       edits.add(Edit.replace(tree.end(value), tree.end(last), ""));
       return;
     }
@@ -189,18 +189,34 @@ final class HelperBody {
     ending = success(mayLeave ? "Some(" + result + ")" : result);
   }
 
-  /** Anything longer reads better under its name than inside an {@code Ok}. */
+  /** Anything longer reads better under its name than inside an {@code Ok}, as does a {@code ?}. */
   private boolean hasShortEnds(int value) {
     List<Integer> ends = endsOf(value);
     return ends.size() <= FEW_ENDS
-        && ends.stream().allMatch(end -> tree.line(end) == tree.endLine(end));
+        && ends.stream()
+            .allMatch(
+                end ->
+                    tree.line(end) == tree.endLine(end) && tree.kind(end) != Kind.TRY_EXPRESSION);
   }
 
-  private void wrap(List<Integer> values) {
-    for (int value : values) {
-      edits.add(Edit.insert(tree.start(value), wrapper() + "("));
-      edits.add(Edit.insert(tree.end(value), ")"));
+  /** A branch that returned an error now simply ends in it. */
+  private void wrapEnds(int value) {
+    for (int end : lastStepsOf(value)) {
+      if (!Rust.diverges(tree, end)) {
+        wrap(end);
+      } else if (tree.kind(end) == Kind.RETURN_EXPRESSION
+          && !Temporaries.matterIn(contract.subject(), end)) {
+        int statement =
+            tree.kind(tree.parent(end)) == Kind.EXPRESSION_STATEMENT ? tree.parent(end) : end;
+        edits.add(Edit.replace(tree.start(end), tree.start(tree.operand(end)), ""));
+        edits.add(Edit.replace(tree.end(end), tree.end(statement), ""));
+      }
     }
+  }
+
+  private void wrap(int value) {
+    edits.add(Edit.insert(tree.start(value), wrapper() + "("));
+    edits.add(Edit.insert(tree.end(value), ")"));
   }
 
   private boolean isAfterDeclaration(Variable output, Subject.Touch touch) {
@@ -240,18 +256,21 @@ final class HelperBody {
       edits.add(Edit.insert(code.start(), "let " + name.get().name() + " = "));
       edits.add(Edit.insert(code.end(), ";"));
       ending = wrapped(name.get().name());
+    } else if (endsOf(last).size() <= FEW_ENDS) {
+      wrapEnds(last);
     } else {
-      List<Integer> ends = endsOf(last);
-      wrap(ends.size() <= FEW_ENDS ? ends : List.of(last));
+      wrap(last);
     }
   }
 
   /** The expressions that may give a node's value. */
   private List<Integer> endsOf(int node) {
+    return lastStepsOf(node).stream().filter(end -> !Rust.diverges(tree, end)).toList();
+  }
+
+  /** Those, and the jumps that stand in place of one. */
+  private List<Integer> lastStepsOf(int node) {
     int core = Rust.core(tree, node);
-    if (Rust.diverges(tree, core)) {
-      return List.of();
-    }
     List<Integer> statements = Rust.statements(tree, core);
     List<Integer> parts =
         switch (tree.kind(core)) {
@@ -266,14 +285,14 @@ final class HelperBody {
           case BLOCK ->
               tree.child(core, Kind.LABEL) == NONE
                       && !statements.isEmpty()
-                      && Rust.isTail(tree, statements.getLast())
+                      && (Rust.isTail(tree, statements.getLast()) || Rust.diverges(tree, core))
                   ? List.of(statements.getLast())
                   : List.of();
           default -> List.of();
         };
     return parts.isEmpty() || parts.contains(NONE)
         ? List.of(core)
-        : parts.stream().flatMap(part -> endsOf(part).stream()).toList();
+        : parts.stream().flatMap(part -> lastStepsOf(part).stream()).toList();
   }
 
   private void closeStatement(int last) {

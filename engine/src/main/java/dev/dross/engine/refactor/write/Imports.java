@@ -1,6 +1,7 @@
 package dev.dross.engine.refactor.write;
 
 import static dev.dross.engine.syntax.SyntaxTree.NONE;
+import static java.util.stream.Collectors.joining;
 
 import dev.dross.engine.refactor.scope.Rust;
 import dev.dross.engine.refactor.scope.Subject;
@@ -10,10 +11,15 @@ import dev.dross.engine.syntax.Attributes;
 import dev.dross.engine.syntax.Kind;
 import dev.dross.engine.syntax.Role;
 import dev.dross.engine.syntax.SyntaxTree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Adds imports to the module that a function is in, where its author would have. */
 public record Imports(Subject subject) {
@@ -103,6 +109,33 @@ public record Imports(Subject subject) {
               return new Edit(
                   own, "{" + (isFirst ? name + ", " + other : other + ", " + name) + "}");
             });
+  }
+
+  /** Edits that each make a list of the same lone import become one, with all their names. */
+  public static List<Edit> joined(List<Edit> imports) {
+    List<Edit> joined = new ArrayList<>();
+    Map<Span, Edit> lists = new LinkedHashMap<>();
+    for (Edit edit : imports) {
+      if (edit.span().length() == 0) {
+        joined.add(edit);
+      } else {
+        lists.merge(edit.span(), edit, Imports::union);
+      }
+    }
+    joined.addAll(lists.values());
+    return joined;
+  }
+
+  private static Edit union(Edit one, Edit other) {
+    String names =
+        Stream.of(one.text(), other.text())
+            .flatMap(list -> Stream.of(list.substring(1, list.length() - 1).split(", ", -1)))
+            .distinct()
+            .sorted(
+                Comparator.comparing((String name) -> Character.isUpperCase(name.charAt(0)))
+                    .thenComparing(Comparator.naturalOrder()))
+            .collect(joining(", ", "{", "}"));
+    return new Edit(one.span(), names);
   }
 
   /** The text of a lone import up to its last name. */
