@@ -61,8 +61,7 @@ public final class AgentCommand implements Action {
           dross undo
 
       Let dross split, flatten and merge. Each diff has compiled; read it, and improve its names.
-      Most of the gain is in the lines that `name_helpers` candidates list. Read those, and name
-      each part that does one job:
+      To gain more, read the parts that `name_helpers` lists, and name each that does one job:
 
           dross plan --structural --top 5 --diff
           dross plan --structural --top 5 --name OLD=NEW --name FILE:START:END=NAME
